@@ -1,0 +1,51 @@
+// Writes dist/: the command, the library with its types, and one self-contained bundle per cloud.
+import { execFileSync } from 'node:child_process'
+import { readFileSync, rmSync } from 'node:fs'
+import { build } from 'esbuild'
+import { compiledImportsForEsbuild } from './compiled-imports.mjs'
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+
+const common = {
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  minify: true,
+  keepNames: false,
+  legalComments: 'eof',
+  plugins: [compiledImportsForEsbuild],
+  logLevel: 'warning',
+}
+// Bundled CommonJS packages ask for Node's own modules through require().
+const withRequire = {
+  js: "import { createRequire as createRequire_ } from 'node:module'; const require = createRequire_(import.meta.url);",
+}
+// Only the large SDKs are installed beside the package; chunks load when a feature is first used.
+const installed = { ...common, splitting: true, external: Object.keys(dependencies), mainFields: ['module', 'main'] }
+const cloud = (name) => ({
+  ...common,
+  entryPoints: [`src/adapters/${name}/main.ts`],
+  outfile: `dist/${name}/index.mjs`,
+})
+
+rmSync('dist', { recursive: true, force: true })
+await Promise.allSettled([
+  build({ ...installed, entryPoints: { cli: 'src/cli/main.ts' }, outdir: 'dist', chunkNames: 'chunks/[name]-[hash]' }),
+  build({
+    ...installed,
+    minify: false,
+    outdir: 'dist/lib',
+    chunkNames: 'chunks/[name]-[hash]',
+    entryPoints: {
+      index: 'src/index.ts',
+      lambda: 'src/adapters/lambda/index.ts',
+      azure: 'src/adapters/azure/index.ts',
+      workers: 'src/adapters/workers/index.ts',
+    },
+  }),
+  build({ ...cloud('lambda'), banner: withRequire, mainFields: ['module', 'main'] }),
+  build({ ...cloud('azure'), banner: withRequire, external: ['@azure/functions-core'] }),
+  build({ ...cloud('workers'), platform: 'neutral', target: 'es2023', mainFields: ['module', 'main'] }),
+])
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], { stdio: 'inherit' })

@@ -1,0 +1,47 @@
+// Imports that are compiled at build time; src/modules.d.ts gives their types.
+import { readFile } from 'node:fs/promises'
+import { dirname, resolve } from 'node:path'
+import Ajv from 'ajv'
+import standalone from 'ajv/dist/standalone/index.js'
+import { build } from 'esbuild'
+
+const COMPILERS = {
+  // Workers forbid compiling a schema during a request.
+  async validator(file) {
+    const ajv = new Ajv({ code: { source: true, esm: true }, allowUnionTypes: true })
+    const code = standalone(ajv, ajv.compile(JSON.parse(await readFile(file, 'utf8'))))
+    return (await bundle({ stdin: { contents: code, resolveDir: dirname(file) } })).text
+  },
+  async bundle(file) {
+    const { text } = await bundle({ entryPoints: [file], minify: true, target: 'es2022' })
+    return `export default ${JSON.stringify(text)}`
+  },
+}
+const SUFFIX = /\?(validator|bundle)$/
+
+async function bundle(options) {
+  const { outputFiles } = await build({ ...options, bundle: true, format: 'esm', write: false })
+  return outputFiles[0]
+}
+
+const compile = (id) => COMPILERS[SUFFIX.exec(id)[1]](id.replace(SUFFIX, ''))
+
+export const compiledImportsForEsbuild = {
+  name: 'compiled-imports',
+  setup(esbuild) {
+    const namespace = 'compiled'
+    esbuild.onResolve({ filter: SUFFIX }, ({ path, resolveDir }) => ({ path: resolve(resolveDir, path), namespace }))
+    esbuild.onLoad({ filter: SUFFIX, namespace }, async ({ path }) => ({ contents: await compile(path) }))
+  },
+}
+
+// The .js ending keeps Vite's own JSON and CSS plugins away from the compiled code.
+const toViteId = (id) => `\0compiled:${Buffer.from(id).toString('hex')}.js`
+const fromViteId = (id) => Buffer.from(id.slice('\0compiled:'.length, -'.js'.length), 'hex').toString()
+
+export const compiledImportsForVite = {
+  name: 'compiled-imports',
+  enforce: 'pre',
+  resolveId: (id, importer) => (SUFFIX.test(id) ? toViteId(resolve(dirname(importer), id)) : undefined),
+  load: (id) => (id.startsWith('\0compiled:') ? compile(fromViteId(id)) : undefined),
+}

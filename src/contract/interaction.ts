@@ -1,0 +1,107 @@
+// The one model that every format is read into.
+import type { PlacedGenerator } from './generator.ts'
+import type { Json, JsonObject } from './json.ts'
+import type { PlacedRules } from './rule.ts'
+
+/** An example value, with the rules and generators for places inside it. */
+export interface Part<Value> {
+  readonly value: Value
+  readonly rules: readonly PlacedRules[]
+  readonly generators: readonly PlacedGenerator[]
+}
+
+/** A header or query parameter, its name as written. Paths start at the list of values: `$`, `$[0]`, `$[*]`. */
+export interface Field extends Part<readonly string[]> {
+  readonly name: string
+}
+
+export type Content =
+  | { readonly kind: 'empty' }
+  | { readonly kind: 'json'; readonly json: Json }
+  /** XML, forms, plain text, and JSON that the file holds in a string. */
+  | { readonly kind: 'text'; readonly text: string }
+  | { readonly kind: 'bytes'; readonly bytes: Uint8Array }
+
+export interface Body extends Part<Content> {
+  /** From the Content-Type header or metadata, else from the body's wrapper; undefined when none is stated. */
+  readonly contentType: string | undefined
+}
+
+export interface HttpRequest {
+  /** In upper case. */
+  readonly method: string
+  /** In the form that `canonicalPath` gives. */
+  readonly path: Part<string>
+  /** Decoded. */
+  readonly query: readonly Field[]
+  readonly headers: readonly Field[]
+  /** Undefined when the contract says nothing of the body. */
+  readonly body: Body | undefined
+}
+
+export interface HttpResponse {
+  readonly status: Part<number>
+  readonly headers: readonly Field[]
+  readonly body: Body | undefined
+}
+
+export interface MetadataEntry extends Part<Json> {
+  readonly name: string
+}
+
+export interface MessageContent {
+  readonly body: Body | undefined
+  readonly metadata: readonly MetadataEntry[]
+}
+
+export interface ProviderState {
+  readonly name: string
+  readonly params: JsonObject
+}
+
+export interface Identity {
+  /** The same on every instance, and unchanged while the file's key, the description and the states are. */
+  readonly id: string
+  readonly description: string
+  readonly states: readonly ProviderState[]
+  readonly consumer: string
+  readonly provider: string
+  /** The key of its file in the store. */
+  readonly file: string
+  /** Its order within the file. */
+  readonly position: number
+  /** Where a person finds it in the file, such as `interactions[3]`. */
+  readonly place: string
+}
+
+export interface Interaction extends Identity {
+  readonly request: HttpRequest
+  readonly response: HttpResponse
+}
+
+/** Asynchronous: no `request` and one of `contents`. Synchronous: a `request`, answered by `contents`. */
+export interface Message extends Identity {
+  /** The name that triggers it: the key or label that the file gives, else its id. */
+  readonly label: string
+  readonly request: MessageContent | undefined
+  readonly contents: readonly MessageContent[]
+}
+
+/** An error leaves a file or an interaction unserved; a warning does not. */
+export interface Problem {
+  readonly severity: 'error' | 'warning'
+  /** Such as `interactions[3].response.status` or `line 4, column 2`; empty for the whole file. */
+  readonly place: string
+  readonly message: string
+}
+
+/** All that one file holds. */
+export interface Contract {
+  readonly consumer: string
+  readonly provider: string
+  readonly interactions: readonly Interaction[]
+  readonly messages: readonly Message[]
+  readonly problems: readonly Problem[]
+}
+
+export const NONE: readonly never[] = Object.freeze([])

@@ -1,0 +1,77 @@
+// JSON without loss. What JSON.parse returns is also a `Json`, so cheap and exact reading share their consumers.
+
+/** A number whose literal a double would not give back, such as `10.0`, `1e3` or an integer beyond 2^53. */
+export class ExactNumber {
+  readonly literal: string
+
+  constructor(literal: string) {
+    this.literal = literal
+  }
+}
+
+export type JsonNumber = number | ExactNumber
+export type Json = null | boolean | string | JsonNumber | readonly Json[] | JsonObject
+
+/** Read it with `field` and `keysOf`, which know about `__proto__` and integer-like keys. */
+export interface JsonObject {
+  readonly [key: string]: Json
+}
+
+/** JavaScript lists integer-like keys first, so objects that have one keep their written order here. */
+const KEY_ORDER = Symbol('key order')
+
+export const isNumber = (value: unknown): value is JsonNumber =>
+  typeof value === 'number' || value instanceof ExactNumber
+
+export const isArray = (value: unknown): value is readonly Json[] => Array.isArray(value)
+
+export const isObject = (value: unknown): value is JsonObject =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof ExactNumber)
+
+/** The number that a JSON number literal stands for. */
+export function numberOf(literal: string): JsonNumber {
+  const value = Number(literal)
+  return String(value) === literal ? value : new ExactNumber(literal)
+}
+
+export const literalOf = (value: JsonNumber): string => (typeof value === 'number' ? String(value) : value.literal)
+
+export const field = (object: JsonObject, key: string): Json | undefined =>
+  Object.hasOwn(object, key) ? object[key] : undefined
+
+export const keysOf = (object: JsonObject): readonly string[] =>
+  (object as { [KEY_ORDER]?: string[] })[KEY_ORDER] ?? Object.keys(object)
+
+export const entriesOf = (object: JsonObject): [string, Json][] =>
+  keysOf(object).map((key) => [key, object[key] as Json])
+
+/** Sets a key of an object that is still being built. */
+export function assign(object: Record<string, Json>, key: string, value: Json): void {
+  let order = (object as { [KEY_ORDER]?: string[] })[KEY_ORDER]
+  const first = key.charCodeAt(0)
+  if (!order && first >= 48 && first <= 57) {
+    order = Object.keys(object)
+    Object.defineProperty(object, KEY_ORDER, { value: order })
+  }
+  if (order && !Object.hasOwn(object, key)) order.push(key)
+  if (key === '__proto__') Object.defineProperty(object, key, { value, enumerable: true, writable: true })
+  else object[key] = value
+}
+
+export function objectOf(entries: Iterable<readonly [string, Json]>): JsonObject {
+  const object: Record<string, Json> = {}
+  for (const [key, value] of entries) assign(object, key, value)
+  return object
+}
+
+/** Compact JSON text, with number literals and key order as written. */
+export function stringifyJson(value: Json): string {
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value)
+  if (value instanceof ExactNumber) return value.literal
+  if (isArray(value)) return `[${value.map(stringifyJson).join(',')}]`
+  const members = keysOf(value).map((key) => `${JSON.stringify(key)}:${stringifyJson(value[key] as Json)}`)
+  return `{${members.join(',')}}`
+}
+
+/** A string as it is, and any other value as JSON text. */
+export const textOf = (value: Json): string => (typeof value === 'string' ? value : stringifyJson(value))

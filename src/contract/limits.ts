@@ -1,0 +1,27 @@
+const MB = 1024 * 1024
+
+/** Every bound on input. docs/limits.md lists them for users. */
+export const LIMITS = {
+  requestBodyBytes: 10 * MB,
+  contractFileBytes: 20 * MB,
+  unpackedJarBytes: 50 * MB,
+  jsonDepth: 200,
+  jsonValues: 1_000_000,
+  numberLength: 1_000,
+  xmlDepth: 200,
+  xmlNodes: 200_000,
+  multipartParts: 1_000,
+  formFields: 100_000,
+  generatedLength: 100_000,
+  delayMilliseconds: 120_000,
+} as const
+
+/** Input went past one of the `LIMITS`. */
+export class LimitError extends Error {
+  readonly limit: keyof typeof LIMITS
+
+  constructor(limit: keyof typeof LIMITS, what: string) {
+    super(`${what} exceeds the limit of ${LIMITS[limit]} (${limit})`)
+    this.limit = limit
+  }
+}

@@ -1,0 +1,29 @@
+import type { LogWriter } from '../log.ts'
+import type { GivenSettings } from '../settings/table.ts'
+import type { BlobStore } from '../storage/blob-store.ts'
+
+export interface AppOptions extends Omit<GivenSettings, 'store' | 'data' | 'port' | 'host'> {
+  /** Holds the contract files. */
+  readonly store: BlobStore
+  /** Holds runs, journals and the snapshot. Without it, runs live in this instance's memory. */
+  readonly data?: BlobStore | undefined
+  /** Receives the log entries; by default they go to the console as JSON lines. */
+  readonly log?: LogWriter | undefined
+}
+
+/** What an adapter knows about a request and a `Request` cannot carry. */
+export interface Delivery {
+  /** Replaces the request's own body, which a GET cannot have. A reader may stop once it has more than `maxBytes`. */
+  readonly body?: Uint8Array | ((maxBytes: number) => Promise<Uint8Array>) | undefined
+  /** A cheaper way to read a header than `request.headers`. Takes a lower-case name. */
+  header?(name: string): string | undefined
+  /** A path that the platform took off the front of the URL, such as a stage. Generated links restore it. */
+  readonly prefix?: string | undefined
+  /** The server is bound to loopback, so the admin routes may answer without a token. */
+  readonly loopback?: boolean | undefined
+}
+
+export interface App {
+  /** Answers mock traffic and admin routes alike. Never rejects. */
+  fetch(request: Request, delivery?: Delivery): Response | Promise<Response>
+}

@@ -1,0 +1,11 @@
+/** A JSON Schema, compiled by ajv at build time. */
+declare module '*?validator' {
+  const validate: import('ajv').ValidateFunction
+  export default validate
+}
+
+/** The text of a browser script or style sheet, bundled at build time. */
+declare module '*?bundle' {
+  const text: string
+  export default text
+}

@@ -1,0 +1,36 @@
+import { messageOf } from '../log.ts'
+import { type GivenSettings, SETTING_NAMES, SETTINGS, type SettingName, type Settings, variableOf } from './table.ts'
+
+export class SettingError extends Error {}
+
+/** Validates the settings that `textOf` finds. An error names the setting as `labelOf` spells it. */
+export function parseSettings(
+  textOf: (name: SettingName) => string | undefined,
+  labelOf: (name: SettingName) => string,
+): GivenSettings {
+  const given: Record<string, unknown> = {}
+  for (const name of SETTING_NAMES) {
+    const text = textOf(name)
+    try {
+      if (text !== undefined) given[name] = SETTINGS[name].kind.parse(text)
+    } catch (error) {
+      throw new SettingError(`${labelOf(name)} ${messageOf(error)}`)
+    }
+  }
+  return given
+}
+
+/** The settings that `PACTHOST_*` variables give. An empty variable counts as unset. */
+export function settingsFromEnv(env: Readonly<Record<string, unknown>>): GivenSettings {
+  return parseSettings((name) => String(env[variableOf(name)] ?? '') || undefined, variableOf)
+}
+
+/** Validates `given` and fills in the defaults. */
+export function resolveSettings(given: GivenSettings): Settings {
+  const textOf = (name: SettingName): string | undefined => {
+    const value = given[name]
+    return value === undefined || (Array.isArray(value) && !value.length) ? undefined : String(value)
+  }
+  const defaults = Object.fromEntries(SETTING_NAMES.map((name) => [name, SETTINGS[name].default]))
+  return { ...defaults, ...parseSettings(textOf, String) } as Settings
+}
