@@ -9,6 +9,8 @@ export interface ActualRequest {
   /** The same path, percent-encoded as it was sent. */
   readonly rawPath: string
   readonly query: ReadonlyMap<string, readonly string[]>
+  /** The query string as it was sent, without the `?`. When absent, `formatQuery(query)` stands for it. */
+  readonly rawQuery?: string
   /** Takes a lower-case name; repeated headers come joined by ", ". */
   header(name: string): string | undefined
   /** Already decompressed. */

@@ -34,6 +34,8 @@ export interface HttpRequest {
   readonly path: Part<string>
   /** Decoded. */
   readonly query: readonly Field[]
+  /** When present, its rules judge the query string as one text (`rawQuery`), in place of the parameters one by one. */
+  readonly wholeQuery?: Part<string> | undefined
   readonly headers: readonly Field[]
   /** Undefined when the contract says nothing of the body. */
   readonly body: Body | undefined

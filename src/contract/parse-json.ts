@@ -21,7 +21,8 @@ export class JsonSyntaxError extends Error {
 }
 
 /** Parses strict JSON without loss. Throws `JsonSyntaxError` or `LimitError`. */
-export const parseJson = (text: string): Json => new Parser(text).document()
+export const parseJson = (text: string, maxValues: number = LIMITS.jsonValues): Json =>
+  new Parser(text, maxValues).document()
 
 /** As `parseJson`, but gives undefined for text that is not JSON. */
 export function tryParseJson(text: string): Json | undefined {
@@ -51,9 +52,10 @@ const WORDS: readonly (readonly [string, Json])[] = [
 class Parser {
   private readonly text: string
   private at = 0
-  private values = 0
+  private valuesLeft: number
 
-  constructor(text: string) {
+  constructor(text: string, maxValues: number) {
+    this.valuesLeft = maxValues
     this.text = text
   }
 
@@ -64,7 +66,7 @@ class Parser {
   }
 
   private value(depth: number): Json {
-    if (++this.values > LIMITS.jsonValues) throw new LimitError('jsonValues', 'The number of JSON values')
+    if (--this.valuesLeft < 0) throw new LimitError('jsonValues', 'The number of JSON values')
     const code = this.peek()
     if (code === QUOTE) return this.string()
     if (code !== OPEN_OBJECT && code !== OPEN_ARRAY) return this.scalar()

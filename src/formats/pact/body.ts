@@ -1,0 +1,107 @@
+import { fromBase64 } from '../../contract/bytes.ts'
+import type { Body, Content } from '../../contract/interaction.ts'
+import { field, isArray, isObject, type Json, type JsonObject, keysOf } from '../../contract/json.ts'
+import { LimitError } from '../../contract/limits.ts'
+import { essenceOf, mediaKindOf } from '../../contract/media-type.ts'
+import { tryParseJson } from '../../contract/parse-json.ts'
+import { parsePath, type Step, type ValuePath } from '../../contract/value-path.ts'
+import type { Place } from '../place.ts'
+import { type Annotations, partOf } from './part.ts'
+import type { Pointer } from './placement.ts'
+
+/** What the rest of the interaction says about its bodies. */
+export interface BodyStyle {
+  readonly version4: boolean
+  /** Rule paths ignore the case of keys. */
+  readonly anyCase: boolean
+}
+
+const EMPTY: Content = { kind: 'empty' }
+const WRAPPER_KEYS = ['content', 'contentType', 'contentTypeHint', 'encoded']
+// Only under these types is a string that merely looks like base64 taken for it.
+const BINARY =
+  /^(?:multipart|image|audio|video|font)\/|octet-stream|pdf|zip|protobuf|grpc|avro|msgpack|cbor|wasm|ms-?excel|msword|officedocument/
+
+export function readBody(
+  raw: Json | undefined,
+  declaredType: string | undefined,
+  annotations: Annotations,
+  style: BodyStyle,
+  place: Place,
+): Body | undefined {
+  if (raw === undefined) return undefined
+  const wrapper = isWrapper(raw, style.version4) ? raw : undefined
+  if (wrapper && wrapper.content === undefined) return undefined
+  const contentType = declaredType ?? (typeof wrapper?.contentType === 'string' ? wrapper.contentType : undefined)
+  const content = readContent(wrapper ? (wrapper.content as Json) : raw, contentType, wrapper, place)
+  const example = content.kind === 'json' ? content.json : undefined
+  const { rules, generators } = partOf(content, annotations, 'body', (pointer) =>
+    locate(pointer, example, style.anyCase),
+  )
+  return { value: content, rules, generators, contentType }
+}
+
+function isWrapper(body: Json, version4: boolean): body is JsonObject {
+  if (!isObject(body) || !keysOf(body).every((key) => WRAPPER_KEYS.includes(key))) return false
+  const complete = body.encoded !== undefined && body.contentType !== undefined
+  return body.content === undefined ? version4 && complete : version4 || complete
+}
+
+function readContent(
+  value: Json,
+  contentType: string | undefined,
+  wrapper: JsonObject | undefined,
+  place: Place,
+): Content {
+  if (value === null || value === '') return EMPTY
+  if (typeof value !== 'string') return { kind: 'json', json: value }
+  const encoded = wrapper?.encoded
+  if (encoded === true || (typeof encoded === 'string' && /^base64$/i.test(encoded))) {
+    return { kind: 'bytes', bytes: fromBase64(value) ?? place.fail('is marked as base64 but is not') }
+  }
+  const kind = contentType === undefined ? 'text' : mediaKindOf(contentType)
+  if (kind === 'json' && !holdsJson(value, place)) return { kind: 'json', json: value }
+  const mayBeBase64 =
+    !wrapper && (kind === 'binary' || kind === 'multipart') && BINARY.test(essenceOf(contentType ?? ''))
+  const bytes = mayBeBase64 && value.length % 4 === 0 && !/[^A-Za-z0-9+/=]/.test(value) ? fromBase64(value) : undefined
+  return bytes ? { kind: 'bytes', bytes } : { kind: 'text', text: value }
+}
+
+/** Writers spell a JSON number or boolean as itself, so only an object, a list or a string can be held in a string. */
+function holdsJson(text: string, place: Place): boolean {
+  try {
+    return /^\s*(?:[[{"]|null\s*$)/.test(text) && tryParseJson(text) !== undefined
+  } catch (error) {
+    if (error instanceof LimitError) place.fail(error.message)
+    throw error
+  }
+}
+
+function locate({ target, place }: Pointer, example: Json | undefined, anyCase: boolean): ValuePath | undefined {
+  const path = parsePath(target)
+  if (!path) {
+    place.warn('is not a valid path, so it is ignored')
+    return undefined
+  }
+  // "$.body.x" inside the body category repeats the category, unless the body has such a key.
+  const repeats =
+    target.startsWith('$') &&
+    path[0] === 'body' &&
+    example !== undefined &&
+    !(isObject(example) && field(example, 'body') !== undefined)
+  const steps = repeats ? path.slice(1) : path
+  return anyCase ? spelledAsIn(example, steps) : steps
+}
+
+function spelledAsIn(example: Json | undefined, path: ValuePath): ValuePath {
+  let value = example
+  return path.map((step): Step => {
+    if (isArray(value)) value = value[typeof step === 'number' ? step : 0]
+    else if (isObject(value) && typeof step === 'string') {
+      const key = keysOf(value).find((name) => name.toLowerCase() === step.toLowerCase()) ?? step
+      value = field(value, key)
+      return key
+    }
+    return step
+  })
+}

@@ -1,0 +1,85 @@
+// Where a rule or generator points. Files mix the version 2 keys ("$.body.a") and the later categories freely.
+
+import { NONE } from '../../contract/interaction.ts'
+import { entriesOf, isObject, type Json, type JsonObject, keysOf } from '../../contract/json.ts'
+import { ANY, type ValuePath } from '../../contract/value-path.ts'
+import type { Place } from '../place.ts'
+
+export type Category = 'path' | 'query' | 'header' | 'body' | 'status' | 'metadata'
+
+/** A rule or generator as the file has it. */
+export interface Pointer {
+  /** What it points at within its category, as written; empty for the whole. */
+  readonly target: string
+  readonly spec: Json
+  readonly place: Place
+}
+
+export type Pointers = { readonly [Name in Category]?: readonly Pointer[] }
+
+const CATEGORIES: Readonly<Record<string, Category>> = {
+  path: 'path',
+  query: 'query',
+  header: 'header',
+  headers: 'header',
+  body: 'body',
+  content: 'body',
+  contents: 'body',
+  status: 'status',
+  metadata: 'metadata',
+}
+const KEY = /^(\$\.|\$\[')?(path|query|headers?|body|contents?|status|metadata)(?:'\])?(?=$|[.[])/i
+const NO_POINTERS: Pointers = Object.freeze({})
+
+/** Sorts the entries of a part's `keys` (such as "matchingRules") by category; with `only`, just that category. */
+export function pointersOf(part: JsonObject, keys: readonly string[], place: Place, only?: Category): Pointers {
+  let found: { [Name in Category]?: Pointer[] } | undefined
+  for (const source of keys) {
+    const given = part[source]
+    if (given === undefined || given === null) continue
+    if (!isObject(given)) return place.at(source).fail('must be an object')
+    for (const key of keysOf(given)) {
+      const [prefix = '', isFlat, name = ''] = KEY.exec(key) ?? NONE
+      const category = CATEGORIES[name.toLowerCase()]
+      if (only && category !== only) continue
+      const here = place.at(source).at(key)
+      if (!category) {
+        here.warn('points at no part of a request, response or message, so it is ignored')
+        continue
+      }
+      found ??= {}
+      const pointers = found[category] ?? []
+      found[category] = pointers
+      const spec = given[key] as Json
+      if (isFlat || prefix !== key || !isGroup(spec, category)) {
+        pointers.push({ target: key.slice(prefix.length), spec, place: here })
+      } else {
+        for (const [target, inner] of entriesOf(spec)) pointers.push({ target, spec: inner, place: here.at(target) })
+      }
+    }
+  }
+  return found ?? NO_POINTERS
+}
+
+/** Whether a category holds entries by target, rather than being one rule or generator itself. */
+function isGroup(spec: Json, category: Category): spec is JsonObject {
+  if (!isObject(spec)) return false
+  if (category === 'path' || category === 'status')
+    return keysOf(spec).every((key) => key === '' || key.startsWith('$'))
+  return !Array.isArray(spec.matchers) && typeof spec.match !== 'string' && typeof spec.type !== 'string'
+}
+
+/** Where `target` points within the values of the field called `name`; undefined when it means another field. */
+export function pathInField(target: string, name: string, anyCase: boolean): ValuePath | undefined {
+  const fold = (text: string): string => (anyCase ? text.toLowerCase() : text)
+  const isName = (text: string): boolean => {
+    const bare = text.replace(/^\.?(?:\$(?=$|[.[])\.?)?/, '')
+    const unquoted = /^\[(['"])(.*)\1\]$/s.exec(bare)?.[2]?.replace(/\\(['"\\])/g, '$1')
+    const forms = [text, text.replace(/^\./, ''), bare, unquoted ?? bare]
+    return bare === '' || bare === '*' || forms.some((form) => fold(form) === fold(name))
+  }
+  if (isName(target)) return NONE
+  const [, start = '', index] = /^(.+?)(?:\[(\d+|\*)\]|\.\*)$/s.exec(target) ?? NONE
+  if (!start || !isName(start)) return undefined
+  return [index === undefined || index === '*' ? ANY : Number(index)]
+}

@@ -1,0 +1,34 @@
+// Method and path: all that the outline needs of a request.
+import { isObject, type JsonObject } from '../../contract/json.ts'
+import { canonicalPath } from '../../contract/url.ts'
+import type { Place } from '../place.ts'
+import type { Entry } from './document.ts'
+
+export const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
+
+export interface RequestLine {
+  readonly method: string
+  readonly path: string
+  /** A query that was written inside the path. */
+  readonly query: string | undefined
+}
+
+export function objectAt({ raw, place }: Entry, name: 'request' | 'response'): JsonObject {
+  const part = raw[name]
+  return isObject(part) ? part : place.at(name).fail(part === undefined ? 'is missing' : 'must be an object')
+}
+
+export function readRequestLine(request: JsonObject, place: Place): RequestLine {
+  const method =
+    (isObject(request.method) ? (request.method.Method ?? request.method.method ?? '') : request.method) ?? 'GET'
+  if (typeof method !== 'string' || !TOKEN.test(method))
+    return place.at('method').fail('must be an HTTP method, such as "GET"')
+  const target = request.path ?? '/'
+  if (typeof target !== 'string') return place.at('path').fail('must be a string')
+  const split = target.indexOf('?')
+  return {
+    method: method.toUpperCase(),
+    path: canonicalPath(split < 0 ? target : target.slice(0, split)),
+    query: split < 0 ? undefined : target.slice(split + 1),
+  }
+}
