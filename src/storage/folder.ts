@@ -1,0 +1,130 @@
+import * as fs from 'node:fs'
+import { dirname, join, resolve, sep } from 'node:path'
+import { type BlobInfo, type BlobStore, StorageError, type StoredBlob, type WriteCondition } from './blob-store.ts'
+import { codeOf, exclusively } from './folder-lock.ts'
+import { confined } from './scope.ts'
+
+const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'])
+const PASSING = new Set(['EMFILE', 'ENFILE', 'EIO', 'EBUSY', 'ENOSPC', 'ESTALE', 'ENOENT', 'ENOTEMPTY'])
+
+/** The files under a folder, which several processes may share. Calls block: for small files that is far quicker. */
+export function folderStore(path: string, { mayBeMissing = false } = {}): BlobStore {
+  const root = resolve(path)
+  const pathOf = (key: string): string => join(root, confined(key))
+  return {
+    location: root,
+    list: (prefix) =>
+      explained(`list the folder ${root}`, () => {
+        const stats = statOf(root)
+        if (!stats && mayBeMissing) return { blobs: [] }
+        if (!stats) throw new StorageError(`The folder ${root} does not exist`)
+        if (!stats.isDirectory()) throw new StorageError(`${root} is not a folder`)
+        return { blobs: walk(root, stats, prefix) }
+      }),
+    get: (key) => explained(`read ${key}`, () => read(pathOf(key))),
+    put: (key, bytes, condition) =>
+      explained(`write ${key}`, async () => {
+        const file = pathOf(key)
+        if (key.split('/').slice(0, -1).some(isSkipped)) {
+          throw new StorageError(`Cannot write ${key}: files in such a folder are never listed`, 'denied')
+        }
+        return exclusively(file, (workspace) => write(file, join(workspace, 'new'), bytes, condition))
+      }),
+    delete: (key) =>
+      explained(`delete ${key}`, async () => {
+        const file = pathOf(key)
+        if (!statOf(file)?.isFile()) return
+        await exclusively(file, (workspace) => statOf(file)?.isFile() && fs.renameSync(file, join(workspace, 'old')))
+        removeEmptyFolders(dirname(file), root)
+      }),
+  }
+}
+
+function isSkipped(folder: string): boolean {
+  return folder.startsWith('.') || folder === 'node_modules' || folder === 'lost+found'
+}
+
+function walk(root: string, rootStats: fs.BigIntStats, prefix: string): BlobInfo[] {
+  const blobs: BlobInfo[] = []
+  const visit = (folder: string, above: readonly fs.BigIntStats[]): void => {
+    const rest = prefix.slice(folder.length)
+    const names = rest.includes('/')
+      ? [rest.slice(0, rest.indexOf('/'))].filter(Boolean)
+      : (unlessAbsent(() => fs.readdirSync(join(root, folder))) ?? []).filter((name) => name.startsWith(rest))
+    for (const name of names) {
+      const key = folder + name
+      const stats = statOf(root + sep + key)
+      if (stats?.isFile() && key.startsWith(prefix)) blobs.push({ key, etag: etagOf(stats), size: Number(stats.size) })
+      if (!stats?.isDirectory() || isSkipped(name)) continue
+      const loops = above.some(({ dev, ino }) => dev === stats.dev && ino === stats.ino)
+      if (!loops) visit(`${key}/`, [...above, stats])
+    }
+  }
+  visit('', [rootStats])
+  return blobs.sort((a, b) => (a.key < b.key ? -1 : 1))
+}
+
+function read(file: string): StoredBlob | undefined {
+  // Opening a named pipe would otherwise wait for a writer.
+  const descriptor = unlessAbsent(() => fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK))
+  if (descriptor === undefined) return undefined
+  try {
+    const stats = fs.fstatSync(descriptor, { bigint: true })
+    if (!stats.isFile()) return undefined
+    const { buffer, byteOffset, length } = fs.readFileSync(descriptor)
+    return { bytes: new Uint8Array(buffer, byteOffset, length), etag: etagOf(stats) }
+  } finally {
+    fs.closeSync(descriptor)
+  }
+}
+
+function write(file: string, draft: string, bytes: Uint8Array, condition?: WriteCondition): string | undefined {
+  const current = statOf(file)
+  if (condition && condition.etag !== (current?.isFile() ? etagOf(current) : null)) return undefined
+  const descriptor = fs.openSync(draft, 'wx')
+  try {
+    fs.writeFileSync(descriptor, bytes)
+    // The kernel's clock for files ticks in milliseconds and inodes are reused, so an ETag could come round again.
+    const seconds = (performance.timeOrigin + performance.now()) / 1000
+    fs.futimesSync(descriptor, seconds, seconds)
+    fs.renameSync(draft, file)
+    return etagOf(fs.fstatSync(descriptor, { bigint: true }))
+  } finally {
+    fs.closeSync(descriptor)
+  }
+}
+
+function removeEmptyFolders(folder: string, root: string): void {
+  try {
+    for (let path = folder; path.length > root.length; path = dirname(path)) fs.rmdirSync(path)
+  } catch {
+    // This one is not empty.
+  }
+}
+
+function etagOf({ ino, size, mtimeNs, ctimeNs }: fs.BigIntStats): string {
+  return `${ino}-${size}-${mtimeNs}-${ctimeNs}`
+}
+
+function statOf(path: string): fs.BigIntStats | undefined {
+  return unlessAbsent(() => fs.statSync(path, { bigint: true, throwIfNoEntry: false }))
+}
+
+function unlessAbsent<T>(call: () => T): T | undefined {
+  try {
+    return call()
+  } catch (error) {
+    if (ABSENT.has(codeOf(error))) return undefined
+    throw error
+  }
+}
+
+async function explained<T>(action: string, call: () => T | Promise<T>): Promise<T> {
+  try {
+    return await call()
+  } catch (error) {
+    if (error instanceof StorageError) throw error
+    const kind = PASSING.has(codeOf(error)) ? 'unavailable' : 'denied'
+    throw new StorageError(`Cannot ${action}: ${(error as Error).message}`, kind)
+  }
+}

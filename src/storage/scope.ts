@@ -1,0 +1,43 @@
+import { type BlobStore, StorageError } from './blob-store.ts'
+
+/** Refuses a key that a file system or a URL parser would resolve to some other place. */
+export function confined(key: string): string {
+  if (/(^|[/\\])\.\.?([/\\]|$)|\0|\p{Surrogate}/u.test(key) || key === '') {
+    throw new StorageError(`${JSON.stringify(key)} cannot be used as a storage key`, 'denied')
+  }
+  return key
+}
+
+/** The part of a bucket under `prefix`, which is empty or ends in a slash. */
+export function within(bucket: BlobStore, prefix: string, location: string): BlobStore {
+  return {
+    location,
+    async list(start, cursor) {
+      const page = await bucket.list(prefix + start, cursor)
+      // Cloud consoles show a folder by storing an empty object whose key ends in a slash.
+      const files = page.blobs.filter(({ key }) => !key.endsWith('/'))
+      return { ...page, blobs: files.map((blob) => ({ ...blob, key: blob.key.slice(prefix.length) })) }
+    },
+    get: async (key) => bucket.get(prefix + confined(key)),
+    put: async (key, bytes, condition) => bucket.put(prefix + confined(key), bytes, condition),
+    delete: async (key) => bucket.delete(prefix + confined(key)),
+  }
+}
+
+/** A store in which the keys under `prefix` do not exist and cannot be made. */
+export function hiding(store: BlobStore, prefix: string): BlobStore {
+  const shown = (key: string): boolean => !key.startsWith(prefix)
+  return {
+    ...store,
+    async list(start, cursor) {
+      const page = await store.list(start, cursor)
+      return { ...page, blobs: page.blobs.filter(({ key }) => shown(key)) }
+    },
+    get: async (key) => (shown(key) ? store.get(key) : undefined),
+    async put(key, bytes, condition) {
+      if (!shown(key)) throw new StorageError(`${prefix} is reserved for pacthost's own data`, 'denied')
+      return store.put(key, bytes, condition)
+    },
+    delete: async (key) => (shown(key) ? store.delete(key) : undefined),
+  }
+}
