@@ -1,5 +1,5 @@
 import * as fs from 'node:fs'
-import { dirname, join, resolve, sep } from 'node:path'
+import { basename, dirname, join, resolve, sep } from 'node:path'
 import { type BlobInfo, type BlobStore, StorageError, type StoredBlob, type WriteCondition } from './blob-store.ts'
 import { codeOf, exclusively } from './folder-lock.ts'
 import { confined } from './scope.ts'
@@ -38,6 +38,15 @@ export function folderStore(path: string, { mayBeMissing = false } = {}): BlobSt
         removeEmptyFolders(dirname(file), root)
       }),
   }
+}
+
+/** The one spelling of a folder, which need not exist yet: absolute, without links, and ending in a slash. */
+export function folderPrefix(path: string): string {
+  const real = (part: string): string => {
+    if (fs.existsSync(part)) return fs.realpathSync.native(part)
+    return dirname(part) === part ? part : join(real(dirname(part)), basename(part))
+  }
+  return join(real(resolve(path)), sep).replaceAll(sep, '/')
 }
 
 function isSkipped(folder: string): boolean {

@@ -1,6 +1,4 @@
-import { type BlobStore, StorageError } from './blob-store.ts'
-import { DATA_PREFIX } from './key.ts'
-import { hiding, within } from './scope.ts'
+import { StorageError } from './blob-store.ts'
 
 export type Scheme = 's3' | 'azblob' | 'r2'
 
@@ -9,12 +7,6 @@ export interface BucketLocation {
   readonly scheme: Scheme
   readonly bucket: string
   readonly prefix: string
-}
-
-/** The settings that say where things are kept. */
-export interface StoreSettings {
-  readonly store: string
-  readonly data?: string | undefined
 }
 
 /** Reads `scheme://bucket/prefix`, taking the prefix literally. Undefined for the path of a folder. */
@@ -34,30 +26,6 @@ export function parseLocation(location: string): BucketLocation | undefined {
     throw badLocation("A store's prefix cannot hold a backslash, or . or .. as a segment")
   }
   return { scheme, bucket, prefix: segments.map((segment) => `${segment}/`).join('') }
-}
-
-/** Narrows a driver's whole bucket to the location. */
-export function storeAt({ scheme, bucket, prefix }: BucketLocation, whole: BlobStore): BlobStore {
-  return within(whole, prefix, `${scheme}://${bucket}/${prefix}`.slice(0, -1))
-}
-
-/** Where the product's own objects go when `--data` is not set. */
-export function defaultData(store: BucketLocation): BucketLocation {
-  return { ...store, prefix: DATA_PREFIX }
-}
-
-/** Keeps the data store out of the pact store, given the paths of both, each empty or ending in a slash. */
-export function apartFrom(store: BlobStore, storePath: string, dataPath: string): BlobStore {
-  if (storePath === dataPath) throw badLocation('--store and --data name the same place: give --data one of its own')
-  return dataPath.startsWith(storePath) ? hiding(store, dataPath.slice(storePath.length)) : store
-}
-
-/** The pacts of a bucket, without the data that this deployment, or one with default settings, keeps among them. */
-export function pactsAt(location: BucketLocation, whole: BlobStore, data?: BucketLocation): BlobStore {
-  const store = storeAt(location, whole)
-  const pacts = location.prefix === '' ? hiding(store, DATA_PREFIX) : store
-  const shared = data?.scheme === location.scheme && data.bucket === location.bucket
-  return shared ? apartFrom(pacts, location.prefix, data.prefix) : pacts
 }
 
 function badLocation(message: string): StorageError {

@@ -1,4 +1,4 @@
-import { type BlobStore, StorageError } from './blob-store.ts'
+import { type BlobPage, type BlobStore, StorageError } from './blob-store.ts'
 
 /** Refuses a key that a file system or a URL parser would resolve to some other place. */
 export function confined(key: string): string {
@@ -12,7 +12,7 @@ export function confined(key: string): string {
 export function within(bucket: BlobStore, prefix: string, location: string): BlobStore {
   return {
     location,
-    async list(start, cursor) {
+    async list(start, cursor): Promise<BlobPage> {
       const page = await bucket.list(prefix + start, cursor)
       // Cloud consoles show a folder by storing an empty object whose key ends in a slash.
       const files = page.blobs.filter(({ key }) => !key.endsWith('/'))
@@ -29,12 +29,12 @@ export function hiding(store: BlobStore, prefix: string): BlobStore {
   const shown = (key: string): boolean => !key.startsWith(prefix)
   return {
     ...store,
-    async list(start, cursor) {
+    async list(start, cursor): Promise<BlobPage> {
       const page = await store.list(start, cursor)
       return { ...page, blobs: page.blobs.filter(({ key }) => shown(key)) }
     },
     get: async (key) => (shown(key) ? store.get(key) : undefined),
-    async put(key, bytes, condition) {
+    async put(key, bytes, condition): Promise<string | undefined> {
       if (!shown(key)) throw new StorageError(`${prefix} is reserved for pacthost's own data`, 'denied')
       return store.put(key, bytes, condition)
     },
