@@ -1,0 +1,53 @@
+import { parsePattern } from './parse.ts'
+import { type Node, RegexSyntaxError } from './syntax.ts'
+
+// Most path patterns are text, simple classes and simple quantifiers. The runtime's engine splits those
+// in a few calls, where a parser that has not been warmed up would be slow to start.
+const CHAR = String.raw`(?:[\w/:;,=@%~!&'"<> -]|\\[/.?+*$|(){}-])`
+const SET = String.raw`(?:\.|\\[dwsDWS]|\[\^?(?:a-[fz]|A-[FZ]|[01]-9|[\w/.:@%~+?#](?!-[^\]])|\\[dws/.-](?!-[^\]]))+-?\])`
+const COUNT = String.raw`(?:[*+?]|\{\d{1,4},?\}|\{[01],[1-9]\d{0,3}\})`
+const SIMPLE_PATTERN = `^\\^?(?:${CHAR}|${SET}${COUNT}?|\\(${SET}${COUNT}?\\))*\\$?$`
+const SIMPLE_GAP = /\\[dwsDWS]|\[[^\]]*\]|\{[\d,]+\}|\\(.)|[.*+?()^$]/g
+const SIMPLE_LENGTH = 300
+
+const GAP = '\x80'
+const ASCII_RUN = /[^\x80-\uffff]+/g
+
+let simplePattern: RegExp | undefined
+
+/** Runs of ASCII text, in lower case, that every match contains if ASCII case is ignored. None for an invalid pattern. */
+export function requiredLiterals(source: string): string[] {
+  return outline(source).match(ASCII_RUN)?.map(lowerCase) ?? []
+}
+
+const lowerCase = (text: string): string => text.toLowerCase()
+
+/** What every match looks like: its fixed text, with a `GAP` wherever it may vary. */
+function outline(source: string): string {
+  simplePattern ??= new RegExp(SIMPLE_PATTERN)
+  if (source.length <= SIMPLE_LENGTH && simplePattern.test(source)) {
+    return source.replace(SIMPLE_GAP, (_, escaped) => escaped ?? GAP)
+  }
+  try {
+    return outlineOf(parsePattern(source).root)
+  } catch (error) {
+    if (error instanceof RegexSyntaxError) return ''
+    throw error
+  }
+}
+
+function outlineOf(node: Node): string {
+  switch (node.kind) {
+    case 'text':
+      return node.text
+    case 'sequence':
+      return node.items.map(outlineOf).join('')
+    case 'group':
+    case 'atomic':
+      return outlineOf(node.body)
+    case 'repeat':
+      return node.min === 0 ? GAP : GAP + outlineOf(node.body) + GAP
+    default:
+      return GAP
+  }
+}

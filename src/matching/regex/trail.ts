@@ -1,0 +1,37 @@
+import { BudgetError } from '../budget.ts'
+
+/** Numbers in a frame: an instruction with the kind of frame, then two values. */
+export const FRAME = 3
+
+const MAX_FRAMES = 3_000_000
+const KEPT_FRAMES = 4_096
+
+/** The machine's stack of ways still to try and of writes to undo. It lives outside the call stack. */
+export class Trail {
+  frames = new Int32Array(KEPT_FRAMES * FRAME)
+  top = 0
+
+  push(head: number, first: number, second: number): void {
+    if (this.top === this.frames.length) this.grow()
+    const { frames, top } = this
+    frames[top] = head
+    frames[top + 1] = first
+    frames[top + 2] = second
+    this.top = top + FRAME
+  }
+
+  /** Empties the stack and gives back what a long text made it take. */
+  clear(): void {
+    this.top = 0
+    if (this.frames.length > KEPT_FRAMES * FRAME) this.frames = new Int32Array(KEPT_FRAMES * FRAME)
+  }
+
+  private grow(): void {
+    if (this.top >= MAX_FRAMES * FRAME) {
+      throw new BudgetError(`A regular expression exceeds the limit of ${MAX_FRAMES} open choices (regexChoices)`)
+    }
+    const frames = new Int32Array(Math.min(this.top * 4, MAX_FRAMES * FRAME))
+    frames.set(this.frames)
+    this.frames = frames
+  }
+}
