@@ -1,0 +1,97 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { strToU8, zipSync } from 'fflate'
+import type { Cloud, Deployment } from '../common/script.ts'
+import { built, ROOT } from '../common/tools.ts'
+
+const UPLOAD_ATTEMPTS = 5
+const UPLOAD_PAUSE_SECONDS = 60
+
+/** Deploys the ARM template, then the code. */
+export const azure: Cloud = {
+  id: 'azure',
+  flags: {
+    location: {
+      help: 'A region that has Flex Consumption (required)',
+      value: { placeholder: 'REGION', pattern: /^[a-z][a-z0-9]+$/, expected: 'a region such as northeurope' },
+    },
+    'resource-group': {
+      help: 'Created if it does not exist (default: as --name)',
+      value: {
+        placeholder: 'GROUP',
+        pattern: /^\w([\w.-]{0,88}[\w-])?$/,
+        expected: 'letters, digits, underscores, hyphens and inner dots',
+      },
+    },
+    'max-instances': {
+      help: 'The most instances at once',
+      default: '10',
+      value: { placeholder: 'COUNT', pattern: /^([1-9]\d{0,2}|1000)$/, expected: 'a whole number from 1 to 1000' },
+    },
+  },
+
+  async deploy(deployment) {
+    const { name, flags, folder, write, run, say, wait } = deployment
+    if (!flags.location) throw new Error('Pass --location, such as --location northeurope.')
+    const group = String(flags['resource-group'] ?? name)
+    // The files are named relative to the folder, so that no path needs quoting on Windows.
+    const az = (words: string): string => run({ program: 'az', args: words.split(' '), cwd: folder, capture: true })
+    write('app.zip', packageOf())
+    write('template.json', readFileSync(join(import.meta.dirname, 'azuredeploy.json')))
+    write('parameters.json', parametersOf(deployment))
+
+    if (az(`group exists --name ${group} --output json`).trim() !== 'true') {
+      az(`group create --name ${group} --location ${flags.location} --output none`)
+    }
+    say(`Deploying the template to the resource group ${group}; this takes a few minutes.`)
+    const { url, functionApp, storageAccount, store } = JSON.parse(
+      az(
+        `deployment group create --resource-group ${group} --name ${name} --template-file template.json ` +
+          '--parameters @parameters.json --query properties.outputs --output json',
+      ),
+    )
+    say('Uploading the code.')
+    for (let attempt = 1; ; attempt++) {
+      try {
+        az(
+          `functionapp deployment source config-zip --resource-group ${group} --name ${functionApp.value} --src app.zip`,
+        )
+        return { url: url.value, pacts: `${store.value} in the storage account ${storageAccount.value}` }
+      } catch (error) {
+        if (attempt === UPLOAD_ATTEMPTS) throw error
+        say(`New role assignments take minutes to arrive. Trying again in ${UPLOAD_PAUSE_SECONDS} seconds.`)
+        await wait(UPLOAD_PAUSE_SECONDS * 1000)
+      }
+    }
+  },
+}
+
+/** The ready-to-run package: the host finds the functions through `main`, and needs no build. */
+function packageOf(): Uint8Array {
+  const files = {
+    'host.json': readFileSync(join(ROOT, 'host.json')),
+    'package.json': strToU8(JSON.stringify({ name: 'pacthost', private: true, main: 'index.mjs' })),
+    'index.mjs': readFileSync(built('azure')),
+  }
+  // Marked as regular Unix files that all may read.
+  return zipSync(files, { os: 3, attrs: 0o100644 * 2 ** 16 })
+}
+
+function parametersOf({ name, open, flags, secrets, variables, retentionHours }: Deployment): object {
+  const { PACTHOST_ACCESS_KEY: accessKey = '', PACTHOST_ADMIN_TOKEN: adminToken = '', ...otherSecrets } = secrets
+  const values = {
+    name,
+    location: flags.location,
+    open,
+    accessKey,
+    adminToken,
+    retentionHours,
+    maxInstances: Number(flags['max-instances']),
+    settings: { ...variables, ...otherSecrets },
+  }
+  return {
+    $schema: 'https://schema.management.azure.com/schemas/2019-04-01/deploymentParameters.json#',
+    contentVersion: '1.0.0.0',
+    parameters: Object.fromEntries(Object.entries(values).map(([key, value]) => [key, { value }])),
+  }
+}

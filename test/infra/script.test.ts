@@ -1,0 +1,104 @@
+import { execFileSync } from 'node:child_process'
+import { existsSync, statSync } from 'node:fs'
+import { describe, expect, test } from 'vitest'
+import { aws } from '../../infra/aws/steps.ts'
+import { azure } from '../../infra/azure/steps.ts'
+import { cloudflare } from '../../infra/cloudflare/steps.ts'
+import { configurationOf } from '../../infra/common/configuration.ts'
+import type { Cloud } from '../../infra/common/script.ts'
+import { invocationOf, ROOT, runInTerminal } from '../../infra/common/tools.ts'
+import { KEY, rehearse, SECRETS, TARGET, TOKEN } from './terminal.ts'
+
+describe.each([aws, azure, cloudflare])('deploy:$id', (cloud) => {
+  test.each([
+    [[], {}, 'Set PACTHOST_ACCESS_KEY and PACTHOST_ADMIN_TOKEN, or pass --open'],
+    [[], { PACTHOST_ACCESS_KEY: KEY }, 'Set PACTHOST_ADMIN_TOKEN,'],
+    [[], { ...SECRETS, PACTHOST_ACCESS_KEY: ' \r\n' }, 'Set PACTHOST_ACCESS_KEY,'],
+    [[], { ...SECRETS, PACTHOST_ACCESS_KEY: 'short' }, 'PACTHOST_ACCESS_KEY must have at least 16'],
+    [[], { ...SECRETS, PACTHOST_ACCESS_KEY: TOKEN }, 'must differ'],
+    [[], { ...SECRETS, PACTHOST_ADMIN_TOKEN: `${TOKEN} é` }, 'PACTHOST_ADMIN_TOKEN must be printable ASCII'],
+    [[], { ...SECRETS, PACTHOST_MISS_STATUS: '200' }, 'PACTHOST_MISS_STATUS must be a whole number from 400'],
+    [['--open'], SECRETS, 'but PACTHOST_ACCESS_KEY is set'],
+    [['--open'], { PACTHOST_ADMIN_TOKEN: 'short' }, 'PACTHOST_ADMIN_TOKEN must have at least 16'],
+    [['--open=false'], {}, 'does not take an argument'],
+    [['--name', 'My Mock'], SECRETS, '--name must be 3 to 32'],
+    [['--nmae', 'mock'], SECRETS, "Unknown option '--nmae'"],
+    [['staging'], SECRETS, "Unexpected argument 'staging'"],
+  ])('runs nothing when refused: %j %#', async (args, env, message) => {
+    const { error, commands, visible } = await rehearse(cloud, args, env)
+    expect(error).toContain(message)
+    expect(commands).toEqual([])
+    expect(visible).not.toContain(KEY)
+    expect(visible).not.toContain(TOKEN)
+  })
+
+  test('starts under plain Node and lists its flags', () => {
+    const help = execFileSync(process.execPath, [`infra/${cloud.id}/deploy.mjs`, '--help'], { encoding: 'utf8' })
+    for (const flag of ['name', 'open', ...Object.keys(cloud.flags)]) expect(help).toContain(`--${flag} `)
+  })
+})
+
+describe('configuration', () => {
+  test('parts settings from secrets, and leaves out what is local or unknown', () => {
+    const env = { PACTHOST_ECHO: 'true\r', PACTHOST_SEED: '', PACTHOST_PORT: 'x', PACTHOST_ECOH: '1', HOME: '/home/a' }
+    const { variables, secrets, ignored } = configurationOf({ ...SECRETS, PACTHOST_MESSAGE_TARGET: TARGET, ...env })
+    expect(variables).toEqual({ PACTHOST_ECHO: 'true' })
+    expect(secrets).toEqual({ ...SECRETS, PACTHOST_MESSAGE_TARGET: TARGET })
+    expect(ignored).toEqual(['PACTHOST_PORT', 'PACTHOST_ECOH'])
+  })
+
+  test.each([
+    ['', 7],
+    ['144', 7],
+    ['145', 8],
+    ['8760', 366],
+  ])('with a retention of %j hours, storage expires after %i days', (hours, days) => {
+    expect(configurationOf({ PACTHOST_RETENTION_HOURS: hours }).expiryDays).toBe(days)
+  })
+})
+
+describe('a deployment', () => {
+  const cloudThat = (deploy: Cloud['deploy']): Cloud => ({ id: 'test', flags: {}, deploy })
+  const working = cloudThat(async () => ({ url: 'https://mock.example', pacts: 'a bucket' }))
+
+  test('keeps its files private, and removes them when it fails', async () => {
+    const modes: number[] = []
+    const failing = cloudThat(async ({ write, folder, secrets }) => {
+      modes.push(statSync(write('secrets.json', secrets)).mode & 0o777, statSync(folder).mode & 0o777)
+      throw new Error('no luck')
+    })
+    const { error, folder } = await rehearse(failing, [], SECRETS)
+    expect(error).toBe('no luck')
+    if (process.platform !== 'win32') expect(modes).toEqual([0o600, 0o700])
+    expect(existsSync(folder)).toBe(false)
+  })
+
+  test('ends with URLs that include the base path', async () => {
+    const { said } = await rehearse(working, [], { ...SECRETS, PACTHOST_BASE_PATH: 'mock/', PACTHOST_STORE: './pacts' })
+    expect(said).toContain('Ignoring PACTHOST_STORE')
+    expect(said).toContain('Console: https://mock.example/mock/__admin/')
+  })
+
+  test('says when the mock is open and its admin routes are closed', async () => {
+    const { said } = await rehearse(working, ['--open'], {})
+    expect(said).toMatch(/open to anyone.*admin routes are closed/s)
+  })
+})
+
+describe('commands', () => {
+  const node = (script: string) => ({ program: 'node', args: ['-e', script], cwd: ROOT, capture: true })
+
+  test('run with added variables, and fail with their cause', () => {
+    expect(runInTerminal({ ...node('process.stdout.write(process.env.ADDED)'), env: { ADDED: 'yes' } })).toBe('yes')
+    expect(() => runInTerminal(node('process.exit(3)'))).toThrow('exit code 3')
+    expect(() => runInTerminal({ program: 'pacthost-no-such-tool', args: [], cwd: ROOT })).toThrow(/installed|failed/)
+  })
+
+  test('need a shell only for a batch file on Windows, and then take only plain words', () => {
+    const az = { program: 'az', args: ['--parameters', '@parameters.json'], cwd: ROOT }
+    expect(invocationOf(az, 'linux')).toEqual(['az', az.args, false])
+    expect(invocationOf(az, 'win32')).toEqual(['az --parameters @parameters.json', [], true])
+    expect(invocationOf(node('a & b'), 'win32')).toEqual([process.execPath, ['-e', 'a & b'], false])
+    expect(() => invocationOf({ ...az, args: ['a & b'] }, 'win32')).toThrow('Cannot pass')
+  })
+})

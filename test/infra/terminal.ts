@@ -1,0 +1,47 @@
+// Runs a deploy script's logic with its commands recorded instead of started.
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Environment } from '../../infra/common/configuration.ts'
+import { type Cloud, deploy } from '../../infra/common/script.ts'
+import type { Command } from '../../infra/common/tools.ts'
+
+export const KEY = 'key-0123456789abcdef="$&'
+export const TOKEN = 'token-0123456789abcdef'
+export const TARGET = 'orders=https://user:hunter2@queue.example/in'
+export const SECRETS = { PACTHOST_ACCESS_KEY: KEY, PACTHOST_ADMIN_TOKEN: TOKEN }
+
+export async function rehearse(cloud: Cloud, args: string[], env: Environment, answer = (_: Command): string => '') {
+  const commands: Command[] = []
+  const said: string[] = []
+  const files: Record<string, Buffer> = {}
+  let folder = ''
+  let error: string | undefined
+  const watched: Cloud = {
+    ...cloud,
+    deploy(deployment) {
+      folder = deployment.folder
+      return cloud.deploy(deployment)
+    },
+  }
+  await deploy(watched, args, env, {
+    run(command) {
+      commands.push(command)
+      for (const file of readdirSync(folder)) files[file] = readFileSync(join(folder, file))
+      return answer(command)
+    },
+    say: (line) => said.push(line),
+    wait: async () => {},
+  }).catch((thrown) => {
+    error = thrown.message
+  })
+  return {
+    commands,
+    files,
+    folder,
+    error,
+    said: said.join('\n'),
+    json: (file: string) => JSON.parse(String(files[file])),
+    /** All that a bystander could see. */
+    visible: [...said, error, ...commands.flatMap((command) => command.args)].join('\n'),
+  }
+}
