@@ -27,7 +27,7 @@ export const aws: Cloud = {
     const args = [
       ...['--import', new URL('add-secrets.ts', import.meta.url).href, CDK, 'deploy'],
       ...Object.entries(context).flatMap(([key, value]) => ['--context', `${key}=${value}`]),
-      ...['--no-previous-parameters', '--outputs-file', outputs],
+      ...['--no-previous-parameters', '--outputs-file', outputs, '--output', join(folder, 'cdk.out')],
       ...(flags.yes ? ['--require-approval', 'never'] : []),
     ]
     try {

@@ -9,13 +9,19 @@ import { evaluate, type Json, planted, TEMPLATE } from '../infra/arm-template.ts
 const FOLDER = join(process.env.SHARED_DIR ?? '', 'data', 'arm')
 const CLOSED = { accessKey: 'k'.repeat(16), adminToken: 't'.repeat(16) }
 
-/** The schemas allow any further property, and so any misspelling. A map has no named properties and stays open. */
+/**
+ * The schemas allow any further property, and so any misspelling. A map has no named properties and stays open;
+ * a resource's own top level is checked by `evaluate`.
+ */
 const closeObjects = (_key: string, schema: Json) =>
-  schema?.type === 'object' && Object.keys(schema.properties ?? {}).length && !schema.properties.apiVersion
+  schema?.type === 'object' && Object.keys(schema.properties ?? {}).length
     ? { additionalProperties: false, ...schema }
     : schema
 
-const schemas = readdirSync(FOLDER).map((file) => JSON.parse(readFileSync(join(FOLDER, file), 'utf8'), closeObjects))
+const schemas = readdirSync(FOLDER).map((file) => {
+  const schema = JSON.parse(readFileSync(join(FOLDER, file), 'utf8'))
+  return { ...schema, definitions: JSON.parse(JSON.stringify(schema.definitions), closeObjects) }
+})
 const ajv = new Ajv({ schemas, strict: false, allErrors: true, validateFormats: false, unicodeRegExp: false })
 
 const exactly = (properties: object) => ({
@@ -102,7 +108,7 @@ test.each([
   ['"dailyQuotaGb"', '"dailyQuota"', 'dailyQuota'],
   ['"blobContainer"', '"container"', 'deployment/storage/type'],
   ['"apiVersion": "2022-04-01"', '"apiVersion": "2022-04-02"', 'apiVersion'],
-  ['"kind": "StorageV2",', '', '"missingProperty":"kind"'],
+  ['"type": "Lifecycle",', '', '"missingProperty":"type"'],
   ['"instanceMemoryMB": 2048,', '', 'lacks properties.functionAppConfig.scaleAndConcurrency.instanceMemoryMB'],
   ['storageAccounts/managementPolicies', 'storageAccounts/managementPolicy', 'managementPolicy'],
   [`"[variables('expiryDays')]"`, `"[string(variables('expiryDays'))]"`, 'daysAfterModificationGreaterThan'],
