@@ -1,0 +1,45 @@
+import type { Comparison } from '../contract/comparison.ts'
+import type { ActualRequest } from '../contract/exchange.ts'
+import type { Field, HttpRequest, Part } from '../contract/interaction.ts'
+import { compareHttpBody } from './bodies/body.ts'
+import { BudgetError, withBudget } from './budget.ts'
+import { comparing, type Findings } from './findings.ts'
+import { compareHeaders } from './headers.ts'
+import { compareParameters, type ParameterStyle } from './parameters.ts'
+import { pathFault } from './path.ts'
+import { scopeOf } from './scope.ts'
+
+const QUERY: ParameterStyle<Field> = { scopeOf: ({ rules }) => scopeOf(rules), placeOf: (name) => name }
+
+/**
+ * Compares a request with the one that a contract expects. Throws `LimitError` for a body past a limit.
+ * `extraKeys` allows query parameters and body fields that the contract does not name.
+ */
+export const compareRequest = (expected: HttpRequest, actual: ActualRequest, extraKeys = false): Comparison =>
+  comparing(compareParts, expected, actual, extraKeys)
+
+/** Whether the path alone matches. A path that could not be decided does not. */
+export function matchesPath(expected: Part<string>, actual: ActualRequest): boolean {
+  if (expected.rules.length === 0) return expected.value === actual.path
+  try {
+    return withBudget(() => pathFault(expected, actual) === undefined)
+  } catch (error) {
+    if (error instanceof BudgetError) return false
+    throw error
+  }
+}
+
+function compareParts(found: Findings, expected: HttpRequest, actual: ActualRequest): void {
+  if (expected.method !== actual.method) found.mismatch(expected.method, actual.method, 'is not the expected method')
+
+  found.enter('path')
+  const fault = pathFault(expected.path, actual)
+  if (fault !== undefined) found.mismatch(expected.path.value, actual.path, fault)
+  else if (expected.path.value === actual.path) found.equal++
+  else found.departure(expected.path.value, actual.path)
+
+  found.enter('query')
+  compareParameters(found, expected.query, actual.query, QUERY)
+  compareHeaders(found, expected.headers, actual)
+  compareHttpBody(found, expected, actual)
+}

@@ -1,0 +1,172 @@
+// The walk over a value and its example, shared by JSON bodies, metadata, headers, queries and forms.
+import { field, isArray, isObject, type Json, type JsonObject, keysOf } from '../contract/json.ts'
+import { fingerprint, sameJson } from './equality.ts'
+import type { Findings } from './findings.ts'
+import { missingReason, UNEXPECTED } from './names.ts'
+import { combinedFault, counted, differenceOf, type RuleOf, ruleFault, sizeFault } from './rules.ts'
+import { type Scope, scopeOf } from './scope.ts'
+
+/** From this many variants on, those without rules are looked up instead of searched for. */
+const MANY_VARIANTS = 8
+
+/** Compares a value with its example, under the rules of its scope. */
+export function compareValue(found: Findings, example: Json, actual: Json, scope: Scope): void {
+  found.charge(4)
+  if (isArray(example) && isArray(actual)) compareArray(found, example, actual, scope)
+  else if (isObject(example) && isObject(actual)) compareObject(found, example, actual, scope)
+  else if (!isArray(example) && !isObject(example)) compareScalar(found, example, actual, scope)
+  else if (actual !== null || !scope.ownRule('null')) found.mismatch(example, actual, differenceOf(example, actual))
+}
+
+function compareScalar(found: Findings, example: Json, actual: Json, scope: Scope): void {
+  if (sameJson(example, actual)) {
+    found.equal++
+    return
+  }
+  if (scope.rules.length === 0) {
+    found.mismatch(example, actual, differenceOf(example, actual))
+    return
+  }
+  const fault = combinedFault(scope, (rule) => ruleFault(rule, actual, example, found.textual))
+  if (fault !== undefined) found.mismatch(example, actual, fault)
+  else if (!isArray(actual) && !isObject(actual)) found.departure(example, actual)
+}
+
+/** An empty example leaves nothing to compare with, yet rules written for its values still hold. */
+function compareMember(
+  found: Findings,
+  step: string | number,
+  example: Json | undefined,
+  actual: Json,
+  scope: Scope,
+): void {
+  found.steps.push(step)
+  if (example !== undefined) compareValue(found, example, actual, scope)
+  else if (scope.own) {
+    const fault = combinedFault(scope, (rule) => ruleFault(rule, actual, undefined, found.textual))
+    if (fault !== undefined) found.mismatch(null, actual, fault)
+  }
+  found.steps.pop()
+}
+
+/** Reports a size outside the scope's bounds. Only `notEmpty` cascades. */
+export function checkSize(
+  found: Findings,
+  example: Json,
+  actual: Json,
+  size: number,
+  noun: string,
+  scope: Scope,
+): void {
+  if (!scope.own && size > 0) return
+  const fault = combinedFault(scope, (rule) => {
+    if (rule.match === 'notEmpty') return sameJson(example, actual) ? undefined : sizeFault(rule, size, noun)
+    if (rule.match === 'null' && scope.combine === 'OR') return 'is not null'
+    return scope.own ? sizeFault(rule, size, noun) : undefined
+  })
+  if (fault !== undefined) found.mismatch(example, actual, fault)
+}
+
+function compareArray(found: Findings, example: readonly Json[], actual: readonly Json[], scope: Scope): void {
+  const noun = found.textual ? 'value' : 'item'
+  const fixed = scope.rules.length === 0 || (scope.has('equality') && scope.combine === 'AND')
+  if (!fixed) checkSize(found, example, actual, actual.length, noun, scope)
+  else if (actual.length !== example.length) {
+    found.mismatch(example, actual, `has ${counted(actual.length, noun)}, not ${example.length}`)
+  }
+  const contains = scope.ownRule('arrayContains')
+  if (contains) {
+    const byItems = (): void => compareItems(found, example, actual, scope, actual.length)
+    const alone = scope.rules.length === 1
+    if (!alone && scope.combine === 'OR' && found.attempt(byItems)) return
+    compareContained(found, example, actual, contains)
+    if (!scope.has('eachValue') || scope.combine === 'OR') return
+  }
+  compareItems(found, example, actual, scope, fixed ? Math.min(example.length, actual.length) : actual.length)
+}
+
+function compareItems(
+  found: Findings,
+  example: readonly Json[],
+  actual: readonly Json[],
+  scope: Scope,
+  count: number,
+): void {
+  for (let at = 0; at < count && !found.done; at++) {
+    compareMember(found, at, example[at < example.length ? at : 0], actual[at] as Json, scope.child(at))
+  }
+}
+
+function compareContained(
+  found: Findings,
+  example: readonly Json[],
+  actual: readonly Json[],
+  rule: RuleOf<'arrayContains'>,
+): void {
+  const variants = rule.variants.length > 0 ? rule.variants : example.map((_, index) => ({ index, rules: [] }))
+  let positions: Map<string, number> | undefined
+  // Items tend to come in the order of their variants, so each search starts where the last one ended.
+  let next = 0
+  for (const { index, rules } of variants) {
+    const wanted = example[index]
+    if (wanted === undefined || found.done) continue
+    if (variants.length >= MANY_VARIANTS) {
+      positions ??= new Map(actual.map((item, at) => [fingerprint(item), at]))
+      next = positions.get(fingerprint(wanted)) ?? next
+    }
+    const scope = scopeOf(rules)
+    const fits = (at: number): boolean => found.attempt(() => compareValue(found, wanted, actual[at] as Json, scope))
+    let tried = 0
+    while (tried < actual.length && !fits((next + tried) % actual.length)) tried++
+    if (tried < actual.length) next += tried + 1
+    else found.mismatch(wanted, actual, `contains no item like the example at index ${index}`)
+  }
+}
+
+function compareObject(found: Findings, example: JsonObject, actual: JsonObject, scope: Scope): void {
+  const keys = keysOf(actual)
+  found.charge(keys.length)
+  if (scope.rules.length > 0) checkSize(found, example, actual, keys.length, 'key', scope)
+  if (scope.ownRule('values') || scope.ownRule('eachValue') || scope.ownRule('eachKey')) {
+    compareEntries(found, example, actual, scope)
+    return
+  }
+  const exampleKeys = keysOf(example)
+  let shared = 0
+  let unexpected: string[] | undefined
+  const unexpectedKeys = (): string[] => (unexpected ??= keys.filter((key) => field(example, key) === undefined))
+  for (const key of exampleKeys) {
+    if (found.done) return
+    const value = field(actual, key)
+    if (value === undefined) found.mismatchAt(key, example[key] as Json, null, missingReason(key, unexpectedKeys()))
+    else {
+      shared++
+      compareMember(found, key, example[key], value, scope.child(key))
+    }
+  }
+  if (shared === keys.length || (found.extraKeys && !scope.has('equality'))) return
+  for (const key of unexpectedKeys()) {
+    if (found.done) return
+    found.mismatchAt(key, null, actual[key] as Json, UNEXPECTED)
+  }
+}
+
+/** An object used as a map: its keys are free, or bound only by `eachKey`. */
+function compareEntries(found: Findings, example: JsonObject, actual: JsonObject, scope: Scope): void {
+  const [firstKey] = keysOf(example)
+  const first = firstKey === undefined ? undefined : example[firstKey]
+  const keyRules = scope.ownRule('eachKey')?.rules
+  const checksValues = scope.has('values') || scope.has('eachValue')
+  for (const key of keysOf(actual)) {
+    if (found.done) return
+    const own = field(example, key)
+    if (keyRules && own === undefined) {
+      const fault = combinedFault({ rules: keyRules, combine: 'AND' }, (rule) => ruleFault(rule, key, firstKey, true))
+      if (fault !== undefined) found.mismatchAt(key, firstKey ?? null, key, `is a key that ${fault}`)
+    }
+    const inner = scope.child(key)
+    if (own !== undefined || checksValues || inner.own) {
+      compareMember(found, key, own === undefined ? first : own, actual[key] as Json, inner)
+    }
+  }
+}
