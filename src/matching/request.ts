@@ -1,15 +1,12 @@
 import type { Comparison } from '../contract/comparison.ts'
 import type { ActualRequest } from '../contract/exchange.ts'
-import type { Field, HttpRequest, Part } from '../contract/interaction.ts'
+import type { HttpRequest, Part } from '../contract/interaction.ts'
 import { compareHttpBody } from './bodies/body.ts'
 import { BudgetError, withBudget } from './budget.ts'
 import { comparing, type Findings } from './findings.ts'
 import { compareHeaders } from './headers.ts'
-import { compareParameters, type ParameterStyle } from './parameters.ts'
 import { pathFault } from './path.ts'
-import { scopeOf } from './scope.ts'
-
-const QUERY: ParameterStyle<Field> = { scopeOf: ({ rules }) => scopeOf(rules), placeOf: (name) => name }
+import { compareQuery } from './query.ts'
 
 /**
  * Compares a request with the one that a contract expects. Throws `LimitError` for a body past a limit.
@@ -38,8 +35,7 @@ function compareParts(found: Findings, expected: HttpRequest, actual: ActualRequ
   else if (expected.path.value === actual.path) found.equal++
   else found.departure(expected.path.value, actual.path)
 
-  found.enter('query')
-  compareParameters(found, expected.query, actual.query, QUERY)
+  compareQuery(found, expected, actual)
   compareHeaders(found, expected.headers, actual)
   compareHttpBody(found, expected, actual)
 }
