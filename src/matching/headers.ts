@@ -80,7 +80,8 @@ export function lineFault(name: string, expected: string, actual: string): Fault
   if (name === 'content-type') return mediaTypeFault(expected, actual)
   const [wanted, given] = [itemsOf(expected), itemsOf(actual)]
   const same = (item: string, at: number): boolean =>
-    item === given[at] || (name === 'accept' && mediaTypeFault(item, given[at] as string) === undefined)
+    item === given[at] ||
+    (name === 'accept' && item.includes('/') && mediaTypeFault(item, given[at] as string) === undefined)
   return wanted.length === given.length && wanted.every(same) ? undefined : differenceOf(expected, actual)
 }
 

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { utf8Bytes } from '../../src/contract/bytes.ts'
+import { utf8Bytes, utf8Text } from '../../src/contract/bytes.ts'
 import { stringifyJson, textOf } from '../../src/contract/json.ts'
 import { parseJson } from '../../src/contract/parse-json.ts'
 import { encodePath, formatQuery } from '../../src/contract/url.ts'
@@ -17,8 +17,14 @@ const VERSIONS = { v1: '1.0.0', 'v1.1': '1.1.0', v2: '2.0.0', v3: '3.0.0', v4: '
 
 /** Cases whose verdict we reverse, with the reason. */
 const EXCEPTIONS = [
-  [/request\/path\/empty path found when forward slash|request\/path\/forward slash found when empty path/, 'HTTP has no empty path'],
-  [/^v1\/request\/query\/(different param order|trailing amperand)/, 'version 1.1 withdrew the rules on raw query text'],
+  [
+    /request\/path\/empty path found when forward slash|request\/path\/forward slash found when empty path/,
+    'HTTP has no empty path',
+  ],
+  [
+    /^v1\/request\/query\/(different param order|trailing amperand)/,
+    'version 1.1 withdrew the rules on raw query text',
+  ],
 ]
 
 const pactOf = (version, content) =>
@@ -80,7 +86,7 @@ const names = readdirSync(ROOT, { recursive: true })
 
 describe.each(Object.keys(COMPARE))('%s cases', (kind) => {
   test.each(names.filter((name) => name.split('/')[1] === kind))('%s', (name) => {
-    const { match, expected, actual } = parseJson(readFileSync(join(ROOT, name), 'utf8'))
+    const { match, expected, actual } = parseJson(utf8Text(readFileSync(join(ROOT, name))))
     const { mismatches } = COMPARE[kind](name.split('/')[0], expected, actual)
     const reversed = EXCEPTIONS.some(([pattern]) => pattern.test(name))
     expect(mismatches.length === 0, JSON.stringify(mismatches)).toBe(reversed ? !match : match)
