@@ -1,0 +1,13 @@
+import { NONE } from '../contract/interaction.ts'
+import { BudgetError, withBudget } from '../matching/budget.ts'
+import { tryCompileRegex } from '../matching/regex/regex.ts'
+
+/** What a regex's groups capture, from group 1 on. None if it is invalid, does not match or takes too much work. */
+export function captures(regex: string, text: string): readonly (string | undefined)[] {
+  try {
+    return withBudget(() => tryCompileRegex(regex)?.groups(text)) ?? NONE
+  } catch (error) {
+    if (error instanceof BudgetError) return NONE
+    throw error
+  }
+}

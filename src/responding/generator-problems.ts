@@ -1,0 +1,72 @@
+import type { PlacedGenerator } from '../contract/generator.ts'
+import type { Body, Field, Interaction, Message, MessageContent, Part, Problem } from '../contract/interaction.ts'
+import { formatPath } from '../contract/value-path.ts'
+import { fills, generatorsOf } from './generators/placement.ts'
+import { generatorFault } from './generators/producer.ts'
+import { isSendable } from './status.ts'
+import { reachesLoosely } from './templates/reach.ts'
+import { jsonBody, templateOf } from './templates/template.ts'
+
+type Fault = (placed: PlacedGenerator) => string | undefined
+
+const NOWHERE = 'the example has no value there that it could replace'
+
+/** A warning for each generator that will fall back to its example. */
+export function generatorProblems(item: Interaction | Message): Problem[] {
+  const { place } = item
+  if ('contents' in item) {
+    const contentPlace = (index: number): string => (item.request ? `${place}.response[${index}]` : place)
+    return [
+      ...(item.request ? contentProblems(item.request, `${place}.request`) : []),
+      ...item.contents.flatMap((content, index) => contentProblems(content, contentPlace(index))),
+    ]
+  }
+  const { request, response } = item
+  return [
+    ...problems(request.path, `${place}.request.path`, () => undefined),
+    ...fieldProblems(request.query, `${place}.request.query`),
+    ...fieldProblems(request.headers, `${place}.request.headers`),
+    ...bodyProblems(request.body, `${place}.request.body`),
+    ...problems(response.status, `${place}.response.status`, statusFault),
+    ...fieldProblems(response.headers, `${place}.response.headers`),
+    ...bodyProblems(response.body, `${place}.response.body`),
+  ]
+}
+
+function problems(part: Part<unknown>, place: string, faultHere: Fault): Problem[] {
+  return generatorsOf(part).flatMap((placed) => {
+    const fault = generatorFault(placed.generator) ?? faultHere(placed)
+    if (!fault) return []
+    const at = placed.path.length > 0 ? ` at ${formatPath(placed.path)}` : ''
+    const message = `The ${placed.generator.type} generator${at} falls back to the example: ${fault}`
+    return [{ severity: 'warning', place, message }]
+  })
+}
+
+const statusFault: Fault = ({ generator }) => {
+  if (generator.type === 'ProviderState' || generator.type === 'Regex') return undefined
+  const sendable = generator.type === 'RandomInt' && isSendable(generator.min) && isSendable(generator.max)
+  return sendable ? undefined : 'it can give values that are not a status from 200 to 599'
+}
+
+const fieldProblems = (fields: readonly Field[], place: string): Problem[] =>
+  fields.flatMap((field) =>
+    problems(field, `${place}.${field.name}`, (placed) =>
+      field.value.some((example, index) => fills(placed, example, [index], reachesLoosely)) ? undefined : NOWHERE,
+    ),
+  )
+
+function bodyProblems(body: Body | undefined, place: string): Problem[] {
+  if (!body) return []
+  const unused = new Map(generatorsOf(body).map((placed) => [formatPath(placed.path), placed]))
+  if (unused.size === 0) return []
+  templateOf(body, (slot, path, reaches) => {
+    for (const [key, placed] of unused) if (fills(placed, slot.example, path, reaches)) unused.delete(key)
+  })
+  return problems(body, place, ({ path }) => (unused.has(formatPath(path)) ? NOWHERE : undefined))
+}
+
+const contentProblems = ({ body, metadata }: MessageContent, place: string): Problem[] => [
+  ...bodyProblems(body, `${place}.contents`),
+  ...metadata.flatMap((entry) => bodyProblems(jsonBody(entry), `${place}.metadata.${entry.name}`)),
+]

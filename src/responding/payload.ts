@@ -1,0 +1,51 @@
+import { utf8Bytes } from '../contract/bytes.ts'
+import type { Body } from '../contract/interaction.ts'
+import { stringifyJson } from '../contract/json.ts'
+import { charsetOf } from '../contract/media-type.ts'
+import { encodeText } from '../matching/charset.ts'
+
+/** A body that is ready to send. */
+export interface Payload {
+  readonly bytes: Uint8Array
+  readonly contentType: string
+}
+
+const XML_ENCODING = /^\uFEFF?<\?xml[^>]{0,100}?\sencoding\s*=\s*["']([\w.:-]{1,40})["']/
+
+/** The charset that the content type names, or else an XML declaration at the start of the text. */
+export const charsetFor = (contentType: string, text: string): string | undefined =>
+  charsetOf(contentType) ?? XML_ENCODING.exec(text)?.[1]?.toLowerCase()
+
+export function textPayload(text: string, contentType: string): Payload {
+  const charset = charsetFor(contentType, text)
+  return { bytes: charset ? encodeText(text, charset) : utf8Bytes(text), contentType }
+}
+
+/** The example as it was written; undefined when there is no body or an empty one. */
+export function examplePayload(body: Body | undefined): Payload | undefined {
+  if (!body || body.value.kind === 'empty') return undefined
+  const content = body.value
+  const contentType = contentTypeOf(body)
+  if (content.kind === 'bytes') return { bytes: content.bytes, contentType }
+  return textPayload(content.kind === 'json' ? stringifyJson(content.json) : content.text, contentType)
+}
+
+/** The stated content type, or the one that the example suggests. */
+export function contentTypeOf({ contentType, value }: Body): string {
+  if (contentType) return contentType
+  if (value.kind === 'json') return 'application/json'
+  if (value.kind !== 'text') return 'application/octet-stream'
+  const text = value.text.trim()
+  if (/^<(?:!doctype html|html[\s>])/i.test(text)) return 'text/html; charset=utf-8'
+  if (/^<[?!\p{L}_]/u.test(text) && text.endsWith('>')) return 'application/xml'
+  return /^[[{]/.test(text) && isJson(text) ? 'application/json' : 'text/plain; charset=utf-8'
+}
+
+export function isJson(text: string): boolean {
+  try {
+    JSON.parse(text)
+    return true
+  } catch {
+    return false
+  }
+}

@@ -1,0 +1,32 @@
+import { NO_BYTES } from '../contract/bytes.ts'
+import type { ActualMessage } from '../contract/exchange.ts'
+import type { Message, MessageContent, MetadataEntry } from '../contract/interaction.ts'
+import { type Json, objectOf } from '../contract/json.ts'
+import { LimitError } from '../contract/limits.ts'
+import { parseJson } from '../contract/parse-json.ts'
+import { generateFillings, generatePayload, generatorTemplate } from './generators/placement.ts'
+import { type Source, sourceFor } from './generators/source.ts'
+import type { Occasion } from './occasion.ts'
+import { fill, jsonBody } from './templates/template.ts'
+
+/** The request or one of the contents of a message, with generators applied to its body and metadata. */
+export function renderMessage(message: Message, content: MessageContent, occasion: Occasion): ActualMessage {
+  const source = sourceFor(message, `contents ${message.contents.indexOf(content)}`, occasion)
+  const payload = generatePayload(content.body, source)
+  return {
+    body: payload?.bytes ?? NO_BYTES,
+    contentType: payload?.contentType ?? content.body?.contentType,
+    metadata: objectOf(content.metadata.map((entry) => [entry.name, generateEntry(entry, source)])),
+  }
+}
+
+function generateEntry(entry: MetadataEntry, source: Source): Json {
+  const template = generatorTemplate(jsonBody(entry))
+  if (!template) return entry.value
+  try {
+    return parseJson(fill(template.text, generateFillings(template, source)))
+  } catch (error) {
+    if (error instanceof LimitError) return entry.value
+    throw error
+  }
+}

@@ -1,0 +1,19 @@
+import { type Json, textOf } from '../../contract/json.ts'
+import { encodeText, percentDecode } from '../../contract/url.ts'
+import type { Visit } from './slot.ts'
+
+const decode = (text: string): string => percentDecode(text.replaceAll('+', ' '))
+const write = (value: Json): string => `=${encodeText(textOf(value))}`
+
+/** Visits every value of a form, under its name and its position among the values of that name. */
+export function visitForm(text: string, visit: Visit): void {
+  const counts = new Map<string, number>()
+  for (const { 0: pair, index } of text.matchAll(/[^&]+/g)) {
+    const split = pair.includes('=') ? pair.indexOf('=') : pair.length
+    const name = decode(pair.slice(0, split))
+    const position = counts.get(name) ?? 0
+    counts.set(name, position + 1)
+    const example = decode(pair.slice(split + 1))
+    visit({ start: index + split, end: index + pair.length, example, write }, [name, position])
+  }
+}

@@ -1,0 +1,15 @@
+import type { Json } from '../../contract/json.ts'
+import type { ValuePath } from '../../contract/value-path.ts'
+
+/** A stretch of a body's text that holds one value. */
+export interface Slot {
+  readonly start: number
+  readonly end: number
+  /** For an array or an object, an empty one. */
+  readonly example: Json
+  /** A new value in the body's syntax; undefined when the syntax cannot hold it. */
+  readonly write: (value: Json) => string | undefined
+}
+
+/** The path is only valid during the call. */
+export type Visit = (slot: Slot, path: ValuePath) => void
