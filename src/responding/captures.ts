@@ -4,6 +4,7 @@ import { tryCompileRegex } from '../matching/regex/regex.ts'
 
 /** What a regex's groups capture, from group 1 on. None if it is invalid, does not match or takes too much work. */
 export function captures(regex: string, text: string): readonly (string | undefined)[] {
+  if (!regex.includes('(')) return NONE
   try {
     return withBudget(() => tryCompileRegex(regex)?.groups(text)) ?? NONE
   } catch (error) {

@@ -4,7 +4,7 @@ import { formatPath } from '../contract/value-path.ts'
 import { fills, generatorsOf } from './generators/placement.ts'
 import { generatorFault } from './generators/producer.ts'
 import { isSendable } from './status.ts'
-import { reachesLoosely } from './templates/reach.ts'
+import { reachesInList } from './templates/reach.ts'
 import { jsonBody, templateOf } from './templates/template.ts'
 
 type Fault = (placed: PlacedGenerator) => string | undefined
@@ -52,7 +52,7 @@ const statusFault: Fault = ({ generator }) => {
 const fieldProblems = (fields: readonly Field[], place: string): Problem[] =>
   fields.flatMap((field) =>
     problems(field, `${place}.${field.name}`, (placed) =>
-      field.value.some((example, index) => fills(placed, example, [index], reachesLoosely)) ? undefined : NOWHERE,
+      field.value.some((example, index) => fills(placed, example, [index], reachesInList)) ? undefined : NOWHERE,
     ),
   )
 

@@ -1,7 +1,7 @@
-import type { Field, Interaction } from '../contract/interaction.ts'
-import { canonicalPath, encodePath, formatQuery } from '../contract/url.ts'
+import type { Field, HttpRequest, Interaction } from '../contract/interaction.ts'
+import { canonicalPath, encodePath, encodeText, formatQuery } from '../contract/url.ts'
 import { generateField, generatePayload, generateWhole } from './generators/placement.ts'
-import { sourceFor } from './generators/source.ts'
+import { type Source, sourceFor } from './generators/source.ts'
 import { type HeaderLine, headerLines } from './header-lines.ts'
 import type { Occasion } from './occasion.ts'
 import { examplePayload } from './payload.ts'
@@ -22,7 +22,7 @@ export function renderRequest(interaction: Interaction, occasion: Occasion & { g
   const render = (field: Field): Field => (source ? generateField(field, source) : field)
   const generatedPath = source && generateWhole(request.path, source)
   const path = encodePath(generatedPath === undefined ? request.path.value : canonicalPath(generatedPath))
-  const query = formatQuery(request.query.map(render).map(({ name, value }) => [name, value.length > 0 ? value : ['']]))
+  const query = queryOf(request, source)
   const payload = source ? generatePayload(request.body, source) : examplePayload(request.body)
   return {
     method: request.method,
@@ -30,4 +30,11 @@ export function renderRequest(interaction: Interaction, occasion: Occasion & { g
     headers: headerLines(request.headers.map(render), payload),
     body: payload?.bytes,
   }
+}
+
+/** A query that rules judge as one text keeps its spelling, unless a generator changes it. */
+function queryOf({ query, wholeQuery }: HttpRequest, source: Source | undefined): string {
+  const generates = source && query.some(({ generators }) => generators.length > 0)
+  if (wholeQuery && !generates) return wholeQuery.value.replace(/[^!-~]+|["#<>]/g, encodeText)
+  return formatQuery(query.map((field) => [field.name, (generates ? generateField(field, source) : field).value]))
 }

@@ -1,6 +1,9 @@
+import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { canonicalPath } from '../../src/contract/url.ts'
+import { canonicalPath, encodeText } from '../../src/contract/url.ts'
+import { compareResponse } from '../../src/matching/response.ts'
 import { respond } from '../../src/responding/respond.ts'
+import { fuzz } from '../support/fuzz.ts'
 import { headerIn, interactionOf, jsonIn, textIn } from './support.ts'
 
 const rule = (matcher) => ({ matchers: [matcher] })
@@ -76,6 +79,28 @@ describe('echo', () => {
     const interaction = interactionOf(like('<f city="oslo"><days>3</days></f>', { '$.f': TYPE }), FORECAST)
     expect(textIn(respond(interaction, echoing('/forecast/%3Cb%3E/5')))).toBe(
       '<f city="&#60;b&#62;"><days>5</days></f>',
+    )
+  })
+
+  it('declines a value that the charset cannot hold', () => {
+    const headers = { 'Content-Type': 'application/json; charset=iso-8859-1' }
+    const interaction = interactionOf({ headers, ...like({ city: 'oslo', days: 3 }) }, FORECAST)
+    expect(jsonIn(respond(interaction, echoing('/forecast/東京/5')))).toEqual({ city: 'oslo', days: 5 })
+  })
+
+  it('never breaks the contract, whatever the request says', () => {
+    const response = like(
+      { city: 'oslo', code: 'oslo', days: 3 },
+      { $: TYPE, '$.code': regex('[a-z]+'), '$.days': rule({ match: 'integer' }) },
+    )
+    const interaction = interactionOf(response, FORECAST)
+    const value = fc.oneof(fc.string({ unit: 'binary' }), fc.double(), fc.integer(), fc.boolean()).map(String)
+    fuzz(
+      fc.property(value, value, (city, days) => {
+        const reply = respond(interaction, echoing(`/forecast/${encodeText(city)}/${encodeText(days)}`))
+        const actual = { ...reply, header: (name) => headerIn(reply, name) ?? undefined }
+        expect(compareResponse(interaction.response, actual).mismatches).toEqual([])
+      }),
     )
   })
 

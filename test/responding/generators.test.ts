@@ -149,6 +149,12 @@ describe('places', () => {
     )
   })
 
+  it('reads XML paths as rules do', () => {
+    const body = '<!DOCTYPE a [<!ENTITY e "<b>">]><a xmlns:n="urn:n"><b k=">">1</b><n:b>2</n:b>note<b>3</b></a>'
+    const generators = { body: { '$.a[1].b': int(7), "$.a['urn:n:b']": int(8), "$.a['#text']": int(9) } }
+    expect(textIn(replyTo({ body, generators }))).toContain('<b k=">">1</b><n:b>8</n:b>9<b>7</b></a>')
+  })
+
   it('fills forms and plain text', () => {
     const generators = { body: { '$.a[1]': int(7), "$['b c']": state('${v}') } }
     const form = typed('application/x-www-form-urlencoded', 'a=1&a=2&b+c&d=%7e')
@@ -190,6 +196,11 @@ describe('a request', () => {
       { n },
     ])
   })
+})
+
+it('keeps the spelling of a query that is matched as a whole', () => {
+  const request = { query: 'b=x+y&a[]=é', matchingRules: { '$.query': { match: 'regex', regex: 'b=.*' } } }
+  expect(renderRequest(interactionOf({}, request), { generate: true }).target).toBe('/?b=x+y&a[]=%C3%A9')
 })
 
 it('renders a message with its metadata', () => {

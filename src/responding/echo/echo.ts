@@ -4,10 +4,13 @@ import type { Departure } from '../../contract/comparison.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import { type Body, type Field, type Interaction, NONE } from '../../contract/interaction.ts'
 import { isArray, isObject, stringifyJson, textOf } from '../../contract/json.ts'
+import { LimitError } from '../../contract/limits.ts'
+import { withBudget } from '../../matching/budget.ts'
+import { decodeText, encodeText } from '../../matching/charset.ts'
 import { memo } from '../../matching/memo.ts'
 import { compareResponse } from '../../matching/response.ts'
 import { MAX_GROWTH } from '../generators/source.ts'
-import { textPayload } from '../payload.ts'
+import { charsetFor, textPayload } from '../payload.ts'
 import { retype } from '../retype.ts'
 import { type Filling, fill, type Template, templateOf } from '../templates/template.ts'
 import { keyOf, type NewValues, newValuesOf } from './new-values.ts'
@@ -34,9 +37,10 @@ export function echoFor(
   request: ActualRequest,
   departures: readonly Departure[],
 ): Echo | undefined {
+  const { response } = interaction
+  if (!response.body?.rules.length && response.headers.every(({ rules }) => rules.length === 0)) return undefined
   const values = newValuesOf(interaction.request.path, request.path, departures)
   if (values.size === 0) return undefined
-  const { response } = interaction
   const headers = new Map<Field, Field>()
   for (const field of response.headers) {
     const echoed = echoHeader(field, values)
@@ -80,17 +84,18 @@ function echoBody(body: Body, values: NewValues): Echo['body'] {
   const template = echoTemplate(body)
   if (!template) return undefined
   const groups = new Map<number, Filling[]>()
+  const charset = charsetFor(template.contentType, template.text)
   let growth = 0
   for (const [slot, group] of template.slots) {
     const value = values.get(keyOf(slot.example)) ?? values.get(textOf(slot.example))
     const written = value === undefined ? undefined : slot.write(retype(value, slot.example))
-    if (written === undefined) continue
+    if (written === undefined || (charset && decodeText(encodeText(written, charset), charset) !== written)) continue
     growth += written.length - (slot.end - slot.start)
     if (growth > MAX_GROWTH) return undefined
     if (!groups.has(group)) groups.set(group, [])
     groups.get(group)?.push([slot, written])
   }
-  const fillings = allowed([...groups.values()], body, template)
+  const fillings = withBudget(() => allowed([...groups.values()], body, template))
   return fillings.length > 0 ? { template, fillings } : undefined
 }
 
@@ -113,5 +118,10 @@ function allowed(groups: readonly Filling[][], body: Body, template: Template<un
 function honours(body: Body, text: string, contentType: string): boolean {
   const header = (name: string): string | undefined => (name === 'content-type' ? contentType : undefined)
   const actual = { status: 200, header, body: textPayload(text, contentType).bytes }
-  return compareResponse({ status: OK, headers: NONE, body }, actual).mismatches.length === 0
+  try {
+    return compareResponse({ status: OK, headers: NONE, body }, actual).mismatches.length === 0
+  } catch (error) {
+    if (error instanceof LimitError) return false
+    throw error
+  }
 }

@@ -4,11 +4,12 @@ import type { Body, Field, Part } from '../../contract/interaction.ts'
 import { type Json, textOf } from '../../contract/json.ts'
 import type { Rule } from '../../contract/rule.ts'
 import { ANY, type ValuePath } from '../../contract/value-path.ts'
+import { withBudget } from '../../matching/budget.ts'
 import { memo } from '../../matching/memo.ts'
 import { examplePayload, type Payload, textPayload } from '../payload.ts'
-import { type Reach, reachesLoosely } from '../templates/reach.ts'
+import { type Reach, reachesInList } from '../templates/reach.ts'
 import { type Filling, fill, type Template, templateOf } from '../templates/template.ts'
-import { canReplace, generate } from './producer.ts'
+import { canReplace, generate, generatorFault } from './producer.ts'
 import { MAX_GROWTH, type Source } from './source.ts'
 
 type Placed = Omit<Part<unknown>, 'value'>
@@ -43,7 +44,7 @@ export function generateWhole(part: Part<string | number>, source: Source): stri
 const fieldGenerators = memo((field: Field): readonly (Generator | undefined)[] => {
   const placed = generatorsOf(field)
   return field.value.map(
-    (example, index) => placed.find((one) => fills(one, example, [index], reachesLoosely))?.generator,
+    (example, index) => placed.find((one) => fills(one, example, [index], reachesInList))?.generator,
   )
 })
 
@@ -61,23 +62,26 @@ export function generateField(field: Field, source: Source): Field {
 export const generatorTemplate: (body: Body) => Template<Generator> | undefined = memo((body: Body) => {
   const placed = generatorsOf(body)
   if (placed.length === 0) return undefined
-  return templateOf(
-    body,
-    (slot, place, reaches) => placed.find((one) => fills(one, slot.example, place, reaches))?.generator,
-  )
+  return templateOf(body, (slot, place, reaches) => {
+    const generator = placed.find((one) => fills(one, slot.example, place, reaches))?.generator
+    return generator && !generatorFault(generator) ? generator : undefined
+  })
 })
 
+/** The slots share one allowance of regex work and of growth; those past it keep their examples. */
 export function generateFillings(template: Template<Generator>, source: Source): Filling[] {
   const fillings: Filling[] = []
   let growth = 0
-  for (const [slot, generator] of template.slots) {
-    const value = generate(generator, slot.example, source)
-    const written = value === undefined ? undefined : slot.write(value)
-    if (written === undefined) continue
-    growth += written.length - (slot.end - slot.start)
-    if (growth > MAX_GROWTH) break
-    fillings.push([slot, written])
-  }
+  withBudget(() => {
+    for (const [slot, generator] of template.slots) {
+      const value = generate(generator, slot.example, source)
+      const written = value === undefined ? undefined : slot.write(value)
+      if (written === undefined) continue
+      growth += written.length - (slot.end - slot.start)
+      if (growth > MAX_GROWTH) break
+      fillings.push([slot, written])
+    }
+  })
   return fillings
 }
 

@@ -1,15 +1,18 @@
 import { type Json, numberOf, stringifyJson } from '../../contract/json.ts'
+import { isJson } from '../payload.ts'
+import { reachesExactly } from './reach.ts'
 import type { Visit } from './slot.ts'
 
 const TOKEN = /[[\]{},"]|[\w.+-]+/g
 
-/** Visits every value of a text that is known to be JSON, arrays and objects included. */
-export function visitJson(text: string, visit: Visit): void {
+/** Visits every value of a text, arrays and objects included. False when the text is not JSON. */
+export function visitJson(text: string, visit: Visit): boolean {
+  if (!isJson(text.trim())) return false
   const tokens = new RegExp(TOKEN)
   const path: (string | number)[] = []
   const starts: number[] = []
   const found = (start: number, example: Json): void =>
-    visit({ start, end: tokens.lastIndex, example, write: stringifyJson }, path)
+    visit({ start, end: tokens.lastIndex, example, write: stringifyJson }, path, reachesExactly)
   let keyIsNext = false
   for (let match = tokens.exec(text); match; match = tokens.exec(text)) {
     const [token] = match
@@ -33,6 +36,7 @@ export function visitJson(text: string, visit: Visit): void {
       keyIsNext = false
     } else found(match.index, /^[tfn]/.test(token) ? JSON.parse(token) : numberOf(token))
   }
+  return true
 }
 
 function endOfString(text: string, start: number): number {

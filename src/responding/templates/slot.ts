@@ -1,5 +1,6 @@
 import type { Json } from '../../contract/json.ts'
 import type { ValuePath } from '../../contract/value-path.ts'
+import type { Reach } from './reach.ts'
 
 /** A stretch of a body's text that holds one value. */
 export interface Slot {
@@ -11,5 +12,5 @@ export interface Slot {
   readonly write: (value: Json) => string | undefined
 }
 
-/** The path is only valid during the call. */
-export type Visit = (slot: Slot, path: ValuePath) => void
+/** Takes a slot, its place (valid only during the call) and the way selectors apply in this kind of body. */
+export type Visit = (slot: Slot, place: ValuePath, reaches: Reach) => void

@@ -2,13 +2,13 @@
 import { latin1Text } from '../../contract/bytes.ts'
 import type { Body } from '../../contract/interaction.ts'
 import { type Json, stringifyJson, textOf } from '../../contract/json.ts'
-import { mediaKindOf } from '../../contract/media-type.ts'
+import { type MediaKind, mediaKindOf } from '../../contract/media-type.ts'
 import type { ValuePath } from '../../contract/value-path.ts'
 import { decodeText } from '../../matching/charset.ts'
-import { charsetFor, contentTypeOf, isJson } from '../payload.ts'
+import { charsetFor, contentTypeOf } from '../payload.ts'
 import { visitForm } from './form.ts'
 import { visitJson } from './json.ts'
-import { type Reach, reachesExactly, reachesLoosely } from './reach.ts'
+import { type Reach, reachesExactly } from './reach.ts'
 import type { Slot, Visit } from './slot.ts'
 import { visitXml } from './xml.ts'
 
@@ -25,6 +25,13 @@ export type Filling = readonly [Slot, string]
 /** Picks a slot by giving it a use. */
 export type Pick<Use> = (slot: Slot, place: ValuePath, reaches: Reach) => Use | undefined
 
+/** A text that is none of these is one slot. */
+const VISITORS: Partial<Record<MediaKind, (text: string, visit: Visit) => boolean>> = {
+  json: visitJson,
+  xml: visitXml,
+  form: visitForm,
+}
+
 /** Undefined when no slot is picked, as in every empty, binary or multipart body. */
 export function templateOf<Use>(body: Body, pick: Pick<Use>): Template<Use> | undefined {
   const contentType = contentTypeOf(body)
@@ -32,14 +39,13 @@ export function templateOf<Use>(body: Body, pick: Pick<Use>): Template<Use> | un
   if (text === undefined) return undefined
   const kind = body.value.kind === 'json' ? 'json' : mediaKindOf(contentType)
   const slots: [Slot, Use][] = []
-  const visit: Visit = (slot, place) => {
-    const use = pick(slot, place, kind === 'json' ? reachesExactly : reachesLoosely)
+  const visit: Visit = (slot, place, reaches) => {
+    const use = pick(slot, place, reaches)
     if (use !== undefined) slots.push([slot, use])
   }
-  if (kind === 'json' && isJson(text.trim())) visitJson(text, visit)
-  else if (kind === 'xml') visitXml(text, visit)
-  else if (kind === 'form') visitForm(text, visit)
-  else if (kind !== 'multipart') visit({ start: 0, end: text.length, example: text, write: textOf }, [])
+  if (kind !== 'multipart' && !VISITORS[kind]?.(text, visit)) {
+    visit({ start: 0, end: text.length, example: text, write: textOf }, [], reachesExactly)
+  }
   return slots.length > 0 ? { text, contentType, slots } : undefined
 }
 

@@ -1,71 +1,87 @@
-// A scan for positions, which a parsed tree does not keep: all that is not replaced goes out as it was written.
+// A parsed tree keeps no positions, so the tags of the text are read in step with it.
 import { type Json, textOf } from '../../contract/json.ts'
-import { LIMITS } from '../../contract/limits.ts'
-import type { Step } from '../../contract/value-path.ts'
+import { LimitError } from '../../contract/limits.ts'
+import type { ValuePath } from '../../contract/value-path.ts'
+import { resolveXmlPath } from '../../matching/bodies/xml-paths.ts'
+import { parseXml, type XmlElement, XmlSyntaxError } from '../../matching/bodies/xml-tree.ts'
+import { memo } from '../../matching/memo.ts'
+import { type Reach, reachesExactly } from './reach.ts'
 import type { Visit } from './slot.ts'
 
-// Every construct may also end with the text, so one that is never closed is scanned once.
-const MARKUP = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|<![^<>]*|<(\/?)([^\s<>/]+)/gs
-const ATTRIBUTE = /\s+([^\s<>=/]+)\s*=\s*("[^"<]*"|'[^'<]*')/y
-const TAG_END = /\s*(\/?)>/y
-const ESCAPED = /<!\[CDATA\[(.*?)(?:\]\]>|$)|<!--.*?(?:-->|$)|&(#x[\da-fA-F]{1,6}|#\d{1,7}|[a-z]{2,4});/gs
-const ENTITIES: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }
+const MARKUP =
+  /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|<!(?:[^<>"']|"[^"]*"|'[^']*')*|<(\/?)(?:[^>"']|"[^"]*"|'[^']*')*>/gs
+const ATTRIBUTE = /\s([^\s=]+)\s*=\s*("[^"]*"|'[^']*')/g
 const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u
 
-/** Visits attributes, as `@name`, and text, as `#text`. Each element is followed by its position among its namesakes. */
-export function visitXml(text: string, visit: Visit): void {
-  const markup = new RegExp(MARKUP)
-  const path: Step[] = []
-  const siblings = [new Map<string, number>()]
-  let textStart = 0
-  const found = (step: string, start: number, end: number, example: string, write = escapeXml): void =>
-    visit({ start, end, example, write }, [...path, step])
+/**
+ * Visits attributes and text, under the paths that `resolveXmlPath` gives.
+ * False when the text is not XML.
+ */
+export function visitXml(text: string, visit: Visit): boolean {
+  const root = rootOf(text)
+  if (!root) return false
+  const reaches = reachIn(root)
+  const tags = [...text.matchAll(MARKUP)].filter(([, slash]) => slash !== undefined)
+  let next = 0
+  const startOfNext = (): number => tags[next]?.index ?? text.length
+  const endOfLast = (): number => (tags[next - 1]?.index ?? 0) + (tags[next - 1]?.[0].length ?? 0)
 
-  for (let match = markup.exec(text); match; match = markup.exec(text)) {
-    const [, closes, name] = match
-    if (!name) continue
-    const counts = siblings.at(-1)
-    if (!counts || siblings.length > LIMITS.xmlDepth + 1) return
-    const content = unescapeXml(text.slice(textStart, match.index)).trim()
-    if (path.length > 0 && (content || (closes && counts.size === 0))) found('#text', textStart, match.index, content)
-
-    let at = markup.lastIndex
-    if (!closes) {
-      const position = counts.get(name) ?? 0
-      counts.set(name, position + 1)
-      path.push(name, position)
-      siblings.push(new Map())
-      for (let attribute = matchAt(ATTRIBUTE, text, at); attribute; attribute = matchAt(ATTRIBUTE, text, at)) {
-        const [whole, key = '', quoted = ''] = attribute
-        at += whole.length
-        if (!/^xmlns(?::|$)/.test(key))
-          found(`@${key}`, at - quoted.length + 1, at - 1, unescapeXml(quoted.slice(1, -1)))
+  const walk = (element: XmlElement, path: ValuePath): void => {
+    const found = (step: string, start: number, end: number, example: string, write = escapeXml): void =>
+      visit({ start, end, example, write }, [...path, step], reaches)
+    const start = startOfNext()
+    const tag = tags[next++]?.[0] ?? ''
+    const attributes = new Map(element.attributes.map((attribute) => [attribute.name, attribute]))
+    for (const { 0: whole, 1: name = '', 2: quoted = '', index } of tag.matchAll(ATTRIBUTE)) {
+      const attribute = attributes.get(name)
+      const end = start + index + whole.length - 1
+      if (attribute) found(`@${attribute.key}`, end - quoted.length + 2, end, attribute.value)
+    }
+    if (tag.endsWith('/>')) {
+      const open = (value: Json): string | undefined => escapeXml(value)?.replace(/^/, '>').concat(`</${element.name}>`)
+      found('#text', start + tag.slice(0, -2).trimEnd().length, start + tag.length, '', open)
+      return
+    }
+    // Beside child elements, text has a slot only if it stands in one piece.
+    const textBeforeNextTag = (): void => {
+      const isAllText = element.children.length === 0
+      if (isAllText || (element.text && text.slice(endOfLast(), startOfNext()).trim() === element.text)) {
+        found('#text', endOfLast(), startOfNext(), element.text)
       }
     }
-    const end = matchAt(TAG_END, text, at)
-    if (!end) return
-    textStart = at + end[0].length
-    markup.lastIndex = textStart
-    if (end[1]) found('#text', at, textStart, '', (value) => escapeXml(value)?.replace(/^/, '>').concat(`</${name}>`))
-    if (closes || end[1]) {
-      path.splice(-2)
-      siblings.pop()
+    const counts = new Map<string, number>()
+    for (const child of element.children) {
+      textBeforeNextTag()
+      const position = counts.get(child.key) ?? 0
+      counts.set(child.key, position + 1)
+      walk(child, [...path, child.key, position])
     }
+    textBeforeNextTag()
+    next++
+  }
+  walk(root, [root.key, 0])
+  return true
+}
+
+function rootOf(text: string): XmlElement | undefined {
+  try {
+    return parseXml(text)
+  } catch (error) {
+    if (error instanceof XmlSyntaxError || error instanceof LimitError) return undefined
+    throw error
   }
 }
 
-function matchAt(expression: RegExp, text: string, at: number): RegExpExecArray | null {
-  expression.lastIndex = at
-  return expression.exec(text)
-}
-
-function unescapeXml(text: string): string {
-  return text.replace(ESCAPED, (whole, cdata?: string, entity?: string) => {
-    if (!entity) return cdata ?? ''
-    if (!entity.startsWith('#')) return ENTITIES[entity] ?? whole
-    const code = Number(`0${entity.slice(1)}`)
-    return code <= 0x10ffff ? String.fromCodePoint(code) : whole
-  })
+/** A selector means what it would mean in a rule; one that ends at an element selects its text. */
+function reachIn(root: XmlElement): Reach {
+  const resolve = memo((selector: ValuePath) => resolveXmlPath(selector, root))
+  return (selector, place, orInside) => {
+    const path = resolve(selector)
+    if (!path) return false
+    return (
+      reachesExactly(path, place, orInside) || (place.at(-1) === '#text' && reachesExactly(path, place.slice(0, -1)))
+    )
+  }
 }
 
 /** Character references suit text and attributes alike, in any charset. */
