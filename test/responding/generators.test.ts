@@ -155,6 +155,13 @@ describe('places', () => {
     expect(textIn(replyTo({ body, generators }))).toContain('<b k=">">1</b><n:b>8</n:b>9<b>7</b></a>')
   })
 
+  it.each([
+    ["$.a['#text']", '<a><b/>7</a>'],
+    ['$.a', '<a><b/></a>'],
+  ])('adds text beside elements only when asked: %s', (path, xml) => {
+    expect(textIn(replyTo({ body: '<a><b/></a>', generators: { body: { [path]: int(7) } } }))).toBe(xml)
+  })
+
   it('fills forms and plain text', () => {
     const generators = { body: { '$.a[1]': int(7), "$['b c']": state('${v}') } }
     const form = typed('application/x-www-form-urlencoded', 'a=1&a=2&b+c&d=%7e')

@@ -21,6 +21,8 @@ export function visitXml(text: string, visit: Visit): boolean {
   const root = rootOf(text)
   if (!root) return false
   const reaches = reachIn(root)
+  // An element that holds only elements gains text only from a selector that names it.
+  const reachesByName: Reach = (selector, place) => selector.at(-1) === '#text' && reaches(selector, place)
   const tags = [...text.matchAll(MARKUP)].filter(([, slash]) => slash !== undefined)
   let next = 0
   const startOfNext = (): number => tags[next]?.index ?? text.length
@@ -57,6 +59,10 @@ export function visitXml(text: string, visit: Visit): boolean {
       walk(child, [...path, child.key, position])
     }
     textBeforeNextTag()
+    if (element.children.length > 0 && !element.text) {
+      const at = startOfNext()
+      visit({ start: at, end: at, example: '', write: escapeXml }, [...path, '#text'], reachesByName)
+    }
     next++
   }
   walk(root, [root.key, 0])
