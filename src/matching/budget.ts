@@ -1,5 +1,5 @@
-/** Work is counted, not timed, because the clock stands still on Workers. A step is about ten nanoseconds. */
-export const MATCHING_STEPS = 40_000_000
+/** Work is counted, not timed, because the clock stands still on Workers. A step is 10 to 20 nanoseconds. */
+export const MATCHING_STEPS = 30_000_000
 
 /** Matching needed more work than one request is allowed. */
 export class BudgetError extends Error {

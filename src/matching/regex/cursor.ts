@@ -23,6 +23,8 @@ export class Cursor {
   readonly nestedClasses: boolean
   at = 0
   flags: Flags = {}
+  /** The ranges in the classes read so far, those of a nested class once for each level. */
+  rangeCount = 0
   private depth = 0
   private java: boolean | undefined
 
@@ -31,10 +33,10 @@ export class Cursor {
     this.nestedClasses = nestedClasses
   }
 
-  /** Whether the pattern uses syntax that shows it was written for Java. */
+  /** Whether the pattern uses syntax that shows it was written for Java, and Ruby did not write this part. */
   isJava(): boolean {
-    this.java ??= /\\Q|\\[pP]\{java|\(\?[a-z]*U/.test(this.source)
-    return this.java
+    this.java ??= /\\Q|\\[pP]\{(?:java|Is)|\(\?[a-z]*U/.test(this.source)
+    return this.java && !this.flags.ruby
   }
 
   /** Steps over `text` if it comes next. */

@@ -7,9 +7,11 @@ const CHAR = String.raw`(?:[\w/:;,=@%~!&'"<> -]|\\[/.?+*$|(){}-])`
 const SET = String.raw`(?:\.|\\[dwsDWS]|\[\^?(?:a-[fz]|A-[FZ]|[01]-9|[\w/.:@%~+?#](?!-[^\]])|\\[dws/.-](?!-[^\]]))+-?\])`
 const COUNT = String.raw`(?:[*+?]|\{\d{1,4},?\}|\{[01],[1-9]\d{0,3}\})`
 const SIMPLE_PATTERN = `^\\^?(?:${CHAR}|${SET}${COUNT}?|\\(${SET}${COUNT}?\\))*\\$?$`
-const SIMPLE_GAP = /\\[dwsDWS]|\[[^\]]*\]|\{[\d,]+\}|\\(.)|[.*+?()^$]/g
+const SIMPLE_GAP = /(?:\\[dwsDWS]|\[[^\]]*\]|\{[\d,]+\}|(?<!\\)[.*+?()^$])+/g
 const SIMPLE_LENGTH = 300
 
+const BACKSLASH = /\\/g
+const BEYOND_ASCII = /[\x80-\uffff]/g
 const GAP = '\x80'
 const ASCII_RUN = /[^\x80-\uffff]+/g
 
@@ -17,16 +19,14 @@ let simplePattern: RegExp | undefined
 
 /** Runs of ASCII text, in lower case, that every match contains if ASCII case is ignored. None for an invalid pattern. */
 export function requiredLiterals(source: string): string[] {
-  return outline(source).match(ASCII_RUN)?.map(lowerCase) ?? []
+  return outline(source).toLowerCase().match(ASCII_RUN) ?? []
 }
-
-const lowerCase = (text: string): string => text.toLowerCase()
 
 /** What every match looks like: its fixed text, with a `GAP` wherever it may vary. */
 function outline(source: string): string {
   simplePattern ??= new RegExp(SIMPLE_PATTERN)
   if (source.length <= SIMPLE_LENGTH && simplePattern.test(source)) {
-    return source.replace(SIMPLE_GAP, (_, escaped) => escaped ?? GAP)
+    return source.replace(SIMPLE_GAP, GAP).replace(BACKSLASH, '')
   }
   try {
     return outlineOf(parsePattern(source).root)
@@ -39,7 +39,7 @@ function outline(source: string): string {
 function outlineOf(node: Node): string {
   switch (node.kind) {
     case 'text':
-      return node.text
+      return node.text.replace(BEYOND_ASCII, GAP)
     case 'sequence':
       return node.items.map(outlineOf).join('')
     case 'group':

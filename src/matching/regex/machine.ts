@@ -1,24 +1,15 @@
 import { spend } from '../budget.ts'
-import { type CharSet, has, otherCases } from './char-set.ts'
+import { consumeCaptured } from './backreference.ts'
+import { type CharSet, has } from './char-set.ts'
 import { type Instruction, OP, type Program } from './instruction.ts'
 import { FAILS, Memo, SUCCEEDS, UNKNOWN } from './memo.ts'
 import { codeAfter, codeBefore } from './positions.ts'
-import { FRAME, Trail } from './trail.ts'
-
-// The kinds of frame, kept in the low bits beside the instruction's index.
-/** A register and its earlier value. */
-const UNDO = 0
-/** The position at which an instruction has another way to try. */
-const RETRY = 1
-/** The position at which an instruction is on its last way. */
-const LAST_TRY = 2
-/** The positions from and to which a `run` or `star` has consumed; for a lazy `run`, the turns left and the end. */
-const REPEAT = 3
+import { FRAME, LAST_TRY, REPEAT, RETRY, Trail, UNDO } from './trail.ts'
 
 const FAILED = -1
 /** Work is tallied in quarters of a step, the price of passing over one character. */
 const QUARTERS = 4
-const INSTRUCTION = 6
+const INSTRUCTION = 8
 /** Most matches end before remembering anything would pay. */
 const MEMO_AFTER = 8_192
 
@@ -109,7 +100,7 @@ class Machine {
         if (instruction.set) this.work += QUARTERS * (2 + 2 * (instruction.set.cost ?? 0))
         return instruction.holds?.(this.text, at) ? index + 1 : FAILED
       case OP.backreference:
-        return this.moveTo(this.consumeCaptured(instruction), index)
+        return this.moveTo(consumeCaptured(instruction, registers, this.text, at), index)
       default:
         return index + 1
     }
@@ -128,7 +119,8 @@ class Machine {
     }
     const index = head >> 2
     const instruction = this.program.instructions[index] as Instruction
-    if ((head & 3) === REPEAT) return this.resumeRepeat(instruction, index, first, second)
+    if ((head & 3) === REPEAT && instruction.lazy) return this.extendLazy(instruction, index, first, second)
+    if ((head & 3) === REPEAT) return this.shortenGreedy(instruction, index, first, second)
     if ((head & 3) === LAST_TRY) {
       this.memo?.set(instruction, first, FAILS)
       return FAILED
@@ -168,13 +160,25 @@ class Machine {
     return known === SUCCEEDS ? instruction.shortcut : next
   }
 
-  private resumeRepeat(instruction: Instruction, index: number, first: number, last: number): number {
-    const isStar = instruction.op === OP.star
-    if (instruction.lazy) {
-      const next = isStar || first > 0 ? this.consume(instruction, last) : FAILED
-      if (next === FAILED) return isStar ? this.settle(instruction, first, last, FAILS) : FAILED
-      return isStar ? this.enterStar(instruction, index, first, next) : this.offer(index, first - 1, next)
+  /** Consumes one more, or as many as it takes for the next instruction to have a chance. */
+  private extendLazy(instruction: Instruction, index: number, first: number, last: number): number {
+    if (instruction.op === OP.run) {
+      const next = first > 0 ? this.consume(instruction, last) : FAILED
+      return next === FAILED ? FAILED : this.offer(index, first - 1, next)
     }
+    const following = this.program.instructions[index + 1] as Instruction
+    for (let end = last; ; ) {
+      const next = this.consume(instruction, end)
+      if (next === FAILED) return this.settle(instruction, first, end, FAILS)
+      end = next
+      const hopeless = following.op === OP.one && this.consume(following, end) === FAILED
+      if (!hopeless || this.known(instruction, end) !== UNKNOWN) return this.enterStar(instruction, index, first, end)
+    }
+  }
+
+  /** Gives one back, or as many as it takes for the next instruction to have a chance. */
+  private shortenGreedy(instruction: Instruction, index: number, first: number, last: number): number {
+    const isStar = instruction.op === OP.star
     const following = this.program.instructions[index + 1] as Instruction
     for (let end = last; ; ) {
       if (isStar) this.memo?.set(instruction, end, FAILS)
@@ -253,25 +257,5 @@ class Machine {
     this.work += set.ranges.length > 4 ? 8 : 2
     if (set.cost) spend(set.cost)
     return has(set, code)
-  }
-
-  private consumeCaptured({ register, backward, ignoreCase }: Instruction): number {
-    const { text } = this
-    const start = this.registers[register] as number
-    const length = (this.registers[register + 1] as number) - start
-    const from = backward ? this.at - length : this.at
-    if (start < 0 || from < 0 || from + length > text.length) return FAILED
-    for (let offset = 0; offset < length; ) {
-      const captured = codeAfter(text, start + offset)
-      const code = codeAfter(text, from + offset)
-      this.work += 2
-      if (code !== captured) {
-        if (!ignoreCase) return FAILED
-        spend(100)
-        if (!otherCases(code).includes(captured)) return FAILED
-      }
-      offset += code > 0xffff ? 2 : 1
-    }
-    return backward ? from : from + length
   }
 }

@@ -60,6 +60,7 @@ function translate(node: Node, next: Next, tally: Tally): string {
   switch (node.kind) {
     case 'text':
       tally.size += node.text.length
+      if (tally.size > MAX_SIZE) return ''
       if (!node.ignoreCase) return node.text.replace(/[^\w/]/gu, (char) => escaped(char.codePointAt(0) as number))
       return setsOfText(node.text, true)
         .map((set) => translateSet(set, tally))
@@ -103,6 +104,7 @@ function translateSet({ ranges, test }: CharSet, tally: Tally): string {
   tally.asciiOnly ||= test !== undefined
   tally.size += ranges.length >> 1
   tally.choices += ranges.length >> 3
+  if (tally.size > MAX_SIZE) return ''
   return `[${ranges.map(([first, last]) => (first === last ? escaped(first) : `${escaped(first)}-${escaped(last)}`)).join('')}]`
 }
 
@@ -165,8 +167,11 @@ function firstOf(node: Node, next: Next): Next {
   }
 }
 
+/** At most 64 ranges lie within ASCII, so one more stands for all the rest. */
 const bitsOf = ({ ranges }: CharSet): Next =>
-  ranges.reduce(
-    (bits, [first, last]) => bits | ((2n << BigInt(Math.min(last, 128))) - (1n << BigInt(Math.min(first, 128)))),
-    0n,
-  )
+  ranges
+    .slice(0, 65)
+    .reduce(
+      (bits, [first, last]) => bits | ((2n << BigInt(Math.min(last, 128))) - (1n << BigInt(Math.min(first, 128)))),
+      0n,
+    )

@@ -3,6 +3,8 @@ import type { Cursor } from './cursor.ts'
 import { posixSet } from './named-sets.ts'
 import { parseEscape } from './parse-escape.ts'
 
+const MAX_RANGES = 20_000
+
 const POSIX_BRACKET = /\[:(\^?)([a-z]+):\]/y
 const RANGE_DASH = /-(?![\][]|&&|\\[dDsSwWhHpP]|$)/y
 const RANGE_TO_BRACKET = /-(?=\[)/y
@@ -31,6 +33,9 @@ export function parseClass(cursor: Cursor): CharSet {
   const filled = operands.filter((members) => members.length > 0)
   if (filled.length === 0 && !isAnything) cursor.fail('the character class is empty', start)
   const listed = isAnything ? union([]) : intersection(filled.map(union))
+  cursor.rangeCount += listed.ranges.length + (subtracted?.ranges.length ?? 0)
+  if (cursor.rangeCount > MAX_RANGES)
+    cursor.fail(`the character classes exceed the limit of ${MAX_RANGES} ranges`, start)
   const set = negated ? complement(listed) : listed
   return subtracted ? intersection([set, complement(subtracted)]) : set
 }

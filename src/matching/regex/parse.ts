@@ -4,9 +4,13 @@ import { posixSet } from './named-sets.ts'
 import { parseClass } from './parse-class.ts'
 import { lineBreaks, parseEscape } from './parse-escape.ts'
 import { applyFlags } from './parse-flags.ts'
+import { checkSize } from './size.ts'
 import { type Anchor, type Backreference, type Node, type Pattern, RegexSyntaxError } from './syntax.ts'
 
-const MAX_LENGTH = 50_000
+/** What a caller that parses a pattern again pays. */
+export const STEPS_PER_PARSED_CHARACTER = 50
+
+const MAX_LENGTH = 20_000
 const MAX_COUNT = 2 ** 31 - 1
 
 const PLAIN_TEXT = /(?:[^\\^$.|?*+()[{\s#](?![*+?{(\s#]|\\[QE]))+/uy
@@ -46,6 +50,7 @@ export function parsePattern(source: string): Pattern {
 function parseAll(parser: Parser): Pattern {
   const root = parseChoice(parser)
   if (parser.at < parser.source.length) parser.fail('the closing parenthesis has no opening one')
+  checkSize(root)
   const referenced = parser.references.map(({ node, name, at }) => {
     const indexes = parser.names.get(name) ?? [/^\d+$/.test(name) ? Number(name) : 0]
     if (indexes.length > 1) parser.fail(`several groups are named ${name}, so the backreference is ambiguous`, at)

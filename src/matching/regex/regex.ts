@@ -2,8 +2,9 @@ import { MATCHING_STEPS, spend, stepsLeft, withBudget } from '../budget.ts'
 import { groupRegister, type Program } from './instruction.ts'
 import { runProgram } from './machine.ts'
 import { type Native, toNative, worstCase } from './native.ts'
-import { parsePattern } from './parse.ts'
-import { checkSize, compileProgram, MAX_PROGRAM_SIZE } from './program.ts'
+import { parsePattern, STEPS_PER_PARSED_CHARACTER } from './parse.ts'
+import { compileProgram } from './program.ts'
+import { MAX_PROGRAM_SIZE } from './size.ts'
 import { RegexSyntaxError } from './syntax.ts'
 
 export { RegexSyntaxError }
@@ -18,7 +19,7 @@ export interface Regex {
   groups(text: string): readonly (string | undefined)[] | undefined
 }
 
-const CACHE_CHARACTERS = 500_000
+const CACHE_CHARACTERS = 1_000_000
 const CHARACTERS_PER_ENTRY = 40
 /** Beyond this length the runtime's engine might run out of stack. */
 const NATIVE_TEXT_LENGTH = 100_000
@@ -74,10 +75,8 @@ class CompiledRegex implements Regex {
   private anywhere: RegExp | undefined = undefined
 
   constructor(source: string) {
-    const { root, groupCount } = parsePattern(source)
-    checkSize(root)
     this.source = source
-    this.groupCount = groupCount
+    this.groupCount = parsePattern(source).groupCount
   }
 
   matches(text: string): boolean {
@@ -124,7 +123,7 @@ class CompiledRegex implements Regex {
     const variant = Number(search) + 2 * Number(captures)
     const kept = programs.get(this)?.[variant]
     if (kept) return kept
-    spend(100 * this.source.length)
+    spend(STEPS_PER_PARSED_CHARACTER * this.source.length)
     const program = compileProgram(parsePattern(this.source), search, captures)
     keptInstructions += program.instructions.length
     if (keptInstructions > MAX_PROGRAM_SIZE) {

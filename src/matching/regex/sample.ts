@@ -1,12 +1,13 @@
 import { LIMITS } from '../../contract/limits.ts'
 import { BudgetError, spend, withBudget } from '../budget.ts'
 import { type CharSet, has, type Range } from './char-set.ts'
-import { parsePattern } from './parse.ts'
+import { parsePattern, STEPS_PER_PARSED_CHARACTER } from './parse.ts'
 import { tryCompileRegex } from './regex.ts'
 import type { Node, Repeat } from './syntax.ts'
 
 const ATTEMPTS = 200
 const EXTRA_TURNS = 8
+const READABLE_LENGTH = 200
 const STEPS_PER_NODE = 20
 
 /** Where to look for a member of a set, most readable first. */
@@ -22,8 +23,10 @@ interface Draft {
   readonly random: () => number
   readonly alphabets: Map<CharSet, readonly string[]>
   readonly captures: string[]
-  /** Later attempts also try punctuation and take hints from lookaheads. */
+  /** Every other attempt also tries punctuation and takes hints from lookaheads. */
   readonly adventurous: boolean
+  /** How far a repeat may go past its minimum. It grows, since a lookaround may ask for length. */
+  readonly extraTurns: number
   text: string
   /** What a lookahead would like to see, by position. */
   readonly hints: string[]
@@ -36,10 +39,11 @@ export function sampleRegex(source: string, random: () => number): string | unde
   const alphabets = new Map<CharSet, readonly string[]>()
   try {
     return withBudget(() => {
-      spend(100 * source.length)
+      spend(STEPS_PER_PARSED_CHARACTER * source.length)
       const { root } = parsePattern(source)
       for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-        const draft: Draft = { random, alphabets, captures: [], adventurous: attempt % 4 === 3, text: '', hints: [] }
+        const manner = { adventurous: attempt % 2 === 1, extraTurns: EXTRA_TURNS + (attempt >> 2) }
+        const draft: Draft = { random, alphabets, ...manner, captures: [], text: '', hints: [] }
         if (write(root, draft) && regex.matches(draft.text)) return draft.text
       }
       return undefined
@@ -78,7 +82,7 @@ function write(node: Node, draft: Draft): boolean {
     case 'backreference':
       return append(draft.captures[node.index], draft)
     case 'look':
-      if (!node.negated && !node.behind && draft.adventurous) writeHints(node.body, draft)
+      if (!node.negated && !node.behind && draft.adventurous && draft.random() < 0.7) writeHints(node.body, draft)
       return true
     default:
       return true
@@ -92,9 +96,9 @@ function append(text: string | undefined, draft: Draft): boolean {
 }
 
 function writeRepeat({ body, min, max }: Repeat, draft: Draft): boolean {
-  const least = draft.adventurous ? min : Math.min(Math.max(min, draft.random() < 0.5 && max === 1 ? 0 : 1), max)
-  const room = draft.text.length > 200 ? 0 : Math.min(max - least, EXTRA_TURNS)
-  const turns = (draft.text.length > 200 ? min : least) + Math.floor(draft.random() * (room + 1))
+  const least = draft.adventurous || max <= 1 ? min : Math.max(min, 1)
+  const extra = Math.floor(draft.random() * (Math.min(max - least, draft.extraTurns) + 1))
+  const turns = draft.text.length > READABLE_LENGTH ? min : least + extra
   for (let turn = 0; turn < turns; turn++) if (!write(body, draft)) return false
   return true
 }

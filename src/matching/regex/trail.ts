@@ -3,6 +3,16 @@ import { BudgetError } from '../budget.ts'
 /** Numbers in a frame: an instruction with the kind of frame, then two values. */
 export const FRAME = 3
 
+// The kinds of frame, kept in the low bits beside the instruction's index.
+/** A register and its earlier value. */
+export const UNDO = 0
+/** The position at which an instruction has another way to try. */
+export const RETRY = 1
+/** The position at which an instruction is on its last way. */
+export const LAST_TRY = 2
+/** The positions from and to which a `run` or `star` has consumed; for a lazy `run`, the turns left and the end. */
+export const REPEAT = 3
+
 const MAX_FRAMES = 3_000_000
 const KEPT_FRAMES = 4_096
 
