@@ -28,7 +28,7 @@ export interface Body extends Part<Content> {
 }
 
 export interface HttpRequest {
-  /** In upper case. */
+  /** In upper case, or `ANY_METHOD`. */
   readonly method: string
   /** In the form that `canonicalPath` gives. */
   readonly path: Part<string>
@@ -79,6 +79,9 @@ export interface Identity {
 export interface Interaction extends Identity {
   readonly request: HttpRequest
   readonly response: HttpResponse
+  /** Among matches the lowest is chosen, `DEFAULT_PRIORITY` standing for none. Pacts have none. */
+  readonly priority?: number | undefined
+  readonly delayMilliseconds?: number | undefined
 }
 
 /** Asynchronous: no `request` and one of `contents`. Synchronous: a `request`, answered by `contents`. */
@@ -107,3 +110,7 @@ export interface Contract {
 }
 
 export const NONE: readonly never[] = Object.freeze([])
+
+export const ANY_METHOD = '*'
+
+export const DEFAULT_PRIORITY = 5

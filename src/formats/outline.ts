@@ -34,7 +34,8 @@ export function routeOf(position: number, method: string, path: Part<string>, st
     for (const rule of rules) {
       if (rule.match === 'equality') continue
       const isAny = rule.match === 'regex' ? ANY_PATH.test(rule.regex) : ['type', 'notEmpty'].includes(rule.match)
-      pathKind = isAny && pathKind !== PathKind.pattern ? PathKind.any : PathKind.pattern
+      if (!isAny) pathKind = PathKind.pattern
+      else if (pathKind === PathKind.literal) pathKind = PathKind.any
       if (rule.match === 'regex' && path.rules.length === 1 && (combine === 'AND' || rules.length === 1)) {
         pattern ??= rule.regex
       }

@@ -1,0 +1,57 @@
+import { createServer, type IncomingMessage, type Server } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { getRequestListener } from '@hono/node-server'
+import { concatBytes, NO_BYTES } from '../../contract/bytes.ts'
+import { problem } from '../../http/problem.ts'
+import type { App, Delivery } from '../../http/types.ts'
+import { messageOf } from '../../log.ts'
+
+export interface Listening {
+  readonly server: Server
+  /** The URL to call, without a trailing slash. */
+  readonly url: string
+}
+
+const MAX_HEADER_BYTES = 64 * 1024
+
+function readBody(message: IncomingMessage, maxBytes: number): Promise<Uint8Array> {
+  return new Promise((resolve, reject) => {
+    const chunks: Uint8Array[] = []
+    let size = 0
+    const finish = (): void => resolve(concatBytes(chunks.splice(0)))
+    message.on('data', (chunk: Uint8Array) => {
+      if (size > maxBytes) return
+      size += chunk.length
+      chunks.push(chunk)
+      if (size > maxBytes) finish()
+    })
+    message.on('end', finish).on('error', reject)
+  })
+}
+
+function deliveryOf(message: IncomingMessage, loopback: boolean): Delivery {
+  const { headers } = message
+  const hasBody = headers['transfer-encoding'] !== undefined || (headers['content-length'] ?? '0') !== '0'
+  return {
+    loopback,
+    body: hasBody ? (maxBytes): Promise<Uint8Array> => readBody(message, maxBytes) : NO_BYTES,
+    header(name): string | undefined {
+      const value = headers[name]
+      return typeof value === 'string' ? value : Array.isArray(value) ? value.join(', ') : undefined
+    },
+  }
+}
+
+export async function listen(app: App, host: string, port: number): Promise<Listening> {
+  let loopback = false
+  const listener = getRequestListener(
+    (request, { incoming }) => app.fetch(request, deliveryOf(incoming as IncomingMessage, loopback)),
+    { hostname: 'localhost', errorHandler: (error) => problem(400, 'Malformed request', messageOf(error)) },
+  )
+  const server = createServer({ joinDuplicateHeaders: true, maxHeaderSize: MAX_HEADER_BYTES }, listener)
+  await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, host, resolve))
+  const bound = server.address() as AddressInfo
+  loopback = bound.address === '::1' || bound.address.startsWith('127.')
+  const name = ['0.0.0.0', '::'].includes(bound.address) ? 'localhost' : bound.family === 'IPv6' ? `[${bound.address}]` : bound.address
+  return { server, url: `http://${name}:${bound.port}` }
+}

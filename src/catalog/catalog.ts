@@ -1,0 +1,37 @@
+import { branchOf, branchSegment } from '../contract/branch.ts'
+import type { FileState } from './load.ts'
+import { View } from './view.ts'
+
+/** The files of a store at one moment. */
+export class Catalog {
+  /** In key order. */
+  readonly files: readonly FileState[]
+  readonly main: View
+  private readonly branchViews = new Map<string, View>()
+
+  constructor(states: ReadonlyMap<string, FileState>) {
+    const referred = new Set<string>()
+    for (const { refers } of states.values()) for (const key of refers?.keys() ?? []) referred.add(key)
+    // A file that a contract refers to is a body, not a broken contract.
+    this.files = [...states.values()]
+      .filter(({ key, served }) => served || !referred.has(key))
+      .sort((a, b) => (a.key < b.key ? -1 : 1))
+
+    const groups = new Map<string | undefined, FileState[]>()
+    for (const state of this.files) {
+      const branch = branchOf(state.key)
+      if (!groups.get(branch)?.push(state)) groups.set(branch, [state])
+    }
+    this.main = new View(groups.get(undefined) ?? [])
+    for (const [branch, group] of groups) if (branch) this.branchViews.set(branch, new View(group, this.main))
+  }
+
+  get branches(): string[] {
+    return [...this.branchViews.keys()]
+  }
+
+  /** What a branch serves. One with no files serves the main pacts. */
+  view(branch: string | undefined): View {
+    return (branch !== undefined && this.branchViews.get(branchSegment(branch))) || this.main
+  }
+}

@@ -1,0 +1,48 @@
+import type { ActualRequest } from '../contract/exchange.ts'
+import { withBudget } from '../matching/budget.ts'
+import { compareRequest } from '../matching/request.ts'
+import { explainMiss, type Miss } from './explain.ts'
+import { byCloseness, byContract, byRank, byState, type Compared } from './rank.ts'
+import type { Entry } from './route-index.ts'
+import { exclusionOf, hasMethod, type Selection } from './selection.ts'
+import type { View } from './view.ts'
+
+/** A lenient hit has mismatches: those that were overlooked. */
+export interface Hit extends Pick<Compared, 'interaction' | 'comparison'> {
+  readonly result: 'hit'
+}
+
+/** Finds the interaction that answers `request`, or explains why none does. */
+export const choose = (view: View, request: ActualRequest, selection: Selection): Hit | Miss =>
+  withBudget(() => decide(view, request, selection))
+
+function decide(view: View, request: ActualRequest, selection: Selection): Hit | Miss {
+  const { states } = selection
+  const entries: Entry[] = []
+  for (const index of view.indexes) index.collect(request, entries)
+
+  let best: Compared | undefined
+  const failed: Compared[] = []
+  for (const entry of entries) {
+    if (!hasMethod(entry, request.method) || !view.serves(entry.file) || exclusionOf(entry, selection)) continue
+    const { route, file } = entry
+    const interaction = file.interactionAt(route.position)
+    if (!interaction || (best && byContract(best, { route, interaction }, states) < 0)) continue
+    const compared = { route, interaction, comparison: compareRequest(interaction.request, request) }
+    if (compared.comparison.mismatches.length) failed.push(compared)
+    else if (!best || byRank(compared, best, states) < 0) best = compared
+  }
+
+  // An interaction that might have matched, and would then have won, must not be passed over in silence.
+  const doubtful = failed.filter((one) => isUndecided(one) && !(best && byContract(best, one, states) < 0))
+  if (doubtful.length) return explainMiss(view, request, selection, entries, doubtful)
+  if (!best && selection.lenient) {
+    best = failed.filter(hasPath).sort((a, b) => byState(a, b, states) || byCloseness(a, b, states))[0]
+  }
+  if (!best) return explainMiss(view, request, selection, entries, failed)
+  return { result: 'hit', interaction: best.interaction, comparison: best.comparison }
+}
+
+const isUndecided = ({ comparison }: Compared): boolean => comparison.mismatches.every(({ undecided }) => undecided)
+
+const hasPath = ({ comparison }: Compared): boolean => comparison.mismatches.every(({ part }) => part !== 'path')

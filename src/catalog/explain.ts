@@ -1,0 +1,91 @@
+// Finds the interactions that came closest, looking at a bounded number of them.
+import type { Mismatch } from '../contract/comparison.ts'
+import type { ActualRequest } from '../contract/exchange.ts'
+import type { Interaction, Problem } from '../contract/interaction.ts'
+import { compareRequest } from '../matching/request.ts'
+import { pathDistance } from './nearby-paths.ts'
+import { isError } from './problems.ts'
+import { byCloseness, type Compared } from './rank.ts'
+import type { Entry } from './route-index.ts'
+import { exclusionOf, hasMethod, type Selection } from './selection.ts'
+import type { View } from './view.ts'
+
+export interface NearMiss {
+  readonly interaction: Interaction
+  readonly mismatches: readonly Mismatch[]
+  /** Set when it matches, but a selector or the state filter leaves it out. */
+  readonly excludedBy?: ReturnType<typeof exclusionOf>
+}
+
+export interface Miss {
+  readonly result: 'miss'
+  readonly closest: readonly NearMiss[]
+  /** Errors that may have kept the right interaction from being served. */
+  readonly unserved: readonly { readonly file: string; readonly problem: Problem }[]
+}
+
+const SHOWN = 3
+const MOST_TRIED = 10
+
+/** `entries` are the index's candidates, and `failed` those of them that were already compared. */
+export function explainMiss(
+  view: View,
+  request: ActualRequest,
+  selection: Selection,
+  entries: readonly Entry[],
+  failed: readonly Compared[],
+): Miss {
+  const served = entries.filter(({ file }) => view.serves(file))
+  const compare = ({ file, route }: Entry): Compared[] => {
+    const interaction = file.interactionAt(route.position)
+    return interaction ? [{ route, interaction, comparison: compareRequest(interaction.request, request) }] : []
+  }
+  const distanceOf = ({ route, comparison }: Compared): number => {
+    const differs = (name: string): boolean => comparison.mismatches.some(({ part }) => part === name)
+    return distance(differs('path') ? route.path : undefined, differs('method'), request)
+  }
+
+  const compared = [...failed]
+  if (!failed.some((one) => distanceOf(one) === 0)) {
+    const eligible = (entry: Entry): boolean => view.serves(entry.file) && !exclusionOf(entry, selection)
+    const otherMethods = served.filter((entry) => eligible(entry) && !hasMethod(entry, request.method))
+    const nearby = view.indexes
+      .flatMap((index) => index.near(request.path, eligible))
+      .filter((entry) => !served.includes(entry))
+      .map((entry) => ({ entry, far: distance(entry.route.path, !hasMethod(entry, request.method), request) }))
+      .sort((a, b) => a.far - b.far)
+    const others = [...otherMethods.slice(0, MOST_TRIED), ...nearby.slice(0, SHOWN).map(({ entry }) => entry)]
+    for (const entry of others) compared.push(...compare(entry))
+  }
+  const closest = compared
+    .map((one) => ({ one, far: distanceOf(one) }))
+    .sort((a, b) => a.far - b.far || byCloseness(a.one, b.one, selection.states))
+    .slice(0, SHOWN)
+    .map(({ one }): NearMiss => ({ interaction: one.interaction, mismatches: one.comparison.mismatches }))
+
+  const excluded = served
+    .filter((entry) => hasMethod(entry, request.method) && exclusionOf(entry, selection))
+    .slice(0, MOST_TRIED)
+    .flatMap((entry) =>
+      compare(entry)
+        .filter(({ comparison }) => !comparison.mismatches.length)
+        .map(({ interaction }): NearMiss => ({ interaction, mismatches: [], excludedBy: exclusionOf(entry, selection) })),
+    )
+  // A near miss within the selection is the likelier intent; failing one, the selection itself may be the mistake.
+  const ordered = failed.some((one) => distanceOf(one) === 0) ? [...closest, ...excluded] : [...excluded, ...closest]
+  return { result: 'miss', closest: ordered.slice(0, SHOWN), unserved: unserved(view, served, request) }
+}
+
+/** The right path with another method is nearer than any other path. */
+const distance = (otherPath: string | undefined, otherMethod: boolean, request: ActualRequest): number =>
+  (otherPath === undefined ? 0 : 1 + pathDistance(otherPath, request.path)) + (otherMethod ? 0.15 : 0)
+
+function unserved(view: View, entries: readonly Entry[], request: ActualRequest): Miss['unserved'] {
+  const lost = entries.filter((entry) => hasMethod(entry, request.method) && !entry.file.interactionAt(entry.route.position))
+  return [
+    ...[...new Set(lost.map(({ file }) => file))].flatMap((file) =>
+      file.contract.problems.filter(isError).map((problem) => ({ file: file.key, problem })),
+    ),
+    ...view.broken.slice(0, SHOWN).flatMap(({ key, error }) => (error ? [{ file: key, problem: error }] : [])),
+  ].slice(0, SHOWN)
+}

@@ -1,0 +1,106 @@
+// Keeps the catalog fresh without timers: the first request after the interval checks the store.
+import { sleep } from '../async.ts'
+import { type Log, messageOf } from '../log.ts'
+import { Catalog } from './catalog.ts'
+import { type Files, type Loader, StillLoading } from './loader.ts'
+import { describeProblem, quickErrors } from './problems.ts'
+
+/** What the latest check of the store came to. */
+export interface Standing {
+  /** The last good catalog; undefined until there has been one. */
+  readonly catalog: Catalog | undefined
+  /** Why the latest check failed, if it did. */
+  readonly failure: Error | undefined
+}
+
+export interface Keeper {
+  /** Gives a standing that is at most the interval old, at once when it has one. Never rejects. */
+  current(): Standing | Promise<Standing>
+  /** Makes the next call of `current` check the store. */
+  invalidate(): void
+}
+
+interface Check {
+  readonly number: number
+  /** When it last showed signs of life. */
+  heartbeat: number
+}
+
+const POLL_MILLISECONDS = 2
+const ABANDONED_MILLISECONDS = 2_000
+
+export function createKeeper(load: Loader, refreshSeconds: number, log: Log): Keeper {
+  let standing: Standing = { catalog: undefined, failure: undefined }
+  let files: Files | undefined
+  let freshUntil = 0
+  let running: Check | undefined
+  let started = 0
+  let finished = 0
+  /** Checks up to this number began before the last `invalidate`. */
+  let outdated = 0
+
+  const outage = (): boolean => standing.failure !== undefined && !(standing.failure instanceof StillLoading)
+
+  async function check(): Promise<void> {
+    const startedAt = Date.now()
+    const mine: Check = { number: ++started, heartbeat: startedAt }
+    running = mine
+    const outcome = await load(files, () => {
+      mine.heartbeat = Date.now()
+    }).catch((error: unknown) => (error instanceof Error ? error : new Error(String(error))))
+    if (running === mine) running = undefined
+    if (mine.number < finished) return
+    finished = mine.number
+    if (outcome instanceof Error) fail(outcome)
+    else succeed(outcome)
+    // A failure counts from its end, or a store that times out would hold every request.
+    const validFrom = outcome instanceof Error ? Date.now() : startedAt
+    const keep = standing.catalog && !(outcome instanceof StillLoading) && mine.number > outdated
+    freshUntil = keep ? validFrom + refreshSeconds * 1000 : 0
+  }
+
+  function succeed(loaded: Files): void {
+    if (outage()) log.info?.('The store answers again')
+    if (loaded === files) {
+      standing = { catalog: standing.catalog, failure: undefined }
+      return
+    }
+    const catalog = new Catalog(loaded)
+    for (const state of catalog.files) {
+      const before = files?.get(state.key)
+      if (before === state || (before && before.etag === undefined && state.etag === undefined)) continue
+      for (const problem of quickErrors(state)) log.error?.(describeProblem(state.key, problem), { file: state.key })
+    }
+    files = loaded
+    standing = { catalog, failure: undefined }
+  }
+
+  function fail(failure: Error): void {
+    const effect = standing.catalog ? 'the last good pacts are still served' : 'nothing is served yet'
+    if (failure instanceof StillLoading) log.info?.(`${failure.message}; ${effect}`)
+    else log.error?.(`The pacts could not be loaded, so ${effect}: ${messageOf(failure)}`)
+    standing = { catalog: standing.catalog, failure }
+  }
+
+  // Requests wait for one another's check by polling. On Workers a shared promise never settles once the request
+  // that owns it is cancelled, whereas a check that has gone quiet can be taken over.
+  async function refreshed(): Promise<Standing> {
+    const arrival = Date.now()
+    const [startedBefore, finishedBefore] = [started, finished]
+    for (let pause = POLL_MILLISECONDS; ; pause = Math.min(pause * 1.5, 50)) {
+      const failedMeanwhile = finished > finishedBefore && outage()
+      if (finished > startedBefore || arrival < freshUntil || failedMeanwhile) return standing
+      if (!running || Date.now() - running.heartbeat > ABANDONED_MILLISECONDS) await check()
+      else if (standing.catalog && outage()) return standing
+      else await sleep(pause)
+    }
+  }
+
+  return {
+    current: (): Standing | Promise<Standing> => (Date.now() < freshUntil ? standing : refreshed()),
+    invalidate(): void {
+      freshUntil = 0
+      outdated = started
+    },
+  }
+}

@@ -1,0 +1,60 @@
+const MAX_LENGTH = 64
+
+/** Extends a hash by one character, ignoring ASCII case. It stays a small integer, which a Map looks up fastest. */
+const extend = (hash: number, code: number): number => (Math.imul(hash, 131) + (code | 0x20)) & 0x3fffffff
+
+function hashOf(literal: string): number {
+  let hash = 0
+  for (let at = 0; at < literal.length; at++) hash = extend(hash, literal.charCodeAt(at))
+  return hash
+}
+
+/**
+ * Items that each need some literals to occur in a text. Each is filed under the rarest of its literals, and a lookup
+ * hashes the text's substrings, so its cost depends on the text alone. A collision only adds a candidate.
+ */
+export class LiteralIndex<Item> {
+  private readonly buckets = new Map<number, Item[]>()
+  private readonly unfiled: Item[] = []
+  /** By first character, the length of the longest literal. */
+  private readonly longest = new Uint8Array(128)
+  private readonly isLength = new Uint8Array(MAX_LENGTH + 1)
+
+  constructor(items: readonly (readonly [Item, literals: readonly string[]])[]) {
+    const uses = new Map<string, number>()
+    for (const [, literals] of items) for (const literal of literals) uses.set(literal, (uses.get(literal) ?? 0) + 1)
+    const isRarer = (a: string, b: string): boolean => ((uses.get(a) ?? 0) - (uses.get(b) ?? 0) || b.length - a.length) < 0
+    for (const [item, literals] of items) {
+      let rarest: string | undefined
+      for (const literal of literals) if (literal && (!rarest || isRarer(literal, rarest))) rarest = literal
+      // Long paths tend to differ at their end.
+      if (rarest) this.file(item, rarest.slice(-MAX_LENGTH))
+      else this.unfiled.push(item)
+    }
+  }
+
+  private file(item: Item, literal: string): void {
+    const hash = hashOf(literal)
+    if (!this.buckets.get(hash)?.push(item)) this.buckets.set(hash, [item])
+    const first = literal.charCodeAt(0) | 0x20
+    this.longest[first] = Math.max(this.longest[first] ?? 0, literal.length)
+    this.isLength[literal.length] = 1
+  }
+
+  /** Every item whose literals all occur in `text`, once each, and perhaps some more. */
+  find(text: string): readonly Item[] {
+    let hits: Item[][] | undefined
+    for (let start = 0; start < text.length; start++) {
+      const end = Math.min(text.length, start + (this.longest[(text.charCodeAt(start) & 0x7f) | 0x20] as number))
+      for (let at = start, hash = 0; at < end; at++) {
+        hash = extend(hash, text.charCodeAt(at))
+        const bucket = this.isLength[at - start + 1] ? this.buckets.get(hash) : undefined
+        if (!bucket) continue
+        if (!hits) hits = [bucket]
+        else if (!hits.includes(bucket)) hits.push(bucket)
+      }
+    }
+    if (!hits) return this.unfiled
+    return hits.length === 1 && !this.unfiled.length ? (hits[0] as Item[]) : this.unfiled.concat(...hits)
+  }
+}

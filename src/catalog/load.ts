@@ -1,0 +1,117 @@
+// Turns a store's listing into files, reading only what changed.
+import { mapConcurrently } from '../async.ts'
+import type { Problem } from '../contract/interaction.ts'
+import { ContractError } from '../formats/place.ts'
+import { checkFileSize, isContractKey, readContractFile } from '../formats/read-file.ts'
+import { type BlobInfo, type BlobStore, listAll, StorageError, type StoredBlob } from '../storage/blob-store.ts'
+import { DATA_PREFIX } from '../storage/key.ts'
+import { ServedFile } from './served-file.ts'
+
+export interface FileState {
+  readonly key: string
+  /** Undefined when the file could not be read, so that it is tried again. */
+  readonly etag: string | undefined
+  readonly size: number
+  /** With an `error`, this is the last good version. */
+  readonly served: ServedFile | undefined
+  /** Why the file, as it is now, cannot be served. */
+  readonly error: Problem | undefined
+  /** The other files that it refers to, with the ETags that they were listed with. */
+  readonly refers: ReadonlyMap<string, string | undefined> | undefined
+}
+
+export type Listing = ReadonlyMap<string, BlobInfo>
+
+export interface Source {
+  readonly listing: Listing
+  get(key: string): Promise<StoredBlob | undefined>
+  /** A version that may have been good, when this instance has seen none. */
+  earlier?(key: string): StoredBlob | undefined
+}
+
+const CONCURRENT_READS = 32
+
+export async function listFiles(store: BlobStore): Promise<Listing> {
+  const listing = new Map<string, BlobInfo>()
+  for (const blob of await listAll(store)) {
+    // Dot files are editors' locks and macOS resource forks.
+    if (!blob.key.startsWith(DATA_PREFIX) && !/(?:^|\/)\./.test(blob.key)) listing.set(blob.key, blob)
+  }
+  return listing
+}
+
+export function isCurrent(state: FileState | undefined, listing: Listing): state is FileState {
+  if (!state || state.etag !== listing.get(state.key)?.etag) return false
+  for (const [key, etag] of state.refers ?? []) if (listing.get(key)?.etag !== etag) return false
+  return true
+}
+
+export const contractsIn = (listing: Listing, extension: string): BlobInfo[] =>
+  [...listing.values()].filter(({ key }) => isContractKey(key, extension))
+
+/** The state of each of `wanted`. Rejects when the store fails, since a part of the files would give wrong answers. */
+export async function loadFiles(
+  wanted: readonly BlobInfo[],
+  source: Source,
+  previous: ReadonlyMap<string, FileState>,
+): Promise<Map<string, FileState>> {
+  const states = await mapConcurrently(wanted, CONCURRENT_READS, async (info) => {
+    const before = previous.get(info.key)
+    return isCurrent(before, source.listing) ? before : loadFile(info, source, previous.get(info.key)?.served)
+  })
+  const found = states.filter((state) => state !== undefined)
+  if (found.length && found.every((state) => state.etag === undefined)) {
+    throw new StorageError(`No file can be read: ${found[0]?.error?.message}`, 'denied')
+  }
+  return new Map(found.map((state) => [state.key, state]))
+}
+
+/** Reads a store's files once, for commands that serve nothing. */
+export async function loadStore(store: BlobStore, extension: string): Promise<Map<string, FileState>> {
+  const listing = await listFiles(store)
+  return loadFiles(contractsIn(listing, extension), { listing, get: (key) => store.get(key) }, new Map())
+}
+
+async function loadFile(info: BlobInfo, source: Source, lastGood: ServedFile | undefined): Promise<FileState | undefined> {
+  const { key, size } = info
+  let etag: string | undefined = info.etag
+  let refers: Map<string, string | undefined> | undefined
+  const neighbours = async (other: string): Promise<Uint8Array | undefined> => {
+    refers ??= new Map()
+    refers.set(other, source.listing.get(other)?.etag)
+    checkFileSize(source.listing.get(other)?.size ?? 0)
+    return (await source.get(other))?.bytes
+  }
+  const serve = async (blob: StoredBlob): Promise<ServedFile> =>
+    new ServedFile(key, blob, await readContractFile(key, blob.bytes, neighbours))
+  const earlier = source.earlier?.(key)
+
+  let error: Problem
+  try {
+    checkFileSize(size)
+    const blob = await source.get(key)
+    if (!blob) return undefined
+    etag = blob.etag
+    const served = await serve(blob)
+    const fault = lastGood || earlier ? totalLoss(served) : undefined
+    if (!fault) return { key, etag, size, served, error: undefined, refers }
+    error = fault
+  } catch (cause) {
+    if (cause instanceof StorageError && cause.kind === 'denied') etag = undefined
+    else if (!(cause instanceof ContractError)) throw cause
+    error = cause instanceof ContractError ? cause.problem : { severity: 'error', place: '', message: cause.message }
+  }
+  const served = lastGood ?? (earlier && (await serve(earlier).catch(unlessContractError)))
+  return { key, etag, size, served, error, refers }
+}
+
+function unlessContractError(error: unknown): undefined {
+  if (error instanceof ContractError) return undefined
+  throw error
+}
+
+/** The first error of a file that has errors and nothing left to serve. */
+function totalLoss(file: ServedFile): Problem | undefined {
+  const { interactions, messages, problems } = file.peek()
+  return interactions.length || messages.length ? undefined : problems.find(({ severity }) => severity === 'error')
+}

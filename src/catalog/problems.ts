@@ -1,0 +1,17 @@
+import type { Problem } from '../contract/interaction.ts'
+import type { FileState } from './load.ts'
+
+export const isError = ({ severity }: Problem): boolean => severity === 'error'
+
+/** The file's own error, saying so when an earlier version is served in its place. */
+export function fileError({ error, served }: FileState): Problem[] {
+  if (!error) return []
+  return [served ? { ...error, message: `${error.message}; its last good version is still served` } : error]
+}
+
+/** The errors that are known without reading the whole contract. */
+export const quickErrors = (state: FileState): readonly Problem[] =>
+  state.error ? fileError(state) : (state.served?.outline.problems.filter(isError) ?? [])
+
+export const describeProblem = (file: string, { place, message }: Problem): string =>
+  place ? `${file}: ${place}: ${message}` : `${file}: ${message}`

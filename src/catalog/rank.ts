@@ -1,0 +1,56 @@
+// The order among interactions that all match. Each comparator is negative when `a` comes first.
+import { withoutBranch } from '../contract/branch.ts'
+import type { Comparison } from '../contract/comparison.ts'
+import { DEFAULT_PRIORITY, type Interaction } from '../contract/interaction.ts'
+import type { Route } from '../formats/outline.ts'
+
+export interface Candidate {
+  readonly route: Route
+  readonly interaction: Interaction
+}
+
+export interface Compared extends Candidate {
+  readonly comparison: Comparison
+}
+
+/** The more chosen states the better, and then the fewer others. */
+function stateScore({ states }: Route, chosen: readonly string[]): number {
+  let shared = 0
+  for (const state of states) if (chosen.includes(state)) shared++
+  return shared && shared + shared / (states.length + 1)
+}
+
+function asks({ request }: Interaction): number {
+  return request.headers.length + request.query.length + (request.body && request.body.value.kind !== 'empty' ? 1 : 0)
+}
+
+const succeeds = ({ response }: Interaction): number => Number(response.status.value < 300)
+
+export const byState = (a: Candidate, b: Candidate, chosen: readonly string[]): number =>
+  chosen.length && stateScore(b.route, chosen) - stateScore(a.route, chosen)
+
+/** The part of the order that is known before the request is compared. */
+export const byContract = (a: Candidate, b: Candidate, chosen: readonly string[]): number =>
+  byState(a, b, chosen) ||
+  (a.interaction.priority ?? DEFAULT_PRIORITY) - (b.interaction.priority ?? DEFAULT_PRIORITY) ||
+  a.route.pathKind - b.route.pathKind ||
+  asks(b.interaction) - asks(a.interaction)
+
+export const byRank = (a: Compared, b: Compared, chosen: readonly string[]): number =>
+  byContract(a, b, chosen) ||
+  b.comparison.equal - a.comparison.equal ||
+  succeeds(b.interaction) - succeeds(a.interaction) ||
+  byPlace(a.interaction, b.interaction)
+
+function byPlace(a: Interaction, b: Interaction): number {
+  if (a.file === b.file) return a.position - b.position
+  const [first, second] = [withoutBranch(a.file), withoutBranch(b.file)]
+  return (first === second ? a.file < b.file : first < second) ? -1 : 1
+}
+
+/** The order among interactions that do not match. */
+export const byCloseness = (a: Compared, b: Compared, chosen: readonly string[]): number =>
+  a.comparison.mismatches.length - b.comparison.mismatches.length ||
+  byState(a, b, chosen) ||
+  b.comparison.equal - a.comparison.equal ||
+  byRank(a, b, chosen)

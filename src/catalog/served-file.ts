@@ -1,0 +1,43 @@
+import { type Contract, type Interaction, NONE } from '../contract/interaction.ts'
+import { ContractError } from '../formats/place.ts'
+import type { ContractFile } from '../formats/read-file.ts'
+import type { StoredBlob } from '../storage/blob-store.ts'
+
+/** A good version of a file. Its contract is read when first needed. */
+export class ServedFile {
+  readonly key: string
+  readonly blob: StoredBlob
+  readonly outline: ContractFile
+  private opened: Contract | undefined
+  private byPosition: Map<number, Interaction> | undefined
+
+  constructor(key: string, blob: StoredBlob, outline: ContractFile) {
+    this.key = key
+    this.blob = blob
+    this.outline = outline
+  }
+
+  get contract(): Contract {
+    this.opened ??= this.peek()
+    return this.opened
+  }
+
+  /** The contract, without keeping it in memory. */
+  peek(): Contract {
+    try {
+      return this.opened ?? this.outline.read()
+    } catch (error) {
+      if (!(error instanceof ContractError)) throw error
+      const { consumer, provider } = this.outline
+      return { consumer, provider, interactions: NONE, messages: NONE, problems: [error.problem] }
+    }
+  }
+
+  /** Undefined when that interaction turns out to be broken. */
+  interactionAt(position: number): Interaction | undefined {
+    const { interactions } = this.contract
+    if (interactions[position]?.position === position) return interactions[position]
+    this.byPosition ??= new Map(interactions.map((interaction) => [interaction.position, interaction]))
+    return this.byPosition.get(position)
+  }
+}

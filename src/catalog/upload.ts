@@ -1,0 +1,36 @@
+// Puts a file into the store without ever replacing a good one with a bad one.
+import { branchOf } from '../contract/branch.ts'
+import { sameBytes } from '../contract/bytes.ts'
+import type { Problem } from '../contract/interaction.ts'
+import { ContractError } from '../formats/place.ts'
+import { readContractFile } from '../formats/read-file.ts'
+import type { BlobStore } from '../storage/blob-store.ts'
+import { DATA_PREFIX, keyFault } from '../storage/key.ts'
+import { contractProblems } from './review.ts'
+
+export type Change = 'created' | 'updated' | 'unchanged'
+
+/** Why a caller may not use `key` for a pact. */
+export function pactKeyFault(key: string): string | undefined {
+  if (key.startsWith(DATA_PREFIX)) return `is inside ${DATA_PREFIX}, which holds no pacts`
+  return branchOf(key) === '' ? 'is inside _branches/ but not inside a branch' : keyFault(key)
+}
+
+/** The problems that `bytes` would have under `key`. */
+export async function validateFile(store: BlobStore, key: string, bytes: Uint8Array): Promise<Problem[]> {
+  try {
+    const file = await readContractFile(key, bytes, async (other) => (await store.get(other))?.bytes)
+    return contractProblems(file.read())
+  } catch (error) {
+    if (error instanceof ContractError) return [error.problem]
+    throw error
+  }
+}
+
+/** An unchanged file is left alone, so that no instance reads it again. */
+export async function storeFile(store: BlobStore, key: string, bytes: Uint8Array): Promise<Change> {
+  const before = await store.get(key)
+  if (before && sameBytes(before.bytes, bytes)) return 'unchanged'
+  await store.put(key, bytes)
+  return before ? 'updated' : 'created'
+}

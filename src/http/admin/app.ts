@@ -1,0 +1,39 @@
+import { Hono } from 'hono/tiny'
+import { adminRefusal } from '../access.ts'
+import type { Env } from '../app.ts'
+import { problem, Refusal, refusalOf } from '../problem.ts'
+import type { Services } from '../services.ts'
+import { healthRoutes } from './health.ts'
+import { interactionRoutes } from './interactions.ts'
+import { pactRoutes } from './pacts.ts'
+
+/** Everything under /__admin and /__broker. None of it sends CORS headers. */
+export function createAdminApp(services: Services): Hono<Env> {
+  const app = new Hono<Env>({ getPath: (_, options): string => options?.env?.path ?? '/' })
+
+  app.use(async (c, next) => {
+    await next()
+    c.header('X-Content-Type-Options', 'nosniff')
+    if (!c.res.headers.has('Cache-Control')) c.header('Cache-Control', 'no-store')
+    if (c.res.status === 401) c.header('WWW-Authenticate', 'Bearer')
+  })
+
+  // Open routes stand before the guard.
+  app.route('/__admin', healthRoutes(services))
+  app.use((c, next) => {
+    const refusal = adminRefusal(c.env, services.settings)
+    if (refusal) throw refusal
+    return next()
+  })
+  app.route('/__admin', pactRoutes(services))
+  app.route('/__admin', interactionRoutes(services))
+
+  app.notFound(({ env }) => {
+    throw new Refusal(404, 'No such admin route', `${env.method} ${env.path.slice(0, 200)} is not an admin route.`)
+  })
+  app.onError((error) => {
+    const { status, title, message, fields } = refusalOf(error, services.log)
+    return problem(status, title, services.mask.text(message), fields)
+  })
+  return app
+}

@@ -1,0 +1,84 @@
+import type { Context } from 'hono'
+import { Hono } from 'hono/tiny'
+import type { FileState } from '../../catalog/load.ts'
+import { describeProblem, isError } from '../../catalog/problems.ts'
+import { reviewFile } from '../../catalog/review.ts'
+import { pactKeyFault, storeFile, validateFile } from '../../catalog/upload.ts'
+import { branchOf } from '../../contract/branch.ts'
+import type { Problem } from '../../contract/interaction.ts'
+import { percentDecode } from '../../contract/url.ts'
+import { isContractKey } from '../../formats/read-file.ts'
+import type { Env } from '../app.ts'
+import { catalogOf } from '../catalog-access.ts'
+import { Refusal } from '../problem.ts'
+import type { Services } from '../services.ts'
+
+type Note = { readonly place: string; readonly message: string }
+
+function notesOf(problems: readonly Problem[]): { errors: Note[]; warnings: Note[] } {
+  const notes = (severity: Problem['severity']): Note[] =>
+    problems.filter((problem) => problem.severity === severity).map(({ place, message }) => ({ place, message }))
+  return { errors: notes('error'), warnings: notes('warning') }
+}
+
+function describeFile(state: FileState): object {
+  const { key, size, served, error } = state
+  const { interactions, messages, problems } = reviewFile(state)
+  return {
+    key,
+    size,
+    branch: branchOf(key) ?? null,
+    consumer: served?.outline.consumer ?? null,
+    provider: served?.outline.provider ?? null,
+    status: !error ? 'served' : served ? 'last-good' : 'broken',
+    interactions,
+    messages,
+    ...notesOf(problems),
+  }
+}
+
+function keyOf({ env }: Context<Env>): string {
+  const key = percentDecode(env.path.slice('/__admin/pacts/'.length))
+  const fault = pactKeyFault(key)
+  if (fault) throw new Refusal(400, 'Invalid key', `The key ${JSON.stringify(key.slice(0, 200))} ${fault}.`)
+  return key
+}
+
+export function pactRoutes({ store, keeper, settings }: Services): Hono<Env> {
+  return new Hono<Env>()
+    .get('/pacts', async (c) => {
+      const catalog = catalogOf(await keeper.current())
+      return c.json({ pacts: catalog.files.map(describeFile), branches: catalog.branches })
+    })
+    .post('/reload', async (c) => {
+      keeper.invalidate()
+      const { catalog, failure } = await keeper.current()
+      const { files } = catalogOf({ catalog: failure ? undefined : catalog, failure })
+      return c.json({ files: files.length, broken: files.filter(({ error }) => error).length })
+    })
+    .get('/pacts/:key{.+}', async (c) => {
+      const key = keyOf(c)
+      const blob = await store.get(key)
+      if (!blob) throw new Refusal(404, 'No such file', `The store holds no ${JSON.stringify(key)}.`)
+      const type = /\.json$/i.test(key) ? 'application/json' : 'application/octet-stream'
+      return new Response(blob.bytes as BodyInit, { headers: { 'Content-Type': type } })
+    })
+    .put('/pacts/:key{.+}', async (c) => {
+      const key = keyOf(c)
+      if (!isContractKey(key, settings.extension)) {
+        throw new Refusal(400, 'Invalid key', `The key must end in .${settings.extension}, or the file would not be served.`)
+      }
+      const bytes = await c.env.body('contractFileBytes')
+      const problems = await validateFile(store, key, bytes)
+      const error = problems.find(isError)
+      if (error) throw new Refusal(422, 'Invalid contract', `Nothing was stored. ${describeProblem(key, error)}`, notesOf(problems))
+      const change = await storeFile(store, key, bytes)
+      keeper.invalidate()
+      return c.json({ key, change, warnings: notesOf(problems).warnings }, change === 'created' ? 201 : 200)
+    })
+    .delete('/pacts/:key{.+}', async (c) => {
+      await store.delete(keyOf(c))
+      keeper.invalidate()
+      return c.body(null, 204)
+    })
+}

@@ -1,0 +1,26 @@
+import type { Catalog } from '../catalog/catalog.ts'
+import type { Standing } from '../catalog/keeper.ts'
+import { StillLoading } from '../catalog/loader.ts'
+import { type Names, nearestNames } from '../catalog/names.ts'
+import { Refusal } from './problem.ts'
+
+/** A cold instance that cannot load refuses, since a miss would be misleading. */
+export function catalogOf({ catalog, failure }: Standing): Catalog {
+  if (catalog) return catalog
+  if (failure instanceof StillLoading) throw new Refusal(503, 'Still loading', `${failure.message}; try again.`)
+  throw new Refusal(503, 'The pacts could not be loaded', failure?.message ?? 'The store has not answered.')
+}
+
+/** A refusal of a name that is not known, with the nearest that are. */
+export function unknownName(kind: string, given: string, known: readonly string[], status = 400): Refusal {
+  const nearest = nearestNames(given, known)
+  const hint = nearest.length ? `The nearest: ${nearest.map((name) => JSON.stringify(name)).join(', ')}.` : 'There are none.'
+  return new Refusal(status, `Unknown ${kind}`, `No ${kind} is called ${JSON.stringify(given.slice(0, 200))}. ${hint}`, { nearest })
+}
+
+/** The name as the contracts spell it. */
+export function knownName(kind: 'provider' | 'consumer' | 'state', given: string, names: Names): string {
+  const name = names.find(given)
+  if (name === undefined) throw unknownName(kind, given, names.all)
+  return name
+}

@@ -1,0 +1,39 @@
+import type { ActualRequest } from '../../contract/exchange.ts'
+import { canonicalPath, parseQuery, percentDecode } from '../../contract/url.ts'
+import type { Selection } from '../../catalog/selection.ts'
+import { isSecret } from '../access.ts'
+import type { Incoming } from '../incoming.ts'
+import type { Selectors } from './selectors.ts'
+
+/** One request to the mock that has been let in. */
+export interface Call {
+  readonly incoming: Incoming
+  readonly selectors: Selectors
+  /** The query string, without the access key. */
+  readonly search: string
+  readonly stateFilter: Selection['stateFilter']
+}
+
+const NO_QUERY: ReadonlyMap<string, readonly string[]> = new Map()
+
+/** The query string without a `code` that carries the key; undefined when the request does not present the key. */
+export function admit(incoming: Incoming, selectors: Selectors, accessKey: string | undefined): string | undefined {
+  const { search } = incoming
+  if (accessKey === undefined) return search
+  const carriesKey = (pair: string): boolean => pair.startsWith('code=') && isSecret(percentDecode(pair.slice(5)), accessKey)
+  const rest = search.includes('code=') ? search.split('&').filter((pair) => !carriesKey(pair)).join('&') : search
+  const presented = rest !== search || isSecret(selectors.key, accessKey) || isSecret(incoming.header('x-functions-key'), accessKey)
+  return presented ? rest : undefined
+}
+
+export function actualRequest({ incoming, selectors, search }: Call, body: Uint8Array): ActualRequest {
+  return {
+    method: incoming.method,
+    path: canonicalPath(selectors.path),
+    rawPath: selectors.path,
+    query: search ? parseQuery(search) : NO_QUERY,
+    rawQuery: search,
+    header: (name): string | undefined => incoming.header(name),
+    body,
+  }
+}

@@ -1,0 +1,57 @@
+import type { Miss, NearMiss } from '../../catalog/explain.ts'
+import { describeProblem } from '../../catalog/problems.ts'
+import type { Mismatch } from '../../contract/comparison.ts'
+import type { ActualRequest } from '../../contract/exchange.ts'
+import { type Json, stringifyJson } from '../../contract/json.ts'
+import { type Described, describe } from '../describe.ts'
+import type { Mask } from '../mask.ts'
+
+type Difference = { readonly [Key in 'part' | 'path' | 'expected' | 'actual' | 'reason']: Mismatch[Key] }
+
+export type Closest = Described & { readonly mismatches: readonly Difference[] }
+
+export type MissDescription = {
+  readonly detail: string
+  readonly closest: readonly Closest[]
+  /** Errors in files, any of which may have held the right interaction. */
+  readonly unserved?: readonly string[]
+}
+
+const EXCLUDERS = { provider: 'provider selector', consumer: 'consumer selector', state: 'state filter' }
+
+/** A miss in words and as data, with credentials masked. */
+export function describeMiss(miss: Miss, request: ActualRequest, mask: Mask): MissDescription {
+  const closest = miss.closest.map(
+    ({ interaction, mismatches }): Closest => ({
+      ...describe(interaction),
+      mismatches: mismatches.map((mismatch) => {
+        const { part, path, expected, actual, reason } = mask.mismatch(mismatch)
+        return { part, path, expected, actual, reason }
+      }),
+    }),
+  )
+  const unserved = miss.unserved.map(({ file, problem }) => describeProblem(file, problem))
+  const sentences = [
+    `${request.method} ${mask.text(cut(request.path))} matches no interaction.`,
+    nearest(miss.closest[0], closest[0]?.mismatches[0]),
+    ...(unserved.length ? [`Something is not served because of an error: ${unserved[0]}.`] : []),
+  ]
+  return { detail: sentences.join(' '), closest, ...(unserved.length > 0 && { unserved }) }
+}
+
+function nearest(near: NearMiss | undefined, first: Difference | undefined): string {
+  if (!near) return 'There is none to compare it with.'
+  const name = JSON.stringify(cut(near.interaction.description))
+  if (near.excludedBy) return `It would match ${name}, but the ${EXCLUDERS[near.excludedBy]} leaves that out.`
+  return first ? `The closest is ${name}: ${describeDifference(first)}.` : `The closest is ${name}.`
+}
+
+const cut = (text: string): string => (text.length > 200 ? `${text.slice(0, 200)}…` : text)
+
+const shown = (value: Json): string => cut(stringifyJson(value))
+
+/** As in `body $.age does not match the regex \d+ (expected 30, got "x")`. */
+export function describeDifference({ part, path, expected, actual, reason }: Difference): string {
+  const values = [expected !== null && `expected ${shown(expected)}`, actual !== null && `got ${shown(actual)}`].filter(Boolean)
+  return `${part}${path && ` ${cut(path)}`} ${reason}${values.length ? ` (${values.join(', ')})` : ''}`
+}

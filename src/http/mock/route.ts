@@ -1,0 +1,62 @@
+// The catch-all route. It stays synchronous unless there is something to wait for.
+import { sleep } from '../../async.ts'
+import type { Standing } from '../../catalog/keeper.ts'
+import { catalogOf } from '../catalog-access.ts'
+import type { Incoming } from '../incoming.ts'
+import { problemReply, Refusal } from '../problem.ts'
+import type { Services } from '../services.ts'
+import { answer, failure, type Outcome } from './answer.ts'
+import { actualRequest, admit, type Call } from './call.ts'
+import { createStateFilters } from './selection.ts'
+import { readSelectors } from './selectors.ts'
+import { send } from './send.ts'
+
+const KEY_NEEDED = 'Present the access key as /__key/KEY at the start of the path, or in the X-Pact-Key header.'
+
+export function createMockRoute(services: Services): (incoming: Incoming) => Response | Promise<Response> {
+  const { settings, keeper } = services
+  const stateFilterOf = createStateFilters(settings)
+
+  function answerNow(call: Call, standing: Standing, body: Uint8Array): Outcome | Promise<Outcome> {
+    const outcome = answer(services, catalogOf(standing), call, actualRequest(call, body), settings)
+    const delay = outcome.interaction?.delayMilliseconds
+    return delay ? sleep(delay).then(() => outcome) : outcome
+  }
+
+  function outcomeOf(call: Call): Outcome | Promise<Outcome> {
+    if (call.selectors.run !== undefined) throw new Refusal(400, 'Unknown run', 'There are no runs.')
+    const body = call.incoming.body()
+    return body instanceof Promise ? body.then((bytes) => withBody(call, bytes)) : withBody(call, body)
+  }
+
+  function withBody(call: Call, body: Uint8Array): Outcome | Promise<Outcome> {
+    const standing = keeper.current()
+    return standing instanceof Promise ? standing.then((ready) => answerNow(call, ready, body)) : answerNow(call, standing, body)
+  }
+
+  return (incoming) => {
+    // Until the selectors are taken out, the path may hold a key.
+    let path = '/…'
+    let outcome: Outcome | Promise<Outcome>
+    try {
+      const selectors = readSelectors(incoming)
+      path = incoming.basePath === undefined ? selectors.path.replace(/\/__key\/[^/]*/g, '') : selectors.path
+      const search = admit(incoming, selectors, settings.accessKey)
+      if (incoming.basePath === undefined) outcome = outsideBasePath(services)
+      else if (search === undefined) throw new Refusal(401, 'Access key needed', KEY_NEEDED)
+      else outcome = outcomeOf({ incoming, selectors, search, stateFilter: stateFilterOf(incoming) })
+    } catch (error) {
+      outcome = failure(services, error)
+    }
+    if (!(outcome instanceof Promise)) return send(services, incoming, path, outcome)
+    return outcome.then(
+      (ready) => send(services, incoming, path, ready),
+      (error: unknown) => send(services, incoming, path, failure(services, error)),
+    )
+  }
+}
+
+function outsideBasePath({ settings: { missStatus, basePath } }: Services): Outcome {
+  const detail = `The path lies outside the base path ${basePath}.`
+  return { result: 'miss', detail, reply: problemReply(missStatus, 'No interaction matches', detail, { closest: [] }) }
+}

@@ -1,0 +1,75 @@
+// From what the caller spelt to what the catalog understands.
+import type { Names } from '../../catalog/names.ts'
+import type { Selection } from '../../catalog/selection.ts'
+import type { View } from '../../catalog/view.ts'
+import { messageOf } from '../../log.ts'
+import { compileRegex } from '../../matching/regex/regex.ts'
+import { SettingError } from '../../settings/resolve.ts'
+import type { Settings } from '../../settings/table.ts'
+import { knownName } from '../catalog-access.ts'
+import type { Incoming } from '../incoming.ts'
+import { Refusal } from '../problem.ts'
+import type { Selectors } from './selectors.ts'
+
+/** What applies where the request's own selectors are silent: the server's settings, or a run's. */
+export interface Defaults {
+  readonly provider?: string | undefined
+  readonly consumer?: string | undefined
+  readonly branch?: string | undefined
+  readonly states?: readonly string[] | undefined
+  readonly lenient: boolean
+}
+
+type StateFilter = Selection['stateFilter']
+
+export function selectionOf(selectors: Selectors, defaults: Defaults, view: View, stateFilter: StateFilter): Selection {
+  const provider = selectors.provider ?? defaults.provider
+  const consumer = selectors.consumer ?? defaults.consumer
+  const { stateHeader } = selectors
+  const asked = stateHeader ? [...selectors.states, ...statesIn(stateHeader, view.states)] : selectors.states
+  const states = asked.length ? asked : (defaults.states ?? asked)
+  return {
+    provider: provider === undefined ? undefined : knownName('provider', provider, view.providers),
+    consumer: consumer === undefined ? undefined : knownName('consumer', consumer, view.consumers),
+    states: states.length ? states.map((state) => knownName('state', state, view.states)) : states,
+    stateFilter,
+    lenient: defaults.lenient,
+  }
+}
+
+const MOST_COMMAS_IN_A_NAME = 20
+
+/** Repeated headers arrive joined by commas, and names may hold commas too: the longest known name wins. */
+function statesIn(header: string, known: Names): string[] {
+  const pieces = header.split(',')
+  const states: string[] = []
+  for (let start = 0; start < pieces.length; ) {
+    const upTo = (end: number): string => pieces.slice(start, end).join(',').trim()
+    let end = Math.min(pieces.length, start + MOST_COMMAS_IN_A_NAME)
+    while (end > start && known.find(upTo(end)) === undefined) end--
+    if (end === start) return [...states, upTo(pieces.length)]
+    states.push(upTo(end))
+    start = end
+  }
+  return states
+}
+
+/** The state options of pact-stub-server: a regex, from a flag or a header, that leaves other interactions out. */
+export function createStateFilters(settings: Settings): (incoming: Incoming) => StateFilter {
+  const { providerState, providerStateHeaderName, emptyProviderState } = settings
+  const filterOf = (source: string, refuse: (cause: string) => Error): StateFilter => {
+    try {
+      const regex = compileRegex(source)
+      return (states) => (states.length ? states.some((state) => regex.finds(state)) : emptyProviderState)
+    } catch (error) {
+      throw refuse(`is not a valid regex: ${messageOf(error)}`)
+    }
+  }
+  const fixed =
+    providerState === undefined ? undefined : filterOf(providerState, (cause) => new SettingError(`--provider-state ${cause}`))
+  return (incoming) => {
+    const source = providerStateHeaderName && incoming.header(providerStateHeaderName)
+    if (!source) return fixed
+    return filterOf(source, (cause) => new Refusal(400, 'Invalid state filter', `${providerStateHeaderName} ${cause}`))
+  }
+}

@@ -1,0 +1,28 @@
+import { createKeeper, type Keeper } from '../catalog/keeper.ts'
+import { createLoader } from '../catalog/loader.ts'
+import { createLog, type Log, writeJsonLine } from '../log.ts'
+import { resolveSettings } from '../settings/resolve.ts'
+import type { Settings } from '../settings/table.ts'
+import type { BlobStore } from '../storage/blob-store.ts'
+import { memoryStore } from '../storage/memory.ts'
+import { createMask, type Mask } from './mask.ts'
+import type { AppOptions } from './types.ts'
+
+/** What every route of one instance shares. */
+export interface Services {
+  readonly settings: Settings
+  readonly store: BlobStore
+  readonly data: BlobStore
+  readonly keeper: Keeper
+  readonly mask: Mask
+  readonly log: Log
+}
+
+export function createServices({ store, data, log: write = writeJsonLine, ...given }: AppOptions): Services {
+  const settings = resolveSettings(given)
+  const { extension, readsPerRequest, refreshSeconds, accessKey, adminToken } = settings
+  const mask = createMask([accessKey, adminToken])
+  const log = createLog(settings.loglevel, (entry) => write({ ...entry, message: mask.text(entry.message) }))
+  const loader = createLoader({ store, snapshots: data, extension, readsPerRequest, log })
+  return { settings, store, data: data ?? memoryStore(), keeper: createKeeper(loader, refreshSeconds, log), mask, log }
+}

@@ -1,0 +1,6 @@
+export { createApp } from './http/app.ts'
+export type { App, AppOptions, Delivery } from './http/types.ts'
+export type { LogEntry } from './log.ts'
+export type { BlobInfo, BlobPage, BlobStore, StoredBlob, WriteCondition } from './storage/blob-store.ts'
+export { StorageError } from './storage/blob-store.ts'
+export { memoryStore } from './storage/memory.ts'
