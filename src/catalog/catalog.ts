@@ -19,7 +19,7 @@ export class Catalog {
 
     const groups = new Map<string | undefined, FileState[]>()
     for (const state of this.files) {
-      const branch = branchOf(state.key)
+      const branch = branchOf(state.key) || undefined
       if (!groups.get(branch)?.push(state)) groups.set(branch, [state])
     }
     this.main = new View(groups.get(undefined) ?? [])

@@ -69,7 +69,9 @@ export function explainMiss(
     .flatMap((entry) =>
       compare(entry)
         .filter(({ comparison }) => !comparison.mismatches.length)
-        .map(({ interaction }): NearMiss => ({ interaction, mismatches: [], excludedBy: exclusionOf(entry, selection) })),
+        .map(
+          ({ interaction }): NearMiss => ({ interaction, mismatches: [], excludedBy: exclusionOf(entry, selection) }),
+        ),
     )
   // A near miss within the selection is the likelier intent; failing one, the selection itself may be the mistake.
   const ordered = failed.some((one) => distanceOf(one) === 0) ? [...closest, ...excluded] : [...excluded, ...closest]
@@ -81,7 +83,9 @@ const distance = (otherPath: string | undefined, otherMethod: boolean, request: 
   (otherPath === undefined ? 0 : 1 + pathDistance(otherPath, request.path)) + (otherMethod ? 0.15 : 0)
 
 function unserved(view: View, entries: readonly Entry[], request: ActualRequest): Miss['unserved'] {
-  const lost = entries.filter((entry) => hasMethod(entry, request.method) && !entry.file.interactionAt(entry.route.position))
+  const lost = entries.filter(
+    (entry) => hasMethod(entry, request.method) && !entry.file.interactionAt(entry.route.position),
+  )
   return [
     ...[...new Set(lost.map(({ file }) => file))].flatMap((file) =>
       file.contract.problems.filter(isError).map((problem) => ({ file: file.key, problem })),

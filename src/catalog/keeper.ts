@@ -18,6 +18,8 @@ export interface Keeper {
   current(): Standing | Promise<Standing>
   /** Makes the next call of `current` check the store. */
   invalidate(): void
+  /** Calls `listener` with each new catalog. */
+  watch(listener: (catalog: Catalog) => void): void
 }
 
 interface Check {
@@ -38,6 +40,7 @@ export function createKeeper(load: Loader, refreshSeconds: number, log: Log): Ke
   let finished = 0
   /** Checks up to this number began before the last `invalidate`. */
   let outdated = 0
+  const listeners: ((catalog: Catalog) => void)[] = []
 
   const outage = (): boolean => standing.failure !== undefined && !(standing.failure instanceof StillLoading)
 
@@ -73,6 +76,7 @@ export function createKeeper(load: Loader, refreshSeconds: number, log: Log): Ke
     }
     files = loaded
     standing = { catalog, failure: undefined }
+    for (const listener of listeners) listener(catalog)
   }
 
   function fail(failure: Error): void {
@@ -102,5 +106,6 @@ export function createKeeper(load: Loader, refreshSeconds: number, log: Log): Ke
       freshUntil = 0
       outdated = started
     },
+    watch: (listener): void => void listeners.push(listener),
   }
 }

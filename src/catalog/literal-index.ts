@@ -23,7 +23,8 @@ export class LiteralIndex<Item> {
   constructor(items: readonly (readonly [Item, literals: readonly string[]])[]) {
     const uses = new Map<string, number>()
     for (const [, literals] of items) for (const literal of literals) uses.set(literal, (uses.get(literal) ?? 0) + 1)
-    const isRarer = (a: string, b: string): boolean => ((uses.get(a) ?? 0) - (uses.get(b) ?? 0) || b.length - a.length) < 0
+    const isRarer = (a: string, b: string): boolean =>
+      ((uses.get(a) ?? 0) - (uses.get(b) ?? 0) || b.length - a.length) < 0
     for (const [item, literals] of items) {
       let rarest: string | undefined
       for (const literal of literals) if (literal && (!rarest || isRarer(literal, rarest))) rarest = literal

@@ -72,7 +72,11 @@ export async function loadStore(store: BlobStore, extension: string): Promise<Ma
   return loadFiles(contractsIn(listing, extension), { listing, get: (key) => store.get(key) }, new Map())
 }
 
-async function loadFile(info: BlobInfo, source: Source, lastGood: ServedFile | undefined): Promise<FileState | undefined> {
+async function loadFile(
+  info: BlobInfo,
+  source: Source,
+  lastGood: ServedFile | undefined,
+): Promise<FileState | undefined> {
   const { key, size } = info
   let etag: string | undefined = info.etag
   let refers: Map<string, string | undefined> | undefined

@@ -68,10 +68,13 @@ export function createLoader({ store, snapshots, extension, readsPerRequest, log
     for (const [key, { etag }] of blobs) if (listing.get(key)?.etag !== etag) blobs.delete(key)
     const earlier = adopt(first ?? (changes > MANY_CHANGES ? await readSnapshot() : []), listing)
     let reads = 0
-    let outdated = first ? first.some(([key]) => !listing.has(key)) : [...(previous?.keys() ?? [])].some((key) => !listing.has(key))
+    let outdated = first
+      ? first.some(([key]) => !listing.has(key))
+      : [...(previous?.keys() ?? [])].some((key) => !listing.has(key))
     const get = async (key: string): Promise<StoredBlob | undefined> => {
       if (blobs.has(key)) return blobs.get(key)
-      if (++reads > (readsPerRequest ?? reads)) throw new StillLoading(`${blobs.size} of ${wanted.length} files are read so far`)
+      if (++reads > (readsPerRequest ?? reads))
+        throw new StillLoading(`${blobs.size} of ${wanted.length} files are read so far`)
       const blob = await store.get(key)
       onProgress()
       if (blob && listing.has(key)) blobs.set(key, blob)

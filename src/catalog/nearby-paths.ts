@@ -50,7 +50,13 @@ export class NearbyPaths<Item> {
   }
 }
 
-function walk<Item>(items: readonly Item[], from: number, step: number, accept: (item: Item) => boolean, found: Item[]): void {
+function walk<Item>(
+  items: readonly Item[],
+  from: number,
+  step: number,
+  accept: (item: Item) => boolean,
+  found: Item[],
+): void {
   let taken = 0
   for (let at = from; at >= 0 && at < items.length && Math.abs(at - from) < LOOKED_AT_EACH_WAY; at += step) {
     const item = items[at] as Item

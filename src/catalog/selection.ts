@@ -13,7 +13,10 @@ export interface Selection {
 }
 
 /** What leaves an entry out, if anything does. */
-export function exclusionOf({ file, route }: Entry, selection: Selection): 'provider' | 'consumer' | 'state' | undefined {
+export function exclusionOf(
+  { file, route }: Entry,
+  selection: Selection,
+): 'provider' | 'consumer' | 'state' | undefined {
   if (selection.provider !== undefined && file.outline.provider !== selection.provider) return 'provider'
   if (selection.consumer !== undefined && file.outline.consumer !== selection.consumer) return 'consumer'
   return selection.stateFilter && !selection.stateFilter(route.states) ? 'state' : undefined

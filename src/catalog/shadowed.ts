@@ -1,9 +1,9 @@
 import { NO_BYTES } from '../contract/bytes.ts'
 import type { ActualRequest } from '../contract/exchange.ts'
 import type { HttpRequest, Interaction, Problem } from '../contract/interaction.ts'
-import { ANY } from '../contract/value-path.ts'
 import { LimitError } from '../contract/limits.ts'
 import { canonicalPath, parseQuery } from '../contract/url.ts'
+import { ANY } from '../contract/value-path.ts'
 import { renderRequest } from '../responding/render-request.ts'
 import { choose } from './choose.ts'
 import type { View } from './view.ts'
@@ -47,6 +47,8 @@ export function shadowProblems(view: View, interaction: Interaction): Problem[] 
   const rival = `${JSON.stringify(winner.description)} (${where})`
   const rules = rulesOf(interaction.request)
   return rules === '[]' || rules === rulesOf(winner.request)
-    ? warn(`can never be chosen, because ${rival} answers the same request in the same states; give it a state of its own`)
+    ? warn(
+        `can never be chosen, because ${rival} answers the same request in the same states; give it a state of its own`,
+      )
     : warn(`its own example request is answered by ${rival}`)
 }

@@ -21,7 +21,8 @@ export const isContractKey = (key: string, pactExtension: string): boolean =>
   key.toLowerCase().endsWith(`.${pactExtension.replace(/^\./, '').toLowerCase()}`)
 
 export function checkFileSize(size: number): void {
-  if (size > LIMITS.contractFileBytes) throw new ContractError('', new LimitError('contractFileBytes', 'Its size').message)
+  if (size > LIMITS.contractFileBytes)
+    throw new ContractError('', new LimitError('contractFileBytes', 'Its size').message)
 }
 
 /** Throws `ContractError` when the file as a whole cannot be served. */
@@ -33,7 +34,12 @@ export async function readContractFile(key: string, bytes: Uint8Array, _neighbou
 }
 
 // A function of its own, so that `read` holds on to the bytes alone and not to the text.
-function pactFile(key: string, bytes: Uint8Array, outline: Outline, encodingProblems: readonly Problem[]): ContractFile {
+function pactFile(
+  key: string,
+  bytes: Uint8Array,
+  outline: Outline,
+  encodingProblems: readonly Problem[],
+): ContractFile {
   return {
     ...outline,
     read(): Contract {

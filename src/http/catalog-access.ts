@@ -14,8 +14,15 @@ export function catalogOf({ catalog, failure }: Standing): Catalog {
 /** A refusal of a name that is not known, with the nearest that are. */
 export function unknownName(kind: string, given: string, known: readonly string[], status = 400): Refusal {
   const nearest = nearestNames(given, known)
-  const hint = nearest.length ? `The nearest: ${nearest.map((name) => JSON.stringify(name)).join(', ')}.` : 'There are none.'
-  return new Refusal(status, `Unknown ${kind}`, `No ${kind} is called ${JSON.stringify(given.slice(0, 200))}. ${hint}`, { nearest })
+  const hint = nearest.length
+    ? `The nearest: ${nearest.map((name) => JSON.stringify(name)).join(', ')}.`
+    : 'There are none.'
+  return new Refusal(
+    status,
+    `Unknown ${kind}`,
+    `No ${kind} is called ${JSON.stringify(given.slice(0, 200))}. ${hint}`,
+    { nearest },
+  )
 }
 
 /** The name as the contracts spell it. */

@@ -38,7 +38,9 @@ export function createMask(given: readonly (string | undefined)[]): Mask {
     if (typeof input !== 'string') return input
     // Text may be a form, a URL or JSON that did not parse.
     const masked = /[="]/.test(input)
-      ? input.replace(ASSIGNMENT, (whole, key: string, sign: string) => (isCredential(key) ? key + sign + MASKED : whole))
+      ? input.replace(ASSIGNMENT, (whole, key: string, sign: string) =>
+          isCredential(key) ? key + sign + MASKED : whole,
+        )
       : input
     return text(masked)
   }

@@ -32,14 +32,18 @@ export function problemReply(status: number, title: string, detail: string, fiel
 /** A whole error response, for callers outside the mock route. */
 export function problem(status: number, title: string, detail: string, fields?: JsonObject): Response {
   const { headers, body } = problemReply(status, title, detail, fields)
-  return new Response(body as BodyInit, { status, headers: { ...Object.fromEntries(headers), 'X-Pact-Result': 'error' } })
+  return new Response(body as BodyInit, {
+    status,
+    headers: { ...Object.fromEntries(headers), 'X-Pact-Result': 'error' },
+  })
 }
 
 /** What a caller is told of anything thrown. */
 export function refusalOf(error: unknown, log: Log): Refusal {
   if (error instanceof Refusal) return error
   if (error instanceof LimitError) return new Refusal(413, 'Past a limit', `${error.message}.`, { limit: error.limit })
-  if (error instanceof BudgetError) return new Refusal(413, 'Past a limit', `${error.message}.`, { limit: 'matchingSteps' })
+  if (error instanceof BudgetError)
+    return new Refusal(413, 'Past a limit', `${error.message}.`, { limit: 'matchingSteps' })
   if (error instanceof StorageError) return new Refusal(503, 'Storage failed', error.message)
   log.error?.(`Unexpected failure: ${error instanceof Error ? error.stack : messageOf(error)}`)
   return new Refusal(500, 'Unexpected failure', 'This is a fault in pacthost; its log has the details.')

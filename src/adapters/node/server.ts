@@ -52,6 +52,10 @@ export async function listen(app: App, host: string, port: number): Promise<List
   await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, host, resolve))
   const bound = server.address() as AddressInfo
   loopback = bound.address === '::1' || bound.address.startsWith('127.')
-  const name = ['0.0.0.0', '::'].includes(bound.address) ? 'localhost' : bound.family === 'IPv6' ? `[${bound.address}]` : bound.address
+  const name = ['0.0.0.0', '::'].includes(bound.address)
+    ? 'localhost'
+    : bound.family === 'IPv6'
+      ? `[${bound.address}]`
+      : bound.address
   return { server, url: `http://${name}:${bound.port}` }
 }

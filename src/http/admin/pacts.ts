@@ -66,12 +66,22 @@ export function pactRoutes({ store, keeper, settings }: Services): Hono<Env> {
     .put('/pacts/:key{.+}', async (c) => {
       const key = keyOf(c)
       if (!isContractKey(key, settings.extension)) {
-        throw new Refusal(400, 'Invalid key', `The key must end in .${settings.extension}, or the file would not be served.`)
+        throw new Refusal(
+          400,
+          'Invalid key',
+          `The key must end in .${settings.extension}, or the file would not be served.`,
+        )
       }
       const bytes = await c.env.body('contractFileBytes')
       const problems = await validateFile(store, key, bytes)
       const error = problems.find(isError)
-      if (error) throw new Refusal(422, 'Invalid contract', `Nothing was stored. ${describeProblem(key, error)}`, notesOf(problems))
+      if (error)
+        throw new Refusal(
+          422,
+          'Invalid contract',
+          `Nothing was stored. ${describeProblem(key, error)}`,
+          notesOf(problems),
+        )
       const change = await storeFile(store, key, bytes)
       keeper.invalidate()
       return c.json({ key, change, warnings: notesOf(problems).warnings }, change === 'created' ? 201 : 200)

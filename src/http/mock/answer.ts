@@ -29,7 +29,13 @@ export interface Outcome {
 }
 
 /** Chooses an interaction and answers from it, or explains the miss. May throw; see `failure`. */
-export function answer(services: Services, catalog: Catalog, call: Call, request: ActualRequest, steering: Steering): Outcome {
+export function answer(
+  services: Services,
+  catalog: Catalog,
+  call: Call,
+  request: ActualRequest,
+  steering: Steering,
+): Outcome {
   const { settings, mask } = services
   const { incoming, selectors } = call
   const view = catalog.view(selectors.branch ?? steering.branch)
@@ -49,7 +55,12 @@ export function answer(services: Services, catalog: Catalog, call: Call, request
   })
   if (!comparison.mismatches.length) return { result: 'hit', reply, interaction }
   const overlooked = mask.text(overlookedIn(verdict))
-  return { result: 'hit', reply: withHeader(reply, 'X-Pact-Overlooked', overlooked), interaction, detail: `Overlooked: ${overlooked}` }
+  return {
+    result: 'hit',
+    reply: withHeader(reply, 'X-Pact-Overlooked', overlooked),
+    interaction,
+    detail: `Overlooked: ${overlooked}`,
+  }
 }
 
 /** The outcome for anything thrown while answering. */

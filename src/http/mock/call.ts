@@ -1,6 +1,6 @@
+import type { Selection } from '../../catalog/selection.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import { canonicalPath, parseQuery, percentDecode } from '../../contract/url.ts'
-import type { Selection } from '../../catalog/selection.ts'
 import { isSecret } from '../access.ts'
 import type { Incoming } from '../incoming.ts'
 import type { Selectors } from './selectors.ts'
@@ -20,9 +20,16 @@ const NO_QUERY: ReadonlyMap<string, readonly string[]> = new Map()
 export function admit(incoming: Incoming, selectors: Selectors, accessKey: string | undefined): string | undefined {
   const { search } = incoming
   if (accessKey === undefined) return search
-  const carriesKey = (pair: string): boolean => pair.startsWith('code=') && isSecret(percentDecode(pair.slice(5)), accessKey)
-  const rest = search.includes('code=') ? search.split('&').filter((pair) => !carriesKey(pair)).join('&') : search
-  const presented = rest !== search || isSecret(selectors.key, accessKey) || isSecret(incoming.header('x-functions-key'), accessKey)
+  const carriesKey = (pair: string): boolean =>
+    pair.startsWith('code=') && isSecret(percentDecode(pair.slice(5)), accessKey)
+  const rest = search.includes('code=')
+    ? search
+        .split('&')
+        .filter((pair) => !carriesKey(pair))
+        .join('&')
+    : search
+  const presented =
+    rest !== search || isSecret(selectors.key, accessKey) || isSecret(incoming.header('x-functions-key'), accessKey)
   return presented ? rest : undefined
 }
 

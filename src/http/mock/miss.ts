@@ -52,6 +52,8 @@ const shown = (value: Json): string => cut(stringifyJson(value))
 
 /** As in `body $.age does not match the regex \d+ (expected 30, got "x")`. */
 export function describeDifference({ part, path, expected, actual, reason }: Difference): string {
-  const values = [expected !== null && `expected ${shown(expected)}`, actual !== null && `got ${shown(actual)}`].filter(Boolean)
+  const values = [expected !== null && `expected ${shown(expected)}`, actual !== null && `got ${shown(actual)}`].filter(
+    Boolean,
+  )
   return `${part}${path && ` ${cut(path)}`} ${reason}${values.length ? ` (${values.join(', ')})` : ''}`
 }

@@ -31,7 +31,9 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Res
 
   function withBody(call: Call, body: Uint8Array): Outcome | Promise<Outcome> {
     const standing = keeper.current()
-    return standing instanceof Promise ? standing.then((ready) => answerNow(call, ready, body)) : answerNow(call, standing, body)
+    return standing instanceof Promise
+      ? standing.then((ready) => answerNow(call, ready, body))
+      : answerNow(call, standing, body)
   }
 
   return (incoming) => {

@@ -66,7 +66,9 @@ export function createStateFilters(settings: Settings): (incoming: Incoming) => 
     }
   }
   const fixed =
-    providerState === undefined ? undefined : filterOf(providerState, (cause) => new SettingError(`--provider-state ${cause}`))
+    providerState === undefined
+      ? undefined
+      : filterOf(providerState, (cause) => new SettingError(`--provider-state ${cause}`))
   return (incoming) => {
     const source = providerStateHeaderName && incoming.header(providerStateHeaderName)
     if (!source) return fixed

@@ -1,0 +1,65 @@
+import type { Server } from 'node:http'
+import { listen } from '../../adapters/node/server.ts'
+import type { Catalog } from '../../catalog/catalog.ts'
+import { appOver } from '../../http/app.ts'
+import { createServices, type Services } from '../../http/services.ts'
+import { SETTING_NAMES } from '../../settings/table.ts'
+import { parseLocation } from '../../storage/location.ts'
+import { openSources, SOURCE_OPTIONS } from '../serve/sources.ts'
+import type { Command, Input } from '../support/command.ts'
+import { counted, logWriter, printError } from '../support/output.ts'
+
+const GRACE_MILLISECONDS = 3_000
+
+async function run(input: Input): Promise<number> {
+  const { settings } = input
+  const stores = await openSources(input)
+  const services = createServices({ ...settings, ...stores, log: logWriter() })
+  const app = appOver(services)
+  // A missing folder is a mistake, whereas a bucket may answer later.
+  if (!parseLocation(stores.store.location ?? '')) await stores.store.list('\uffff')
+  const { catalog } = await services.keeper.current()
+
+  const { server, url } = await listen(app, settings.host, settings.port).catch((error: NodeJS.ErrnoException) => {
+    throw error.code === 'EADDRINUSE' ? new Error(`port ${settings.port} is in use; choose another with --port`) : error
+  })
+  stopOnSignals(server)
+  if (settings.loglevel !== 'none') await welcome(services, catalog, url + settings.basePath)
+  return 0
+}
+
+/** For people, so it goes to standard error and leaves standard output to the log. */
+async function welcome(services: Services, catalog: Catalog | undefined, base: string): Promise<void> {
+  const files = catalog?.main.files ?? []
+  const interactions = files.reduce((sum, file) => sum + file.outline.routes.length, 0)
+  printError(`Serving ${counted(interactions, 'interaction')} from ${counted(files.length, 'file')} at ${base}`)
+  const { exampleCurl, reportProblems } = await import('../serve/welcome.ts')
+  const curl = catalog && services.log.info && (await exampleCurl(services, catalog, base))
+  if (curl) printError(`  ${curl}`)
+  const report = (one: Catalog): unknown => setTimeout(() => reportProblems(one, services.log))
+  services.keeper.watch(report)
+  if (catalog) report(catalog)
+}
+
+function stopOnSignals(server: Server): void {
+  for (const signal of ['SIGINT', 'SIGTERM']) {
+    process.once(signal, () => {
+      server.close(() => process.exit())
+      setTimeout(() => process.exit(), GRACE_MILLISECONDS)
+    })
+  }
+}
+
+const ALREADY_SO = 'Accepted as pact-stub-server has it; this happens anyway'
+
+export const command: Command = {
+  usage: '[OPTIONS]',
+  options: {
+    ...SOURCE_OPTIONS,
+    watch: { short: 'w', help: ALREADY_SO },
+    cors: { short: 'o', help: ALREADY_SO },
+    'cors-referer': { help: ALREADY_SO },
+  },
+  settings: SETTING_NAMES,
+  run,
+}

@@ -1,0 +1,55 @@
+// What `serve` tells a person once it listens. It reads files whole, so it is kept off the path to the first answer.
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import type { Catalog } from '../../catalog/catalog.ts'
+import type { FileState } from '../../catalog/load.ts'
+import { describeProblem, isError, quickErrors } from '../../catalog/problems.ts'
+import { reviewFile } from '../../catalog/review.ts'
+import { appOver } from '../../http/app.ts'
+import type { Services } from '../../http/services.ts'
+import { createLog, type Log } from '../../log.ts'
+import { curlLine } from '../../responding/curl.ts'
+import { renderRequest } from '../../responding/render-request.ts'
+
+const MOST_WARNINGS = 20
+const MOST_TRIED = 20
+
+/** A curl line that the mock answers with a hit, preferring a short one that succeeds. */
+export async function exampleCurl(services: Services, catalog: Catalog, base: string): Promise<string | undefined> {
+  const app = appOver({ ...services, settings: { ...services.settings, accessKey: undefined }, log: createLog('none', console.log) })
+  const candidates = catalog.main.files
+    .slice(0, MOST_TRIED)
+    .flatMap((file) => file.contract.interactions.slice(0, MOST_TRIED))
+    .filter(({ delayMilliseconds }) => !delayMilliseconds)
+    .map((interaction) => {
+      const { target, ...request } = renderRequest(interaction, { generate: false })
+      const cost = request.headers.length + (request.method === 'GET' ? 0 : 5) + (interaction.response.status.value < 300 ? 0 : 20)
+      return { ...request, url: base + target, cost: cost + interaction.states.length }
+    })
+    .filter(({ method }) => !['CONNECT', 'TRACE', 'TRACK'].includes(method))
+    .sort((a, b) => a.cost - b.cost)
+  for (const candidate of candidates.slice(0, MOST_TRIED)) {
+    const { method, url, headers, body } = candidate
+    const response = await app.fetch(new Request(url, { method, headers: headers as [string, string][] }), { body })
+    if (response.headers.get('X-Pact-Result') !== 'hit') continue
+    return curlLine(candidate) + (services.settings.accessKey ? ' -H "X-Pact-Key: $PACTHOST_ACCESS_KEY"' : '')
+  }
+  return undefined
+}
+
+const reported = new WeakSet<FileState>()
+
+/** Logs the problems that loading alone does not find, a file at a time between requests. */
+export async function reportProblems(catalog: Catalog, log: Log): Promise<void> {
+  let warnings = 0
+  for (const state of catalog.files) {
+    if (reported.has(state)) continue
+    reported.add(state)
+    const known = new Set(quickErrors(state).map(({ place }) => place))
+    for (const problem of reviewFile(state).problems) {
+      const write = isError(problem) ? !known.has(problem.place) && log.error : ++warnings <= MOST_WARNINGS && log.warn
+      if (write) write(describeProblem(state.key, problem), { file: state.key })
+    }
+    await nextTurn()
+  }
+  if (warnings > MOST_WARNINGS) log.warn?.(`${warnings - MOST_WARNINGS} more warnings; pacthost lint lists them all`)
+}

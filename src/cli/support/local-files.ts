@@ -1,0 +1,88 @@
+// The files and folders named on a command line, as one store.
+import { statSync } from 'node:fs'
+import { basename, dirname, join, resolve } from 'node:path'
+import type { FileState } from '../../catalog/load.ts'
+import { loadStore } from '../../catalog/load.ts'
+import { Catalog } from '../../catalog/catalog.ts'
+import { isContractKey } from '../../formats/read-file.ts'
+import type { BlobInfo, BlobPage, BlobStore, StoredBlob } from '../../storage/blob-store.ts'
+import { folderStore } from '../../storage/folder.ts'
+import { keyWithin, type Mount, unionStore } from '../../storage/union.ts'
+import { UsageError } from './command.ts'
+
+export interface LocalMount extends Mount {
+  /** As the user wrote it. */
+  readonly folder: string
+  /** The names of the chosen files by key; undefined when the whole folder is meant. */
+  readonly chosen: ReadonlyMap<string, string> | undefined
+}
+
+export interface LocalFiles {
+  readonly store: BlobStore
+  readonly catalog: Catalog
+  /** The path of a key, as the user would write it. */
+  pathOf(key: string): string
+  /** The key that a file has below the folder that the user named. */
+  relativeKey(key: string): string
+}
+
+/** Lists only the chosen files, but also gives those beside them, to which a contract may refer. */
+function chosenFiles(folder: string, chosen: ReadonlyMap<string, string>): Mount['store'] {
+  const store = folderStore(folder)
+  const get = (key: string): Promise<StoredBlob | undefined> => store.get(chosen.get(key) ?? key)
+  return {
+    get,
+    async list(): Promise<BlobPage> {
+      const blobs: BlobInfo[] = []
+      for (const key of chosen.keys()) {
+        const blob = await get(key)
+        if (blob) blobs.push({ key, etag: blob.etag, size: blob.bytes.length })
+      }
+      return { blobs }
+    },
+  }
+}
+
+/** One mount per folder. Several get their folders' names as prefixes, so that equal file names stay apart. */
+export function mountPaths(paths: readonly string[], extension: string): LocalMount[] {
+  const groups = new Map<string, { folder: string; chosen: Map<string, string> | undefined }>()
+  for (const path of paths) {
+    const stats = statSync(path, { throwIfNoEntry: false })
+    if (!stats) throw new UsageError(`${path} does not exist`)
+    const folder = stats.isDirectory() ? path : dirname(path)
+    const group = groups.get(resolve(folder)) ?? { folder, chosen: new Map() }
+    groups.set(resolve(folder), group)
+    // A file that is named outright is a contract, whatever it is called.
+    const key = basename(path).replace(/^\.+/, '')
+    if (stats.isDirectory()) group.chosen = undefined
+    else group.chosen?.set(isContractKey(key, extension) ? key : `${key}.${extension}`, basename(path))
+  }
+  const taken = new Set<string>()
+  return [...groups].map(([absolute, { folder, chosen }], index) => {
+    const name = basename(absolute).replace(/^[._]+/, '') || 'pacts'
+    const prefix = groups.size === 1 ? '' : `${taken.has(name) ? `${name}-${index + 1}` : name}/`
+    taken.add(name)
+    return { prefix, folder, chosen, store: chosen ? chosenFiles(folder, chosen) : folderStore(folder) }
+  })
+}
+
+/** Reads the contracts at `paths`. Finding none is an error. */
+export async function readLocalFiles(paths: readonly string[], extension: string): Promise<LocalFiles> {
+  const mounts = mountPaths(paths, extension)
+  const store = unionStore(mounts)
+  const files: ReadonlyMap<string, FileState> = await loadStore(store, extension)
+  if (!files.size) throw new Error(`no contract files in ${paths.join(', ')}`)
+  const locate = (key: string): [LocalMount, string] => {
+    const mount = mounts.find((one) => keyWithin(one, key) !== undefined) as LocalMount
+    return [mount, keyWithin(mount, key) as string]
+  }
+  return {
+    store,
+    catalog: new Catalog(files),
+    relativeKey: (key): string => locate(key)[1],
+    pathOf(key): string {
+      const [{ folder, chosen }, inner] = locate(key)
+      return join(folder, chosen?.get(inner) ?? inner)
+    },
+  }
+}
