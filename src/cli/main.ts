@@ -27,7 +27,10 @@ async function main([name = '--help', ...words]: string[]): Promise<number> {
   if (['--version', '-v'].includes(found ? (words[0] ?? '') : name)) printLine(version)
   else if (found) return runCommand(name, found[0], (await found[1]()).command, words)
   else if (['--help', '-h', 'help'].includes(name)) OVERVIEW.forEach(printLine)
-  else throw new UsageError(`${JSON.stringify(name)} is not a command; the commands are ${[...COMMANDS.keys()].join(', ')}`)
+  else
+    throw new UsageError(
+      `${JSON.stringify(name)} is not a command; the commands are ${[...COMMANDS.keys()].join(', ')}`,
+    )
   return 0
 }
 

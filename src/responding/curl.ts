@@ -23,7 +23,8 @@ export function curlLine({ method, url, headers, body }: CurlRequest): string {
   else if (method !== (body ? 'POST' : 'GET')) words.push('-X', method)
   if (/[[\]{}]/.test(url)) words.push('--globoff')
   words.push(url)
-  for (const [name, value] of headers) words.push('-H', value ? `${name}: ${value.replace(/\p{Cc}/gu, ' ')}` : `${name};`)
+  for (const [name, value] of headers)
+    words.push('-H', value ? `${name}: ${value.replace(/\p{Cc}/gu, ' ')}` : `${name};`)
   if (!body) return words.map(quote).join(' ')
   // Otherwise curl would call the body a form.
   if (!headers.some(([name]) => /^content-type$/i.test(name))) words.push('-H', 'Content-Type:')

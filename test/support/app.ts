@@ -15,7 +15,10 @@ export async function mockOf(files, options = {}) {
     const [method, target] = line.split(' ')
     const type = json === undefined ? {} : { 'Content-Type': 'application/json' }
     const request = new Request(origin + target, { method, headers: { ...type, ...headers } })
-    const response = await app.fetch(request, { loopback, body: bytesOf(json === undefined ? body : JSON.stringify(json)) })
+    const response = await app.fetch(request, {
+      loopback,
+      body: bytesOf(json === undefined ? body : JSON.stringify(json)),
+    })
     const bytes = new Uint8Array(await response.arrayBuffer())
     const text = new TextDecoder().decode(bytes)
     const { status, headers: received } = response

@@ -17,7 +17,10 @@ async function run({ paths, settings }: Input): Promise<number> {
     const review = reviewFile(state)
     const problems = [
       ...review.problems,
-      ...interactions.flatMap((interaction) => [...shadowProblems(view, interaction), ...platformProblems(interaction)]),
+      ...interactions.flatMap((interaction) => [
+        ...shadowProblems(view, interaction),
+        ...platformProblems(interaction),
+      ]),
     ]
     printProblems(pathOf(state.key), problems)
     total.interaction += review.interactions

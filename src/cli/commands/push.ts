@@ -18,7 +18,8 @@ function uploadsOf({ catalog, pathOf, relativeKey }: LocalFiles): Upload[] {
     const [key, path] = [relativeKey(state.key), pathOf(state.key)]
     printProblems(path, problems)
     errors += problems.filter(isError).length
-    if (paths.has(key)) throw new Error(`nothing was uploaded, because ${paths.get(key)} and ${path} would both become ${key}`)
+    if (paths.has(key))
+      throw new Error(`nothing was uploaded, because ${paths.get(key)} and ${path} would both become ${key}`)
     paths.set(key, path)
     if (state.served) uploads.push({ key, bytes: state.served.blob.bytes })
   }
@@ -40,7 +41,10 @@ async function run({ paths, settings, one, has }: Input): Promise<number> {
 export const command: Command = {
   usage: 'PATH… --to URL-or-STORE [--branch NAME] [--prune]',
   options: {
-    to: { placeholder: 'URL-or-STORE', help: 'The URL of a mock, a folder, s3://bucket/prefix or azblob://container/prefix' },
+    to: {
+      placeholder: 'URL-or-STORE',
+      help: 'The URL of a mock, a folder, s3://bucket/prefix or azblob://container/prefix',
+    },
     branch: { placeholder: 'NAME', help: 'Upload as this branch, served at /__branch/NAME' },
     prune: { help: 'Then delete the other contracts of the same branch, or the other main ones' },
   },

@@ -19,7 +19,9 @@ async function mountUrls(input: Input): Promise<Mount> {
   for (const [index, text] of input.all('url').entries()) {
     const url = httpUrl(text, '--url')
     const bytes = await download(url, authorizationOf(input), input.has('insecure-tls'))
-    const name = percentDecode(url.pathname.split('/').at(-1) ?? '').replace(/\.json$/i, '').replace(/[^\w-]+/g, '-')
+    const name = percentDecode(url.pathname.split('/').at(-1) ?? '')
+      .replace(/\.json$/i, '')
+      .replace(/[^\w-]+/g, '-')
     await store.put(`${index + 1}-${name}.${input.settings.extension}`, bytes)
   }
   return { prefix: '_urls/', store }

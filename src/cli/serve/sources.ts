@@ -19,8 +19,10 @@ export async function openSources(input: Input): Promise<Stores> {
   const count = folders.length + files.length + urls.length
   if (count && flagged.store) throw new UsageError('--store cannot be combined with --dir, --file or --url')
   for (const folder of folders) {
-    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new UsageError(`--dir ${folder} is not a folder`)
+    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+      throw new UsageError(`--dir ${folder} is not a folder`)
   }
-  if (count === folders.length && count <= 1) return openStores({ store: folders[0] ?? settings.store, data: settings.data })
+  if (count === folders.length && count <= 1)
+    return openStores({ store: folders[0] ?? settings.store, data: settings.data })
   return (await import('./several-sources.ts')).openSeveral(input)
 }

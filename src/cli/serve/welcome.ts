@@ -15,14 +15,19 @@ const MOST_TRIED = 20
 
 /** A curl line that the mock answers with a hit, preferring a short one that succeeds. */
 export async function exampleCurl(services: Services, catalog: Catalog, base: string): Promise<string | undefined> {
-  const app = appOver({ ...services, settings: { ...services.settings, accessKey: undefined }, log: createLog('none', console.log) })
+  const app = appOver({
+    ...services,
+    settings: { ...services.settings, accessKey: undefined },
+    log: createLog('none', console.log),
+  })
   const candidates = catalog.main.files
     .slice(0, MOST_TRIED)
     .flatMap((file) => file.contract.interactions.slice(0, MOST_TRIED))
     .filter(({ delayMilliseconds }) => !delayMilliseconds)
     .map((interaction) => {
       const { target, ...request } = renderRequest(interaction, { generate: false })
-      const cost = request.headers.length + (request.method === 'GET' ? 0 : 5) + (interaction.response.status.value < 300 ? 0 : 20)
+      const cost =
+        request.headers.length + (request.method === 'GET' ? 0 : 5) + (interaction.response.status.value < 300 ? 0 : 20)
       return { ...request, url: base + target, cost: cost + interaction.states.length }
     })
     .filter(({ method }) => !['CONNECT', 'TRACE', 'TRACK'].includes(method))

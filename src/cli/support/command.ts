@@ -43,7 +43,11 @@ function optionsOf({ options, settings }: Command): Map<string, Option> {
   for (const name of settings) {
     const { kind, help, short, default: preset } = SETTINGS[name]
     const shown = kind.placeholder && String(preset ?? '') ? ` (default ${preset})` : ''
-    all.set(flagOf(name), { help: help + (kind.repeatable ? '; repeatable' : '') + shown, placeholder: kind.placeholder, short })
+    all.set(flagOf(name), {
+      help: help + (kind.repeatable ? '; repeatable' : '') + shown,
+      placeholder: kind.placeholder,
+      short,
+    })
   }
   return all.set('help', { help: 'Show this text', short: 'h' })
 }
@@ -58,7 +62,10 @@ function printHelp(name: string, summary: string, command: Command): void {
   for (const line of [`Usage: pacthost ${name} ${command.usage}`, '', `${summary}.`, '', ...lines]) printLine(line)
 }
 
-function parse(words: string[], known: ReadonlyMap<string, Option>): { values: Record<string, unknown[]>; positionals: string[] } {
+function parse(
+  words: string[],
+  known: ReadonlyMap<string, Option>,
+): { values: Record<string, unknown[]>; positionals: string[] } {
   const options: ParseArgsConfig['options'] = {}
   for (const [flag, { placeholder, short }] of known) {
     options[flag] = { type: placeholder ? 'string' : 'boolean', multiple: true, ...(short && { short }) }
@@ -80,7 +87,9 @@ export async function runCommand(name: string, summary: string, command: Command
     return 0
   }
   if (command.usage.includes('PATH…') !== paths.length > 0) {
-    throw new UsageError(`${name} ${paths.length ? 'takes only options' : 'needs a file or folder'}: pacthost ${name} ${command.usage}`)
+    throw new UsageError(
+      `${name} ${paths.length ? 'takes only options' : 'needs a file or folder'}: pacthost ${name} ${command.usage}`,
+    )
   }
   const all = (flag: string): string[] => (values[flag] ?? []).map(String)
   const textOf = (setting: SettingName): string | undefined => {

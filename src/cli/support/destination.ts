@@ -1,13 +1,14 @@
 // Where `push` and `pull` put files: a store, or a deployed mock through its admin routes.
+
+import { mkdirSync } from 'node:fs'
+import { contractsIn, listFiles } from '../../catalog/load.ts'
 import { type Change, storeFile } from '../../catalog/upload.ts'
 import { utf8Text } from '../../contract/bytes.ts'
 import { isObject, type JsonObject } from '../../contract/json.ts'
 import { tryParseJson } from '../../contract/parse-json.ts'
-import { contractsIn, listFiles } from '../../catalog/load.ts'
 import type { Settings } from '../../settings/table.ts'
-import { openStores } from '../../storage/open.ts'
 import { parseLocation } from '../../storage/location.ts'
-import { mkdirSync } from 'node:fs'
+import { openStores } from '../../storage/open.ts'
 import { httpUrl, sendPatiently, shownUrl } from './http-client.ts'
 
 export interface Destination {

@@ -34,7 +34,10 @@ export function httpUrl(text: string, flag: string): URL {
 export const shownUrl = (url: URL): string => url.origin + url.pathname.replace(/\/__key\/[^/]*/, '/__key/***')
 
 /** Sends one request. Rejects, naming the URL, when no whole response arrives. */
-export function send(url: URL, { method, headers, body, insecureTls, timeoutMilliseconds = 30_000 }: Sending): Promise<Received> {
+export function send(
+  url: URL,
+  { method, headers, body, insecureTls, timeoutMilliseconds = 30_000 }: Sending,
+): Promise<Received> {
   return new Promise((resolve, reject) => {
     const signal = AbortSignal.timeout(timeoutMilliseconds)
     const fail = (error: NodeJS.ErrnoException): void => {
@@ -77,7 +80,7 @@ export async function sendPatiently(url: URL, sending: Sending): Promise<Receive
 export async function download(url: URL, authorization: string | undefined, insecureTls: boolean): Promise<Uint8Array> {
   let target = url
   for (let redirects = 0; ; redirects++) {
-    const credentials = authorization && target.origin === url.origin ? { Authorization: authorization } : {}
+    const credentials: Record<string, string> = authorization && target.origin === url.origin ? { Authorization: authorization } : {}
     const headers = { Accept: 'application/hal+json, application/json, */*', ...credentials }
     const { status, body, header } = await sendPatiently(target, { headers, insecureTls })
     const location = status >= 300 && status < 400 ? header('location') : undefined

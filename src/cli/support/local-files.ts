@@ -1,9 +1,9 @@
 // The files and folders named on a command line, as one store.
 import { statSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
+import { Catalog } from '../../catalog/catalog.ts'
 import type { FileState } from '../../catalog/load.ts'
 import { loadStore } from '../../catalog/load.ts'
-import { Catalog } from '../../catalog/catalog.ts'
 import { isContractKey } from '../../formats/read-file.ts'
 import type { BlobInfo, BlobPage, BlobStore, StoredBlob } from '../../storage/blob-store.ts'
 import { folderStore } from '../../storage/folder.ts'

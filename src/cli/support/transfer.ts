@@ -20,8 +20,15 @@ export interface TransferOptions {
 const CONCURRENT_WRITES = 8
 
 /** Uploads files that are known to be valid, showing progress and a summary. */
-export async function transfer(uploads: readonly Upload[], to: Destination, { branch, prune }: TransferOptions): Promise<void> {
-  const files = uploads.map(({ key, bytes }) => ({ key: branch === undefined ? key : branchPrefix(branch) + key, bytes }))
+export async function transfer(
+  uploads: readonly Upload[],
+  to: Destination,
+  { branch, prune }: TransferOptions,
+): Promise<void> {
+  const files = uploads.map(({ key, bytes }) => ({
+    key: branch === undefined ? key : branchPrefix(branch) + key,
+    bytes,
+  }))
   for (const { key } of files) {
     const fault = pactKeyFault(key)
     if (fault) throw new Error(`nothing was uploaded, because the key ${JSON.stringify(key)} ${fault}`)
@@ -46,5 +53,7 @@ export async function transfer(uploads: readonly Upload[], to: Destination, { br
   }
   await to.finish()
   const summary = Object.entries(tally).map(([change, count]) => `${count} ${change}`)
-  printLine(`${counted(files.length, 'file')} at ${to.name}${scope ? ` on branch ${scope}` : ''}: ${summary.join(', ')}`)
+  printLine(
+    `${counted(files.length, 'file')} at ${to.name}${scope ? ` on branch ${scope}` : ''}: ${summary.join(', ')}`,
+  )
 }
