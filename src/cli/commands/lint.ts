@@ -1,4 +1,3 @@
-import { platformProblems } from '../../adapters/platform-problems.ts'
 import { isError } from '../../catalog/problems.ts'
 import { reviewFile } from '../../catalog/review.ts'
 import { shadowProblems } from '../../catalog/shadowed.ts'
@@ -17,10 +16,7 @@ async function run({ paths, settings }: Input): Promise<number> {
     const review = reviewFile(state)
     const problems = [
       ...review.problems,
-      ...interactions.flatMap((interaction) => [
-        ...shadowProblems(view, interaction),
-        ...platformProblems(interaction),
-      ]),
+      ...interactions.flatMap((interaction) => [...shadowProblems(view, interaction)]),
     ]
     printProblems(pathOf(state.key), problems)
     total.interaction += review.interactions

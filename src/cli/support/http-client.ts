@@ -80,7 +80,8 @@ export async function sendPatiently(url: URL, sending: Sending): Promise<Receive
 export async function download(url: URL, authorization: string | undefined, insecureTls: boolean): Promise<Uint8Array> {
   let target = url
   for (let redirects = 0; ; redirects++) {
-    const credentials: Record<string, string> = authorization && target.origin === url.origin ? { Authorization: authorization } : {}
+    const credentials: Record<string, string> =
+      authorization && target.origin === url.origin ? { Authorization: authorization } : {}
     const headers = { Accept: 'application/hal+json, application/json, */*', ...credentials }
     const { status, body, header } = await sendPatiently(target, { headers, insecureTls })
     const location = status >= 300 && status < 400 ? header('location') : undefined
