@@ -69,12 +69,13 @@ function translate(node: Node, next: Next, tally: Tally): string {
       return translateSet(node.set, tally)
     case 'sequence': {
       let after = next
-      return node.items.reduceRight((rest, item) => {
+      const sources = node.items.toReversed().map((item) => {
         if (tally.size > MAX_SIZE) return ''
         const source = translate(item, after, tally)
         after = firstOf(item, after)
-        return source + rest
-      }, '')
+        return source
+      })
+      return sources.reverse().join('')
     }
     case 'choice':
       return translateChoice(node.items, next, tally)
