@@ -1,0 +1,34 @@
+import { app as functions, type HttpRequest, type HttpResponse } from '@azure/functions'
+import { problem } from '../../http/problem.ts'
+import { azureBlobStore } from '../../storage/azure-blob.ts'
+import * as folder from '../../storage/folder.ts'
+import { deployedApp, type HandlerOptions } from '../deployment.ts'
+import { AZURE_METHODS } from '../platform-limits.ts'
+import { azureResponse } from './response.ts'
+
+/**
+ * Registers the catch-all function and gives its handler, which reads `PACTHOST_*` variables.
+ * Call it as the app starts: it turns on HTTP streams, without which the host drops a chunked request's body.
+ */
+export function register(options: HandlerOptions = {}): (request: HttpRequest) => Promise<HttpResponse> {
+  const app = deployedApp({ drivers: { azblob: azureBlobStore, folder } }, process.env, options)
+  const handler = async (request: HttpRequest): Promise<HttpResponse> =>
+    azureResponse(hasLostBody(request) ? lostBody(request) : await app.fetch(webRequest(request)))
+  functions.setup({ enableHttpStream: true })
+  functions.http('pacthost', { route: '{*route}', methods: [...AZURE_METHODS], authLevel: 'anonymous', handler })
+  return handler
+}
+
+function webRequest({ url, method, headers, body }: HttpRequest): Request {
+  return new Request(url, { method, headers, body, duplex: 'half' } as RequestInit)
+}
+
+function hasLostBody({ method, headers }: HttpRequest): boolean {
+  if (method !== 'GET' && method !== 'HEAD') return false
+  return Number(headers.get('content-length')) > 0 || headers.has('transfer-encoding')
+}
+
+/** Matching what is left of the request could pick another interaction, and nobody would know. */
+function lostBody({ method }: HttpRequest): Response {
+  return problem(501, 'The request body was lost', `Azure Functions discards the body of a ${method} request`)
+}

@@ -1,0 +1,3 @@
+import { register } from './index.ts'
+
+export const handler = register()

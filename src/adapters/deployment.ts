@@ -1,0 +1,41 @@
+// What every cloud adapter does before it can translate: settings, stores, app.
+import { createApp } from '../http/app.ts'
+import { problem } from '../http/problem.ts'
+import type { App, AppOptions } from '../http/types.ts'
+import { createLog, messageOf, writeJsonLine } from '../log.ts'
+import { settingsFromEnv } from '../settings/resolve.ts'
+import type { GivenSettings } from '../settings/table.ts'
+import { type Drivers, openWith, type StoreSettings } from '../storage/stores.ts'
+
+/** Any setting, in place of its `PACTHOST_*` variable. `store` and `data` take a location or a `BlobStore`. */
+export interface HandlerOptions extends Omit<AppOptions, 'store' | 'data'>, Partial<StoreSettings> {}
+
+export type Environment = Readonly<Record<string, unknown>>
+
+export interface Platform {
+  readonly drivers: Drivers
+  readonly defaults?: GivenSettings
+}
+
+/** The app that the options and the environment describe. If they are wrong, one that tells every caller why. */
+export function deployedApp({ drivers, defaults }: Platform, env: Environment, options: HandlerOptions): App {
+  const write = options.log ?? writeJsonLine
+  try {
+    const settings: HandlerOptions = { ...defaults, ...defined(settingsFromEnv(env)), ...defined(options) }
+    if (!settings.store) throw new Error('PACTHOST_STORE is not set: it says where the pacts are')
+    const stores = openWith(drivers, { store: settings.store, data: settings.data })
+    if (!stores.data) {
+      const log = createLog(settings.loglevel ?? 'info', write)
+      log.warn?.('PACTHOST_DATA is not set, so each instance keeps its own runs and journals, in memory')
+    }
+    return createApp({ ...settings, ...stores })
+  } catch (error) {
+    const [title, detail] = ['The mock is not set up correctly', messageOf(error)]
+    write({ level: 'error', message: `${title}: ${detail}` })
+    return { fetch: () => problem(503, title, detail) }
+  }
+}
+
+function defined<Values extends object>(values: Values): Partial<Values> {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>
+}

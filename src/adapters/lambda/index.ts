@@ -1,0 +1,22 @@
+import { problem } from '../../http/problem.ts'
+import type { App } from '../../http/types.ts'
+import { messageOf } from '../../log.ts'
+import * as folder from '../../storage/folder.ts'
+import { s3Store } from '../../storage/s3.ts'
+import { deployedApp, type HandlerOptions } from '../deployment.ts'
+import { type HttpEvent, readEvent, sourceOf } from './event.ts'
+import { type HttpResult, resultOf } from './result.ts'
+
+/** A Lambda handler for Function URL, HTTP API, REST API and ALB events. It reads `PACTHOST_*` variables. */
+export function createHandler(options: HandlerOptions = {}): (event: HttpEvent) => Promise<HttpResult> {
+  const app = deployedApp({ drivers: { s3: s3Store, folder } }, process.env, options)
+  return async (event) => resultOf(await answer(app, event), sourceOf(event))
+}
+
+function answer(app: App, event: HttpEvent): Response | Promise<Response> {
+  try {
+    return app.fetch(...readEvent(event))
+  } catch (error) {
+    return problem(400, 'The request cannot be read', messageOf(error))
+  }
+}

@@ -1,0 +1,3 @@
+import { createHandler } from './index.ts'
+
+export const handler = createHandler()

@@ -1,0 +1,42 @@
+import type { App } from '../../http/types.ts'
+import { type BlobStore, StorageError } from '../../storage/blob-store.ts'
+import { type R2Binding, r2Store } from '../../storage/r2.ts'
+import { deployedApp, type Environment, type HandlerOptions } from '../deployment.ts'
+
+// A request may make 1,000 calls to R2; the rest are for listing, the snapshot and the journal.
+const defaults = { readsPerRequest: 950 }
+
+/** A Worker's default export. It reads `PACTHOST_*` variables and R2 bindings from the Worker's `env`. */
+export function createHandler(options: HandlerOptions = {}): {
+  fetch(request: Request, env: object): Promise<Response>
+} {
+  let current: { readonly env: Environment; readonly app: App } | undefined
+  return {
+    async fetch(request, bindings): Promise<Response> {
+      const env = bindings as Environment
+      // An isolate can outlive a change of variables, and a replaced key must stop working.
+      if (!current || !sameEnvironment(current.env, env)) {
+        const drivers = { r2: (name: string): BlobStore => boundStore(name, env) }
+        current = { env, app: deployedApp({ drivers, defaults }, env, options) }
+      }
+      return asWritten(await current.app.fetch(request))
+    },
+  }
+}
+
+function sameEnvironment(a: Environment, b: Environment): boolean {
+  return a === b || Object.keys({ ...a, ...b }).every((name) => a[name] === b[name])
+}
+
+function boundStore(name: string, env: Environment): BlobStore {
+  const binding = env[name] as (R2Binding & { head?: unknown }) | undefined
+  if (typeof binding?.head === 'function') return r2Store(name, binding)
+  throw new StorageError(`The Worker has no R2 binding named ${name}: see r2_buckets in wrangler.jsonc`, 'denied')
+}
+
+/** The runtime takes Content-Encoding as an order to compress, and these bytes are encoded already. */
+function asWritten(response: Response): Response {
+  const { body, status, headers } = response
+  if (!headers.has('content-encoding')) return response
+  return new Response(body, { status, headers, encodeBody: 'manual' } as ResponseInit)
+}

@@ -1,0 +1,3 @@
+import { createHandler } from './index.ts'
+
+export default createHandler()
