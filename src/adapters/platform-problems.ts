@@ -47,6 +47,11 @@ export function platformProblems({ request, response, place }: Interaction): Pro
       has(response.headers, 'www-authenticate') &&
         'On Lambda, WWW-Authenticate may arrive as X-Amzn-Remapped-WWW-Authenticate',
     ],
+    [
+      'request.headers',
+      request.headers.some(({ value }) => /[\u0100-\uffff]/.test(value.join())) &&
+        'Azure Functions fails a request whose header has a character beyond Latin-1',
+    ],
     ['request.body', tooLarge(request.body)],
     ['response.body', tooLarge(response.body)],
   ]

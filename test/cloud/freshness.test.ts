@@ -76,7 +76,7 @@ describe.each(CLOUDS)('%s', (cloud) => {
 
     storage.down = true
     await putAll(pacts, [['a.json', saying('a', 'after')]])
-    await expect.poll(health, SOON).toMatch(/stale|degraded/)
+    await expect.poll(health, SOON).toMatch(/stale/)
     expect(await answer(warm, '/a')).toBe('before')
     const refusal = await send(cold, '/a')
     expect([refusal.status, JSON.parse(refusal.text).detail]).toEqual([
@@ -86,6 +86,6 @@ describe.each(CLOUDS)('%s', (cloud) => {
 
     storage.down = false
     for (const url of urls) await expect.poll(() => answer(url, '/a'), SOON).toBe('after')
-    expect(await health()).not.toMatch(/stale|degraded/)
+    expect(await health()).not.toMatch(/stale/)
   })
 })

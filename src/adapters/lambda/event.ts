@@ -2,6 +2,7 @@
 import type { ALBEvent, APIGatewayProxyEvent, APIGatewayProxyEventV2 } from 'aws-lambda'
 import { encodeText, formatQuery } from '../../contract/url.ts'
 import type { Delivery } from '../../http/types.ts'
+import { headerText } from '../header-text.ts'
 
 export type HttpEvent = APIGatewayProxyEventV2 | APIGatewayProxyEvent | ALBEvent
 
@@ -51,12 +52,14 @@ export function readEvent(event: AnyEvent | null): [Request, Delivery] {
     throw new Error('This is not an event from a Function URL, API Gateway or an Application Load Balancer')
   }
   const headers = headersOf(event)
+  const texts = new Map([...headers].map(([name, value]) => [name, headerText(value)]))
   const { path, prefix } = withoutStage(event, sentPath.startsWith('/') ? sentPath : `/${sentPath}`)
   const encodedPath = path.replace(isFromHttpApi(event) ? /[%?#\\\p{Cc} ]/gu : /[?#\\\p{Cc} ]/gu, encodeText)
   const query = queryOf(event, source).replace(/[#\p{Cc} ]/gu, encodeText)
   const url = `${originOf(event, headers)}${encodedPath}${query && '?'}${query}`
   const body = Buffer.from(event.body ?? '', event.isBase64Encoded ? 'base64' : 'utf8')
-  return [new Request(url, { method, headers }), { body: new Uint8Array(body), prefix }]
+  const header = (name: string): string | undefined => texts.get(name)
+  return [new Request(url, { method, headers }), { body: new Uint8Array(body), header, prefix }]
 }
 
 /** An HTTP API decodes the path. Its ids have 10 characters; a Function URL, whose events look the same, has 32. */

@@ -2,6 +2,7 @@
 import { isUtf8 } from 'node:buffer'
 import { STATUS_CODES } from 'node:http'
 import { problem } from '../../http/problem.ts'
+import { headerText } from '../header-text.ts'
 import { ALB_PAYLOAD_BYTES, LAMBDA_PAYLOAD_BYTES } from '../platform-limits.ts'
 import type { Source } from './event.ts'
 
@@ -45,20 +46,14 @@ async function translate(response: Response, source: Source): Promise<HttpResult
 }
 
 function headerFields(all: Headers, source: Source): Partial<HttpResult> {
-  const cookies = all.getSetCookie().map(asText)
-  const others = [...all].filter(([name]) => name !== 'set-cookie').map(([name, value]) => [name, asText(value)])
+  const cookies = all.getSetCookie().map(headerText)
+  const others = [...all].filter(([name]) => name !== 'set-cookie').map(([name, value]) => [name, headerText(value)])
   if (source === 'v2') return { headers: Object.fromEntries(others), ...(cookies.length > 0 && { cookies }) }
   if (source === 'alb') {
     return { headers: Object.fromEntries([...others, ...cookies.map((cookie, at) => [setCookieSpelling(at), cookie])]) }
   }
   const lists = others.map(([name, value]) => [name, [value]])
   return { multiValueHeaders: Object.fromEntries(cookies.length > 0 ? [...lists, ['set-cookie', cookies]] : lists) }
-}
-
-/** `Headers` holds one character per byte, and a result holds text. */
-function asText(value: string): string {
-  const bytes = Buffer.from(value, 'latin1')
-  return isUtf8(bytes) ? bytes.toString() : value
 }
 
 /** With one value to a name, several cookies need several names: the same one with different capitals. */

@@ -2,6 +2,7 @@ import type { App } from '../../http/types.ts'
 import { type BlobStore, StorageError } from '../../storage/blob-store.ts'
 import { type R2Binding, r2Store } from '../../storage/r2.ts'
 import { deployedApp, type Environment, type HandlerOptions } from '../deployment.ts'
+import { headerText, isBeyondAscii } from '../header-text.ts'
 
 // A request may make 1,000 calls to R2; the rest are for listing, the snapshot and the journal.
 const defaults = { readsPerRequest: 950 }
@@ -34,9 +35,10 @@ function boundStore(name: string, env: Environment): BlobStore {
   throw new StorageError(`The Worker has no R2 binding named ${name}: see r2_buckets in wrangler.jsonc`, 'denied')
 }
 
-/** The runtime takes Content-Encoding as an order to compress, and these bytes are encoded already. */
+/** The runtime would encode again what is encoded already: the body by Content-Encoding, and headers as UTF-8. */
 function asWritten(response: Response): Response {
-  const { body, status, headers } = response
-  if (!headers.has('content-encoding')) return response
-  return new Response(body, { status, headers, encodeBody: 'manual' } as ResponseInit)
+  const lines = [...response.headers]
+  if (!lines.some(([name, value]) => name === 'content-encoding' || isBeyondAscii(value))) return response
+  const headers = lines.map(([name, value]) => [name, headerText(value)])
+  return new Response(response.body, { status: response.status, headers, encodeBody: 'manual' } as ResponseInit)
 }

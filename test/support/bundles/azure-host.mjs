@@ -51,7 +51,10 @@ const server = createServer((incoming, outgoing) => {
     answer.pipe(outgoing)
   })
   incoming.pipe(onward.on('error', () => outgoing.destroy()))
-  const joined = Object.entries(headersDistinct).map(([header, values]) => [header, values.join(',')])
+  const joined = Object.entries(headersDistinct).map(([header, values]) => [
+    header,
+    Buffer.from(values.join(','), 'latin1').toString(),
+  ])
   invoke(id, Object.fromEntries(joined)).catch((error) => outgoing.writeHead(500).end(String(error)))
 })
 server.listen(() => console.log(`Azure listens on http://127.0.0.1:${server.address().port}`))
