@@ -26,11 +26,8 @@ export function sameJson(a: Json, b: Json): boolean {
   )
 }
 
-/** A text that two values share exactly when `sameJson` holds. */
-export function fingerprint(value: Json): string {
+/** A text that two scalars share exactly when `sameJson` holds; empty for anything else. */
+export function scalarKey(value: Json | undefined): string {
   if (isNumber(value)) return canonicalNumber(value)
-  if (isArray(value)) return `[${value.map(fingerprint)}]`
-  if (!isObject(value)) return JSON.stringify(value)
-  const keys = keysOf(value).toSorted()
-  return `{${keys.map((key) => `${JSON.stringify(key)}:${fingerprint(value[key] as Json)}`)}}`
+  return value === undefined || isArray(value) || isObject(value) ? '' : JSON.stringify(value)
 }

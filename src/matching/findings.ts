@@ -2,7 +2,7 @@ import type { Comparison, Departure, Mismatch, PartName } from '../contract/comp
 import { NONE } from '../contract/interaction.ts'
 import type { Json } from '../contract/json.ts'
 import { formatPath } from '../contract/value-path.ts'
-import { BudgetError, spend, withBudget } from './budget.ts'
+import { BudgetError, withBudget } from './budget.ts'
 import { cut, excerpts } from './excerpt.ts'
 
 const MOST_MISMATCHES = 20
@@ -23,7 +23,8 @@ export class Findings {
   equal = 0
   mismatches: Mismatch[] | undefined
   departures: Departure[] | undefined
-  private trying = false
+  /** True inside `attempt`, where no mismatch is shown. */
+  trying = false
 
   constructor(extraKeys: boolean) {
     this.extraKeys = extraKeys
@@ -56,11 +57,6 @@ export class Findings {
   departure(example: Json, actual: Json): void {
     this.departures ??= []
     if (this.departures.length < MOST_DEPARTURES) this.departures.push({ part: this.part, example, actual })
-  }
-
-  /** Counts work that may be repeated for the same value against the budget. */
-  charge(steps: number): void {
-    if (this.trying) spend(steps)
   }
 
   /** Runs a comparison for its verdict alone: one that fails leaves no trace. */

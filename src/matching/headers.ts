@@ -10,6 +10,10 @@ import { compareValue } from './values.ts'
 /** These describe one hop, and proxies and cloud platforms rewrite them. */
 const FRAMING = new Set(['content-length', 'transfer-encoding', 'connection', 'keep-alive'])
 
+/** Headers that HTTP defines as lists, so that a rule is about each item even if the example has only one. */
+const LISTS =
+  /^(?:accept(?:-encoding|-language)?|access-control-\w+-(?:headers|methods)|allow|cache-control|if-(?:none-)?match|vary)$/
+
 /** A header's example as one line and as a list, and which of the two its rules are about. */
 export interface HeaderExample {
   readonly key: string
@@ -19,18 +23,27 @@ export interface HeaderExample {
 }
 
 export const headerExample: (header: Field) => HeaderExample = memo((header) => {
+  const key = header.name.toLowerCase()
   const line = header.value.join(', ').trim()
   const items = header.value.length > 1 ? header.value : itemsOf(line)
-  return { key: header.name.toLowerCase(), line, items, rulesAreFor: subjectOfRules(header) }
+  return { key, line, items, rulesAreFor: subjectOfRules(header, line, items, LISTS.test(key)) }
 })
 
-function subjectOfRules({ value, rules }: Field): HeaderExample['rulesAreFor'] {
-  const scope = scopeOf(rules)
+/** Libraries split and join examples at commas as they please, so it is the rules that tell. */
+function subjectOfRules(
+  header: Field,
+  line: string,
+  items: readonly string[],
+  isList: boolean,
+): HeaderExample['rulesAreFor'] {
+  const scope = scopeOf(header.rules)
   if (scope.rules.some(isBounded) || scope.has('arrayContains') || scope.has('eachValue')) return 'items'
-  if (value.length <= 1) return 'either'
-  // Some libraries split an example at its commas, though its rule describes the whole line.
-  const first = value[0] as string
-  return combinedFault(scope, (rule) => ruleFault(rule, first, first, true)) === undefined ? 'items' : 'line'
+  if (header.rules.length === 0 || (items.length <= 1 && !isList)) return 'line'
+  const fits = (text: string, at: number): boolean =>
+    combinedFault(scope.child(at), (rule) => ruleFault(rule, text, undefined, true)) === undefined
+  if (!items.every(fits)) return 'line'
+  const namesItems = header.rules.some(({ path }) => path.length > 0 && (path[0] !== 0 || header.value.length > 1))
+  return fits(line, 0) && !namesItems ? 'either' : 'items'
 }
 
 /** Compares the headers that the contract names; others are always allowed. */
@@ -51,34 +64,21 @@ export function compareHeaders(
 
 function compareHeader(found: Findings, header: Field, example: HeaderExample, line: string): void {
   const scope = scopeOf(header.rules)
-  const { rulesAreFor, items } = example
-  if (header.rules.length > 0 && rulesAreFor === 'items') {
-    compareValue(found, items, itemsOf(line), scope)
-    return
-  }
   const fault = line === example.line ? undefined : lineFault(example.key, example.line, line)
-  if (fault === undefined) found.equal++
-  else if (header.rules.length === 0) found.mismatch(example.line, line, fault)
+  if (fault === undefined && !scope.rules.some(isBounded)) found.equal++
+  else if (fault !== undefined && header.rules.length === 0) found.mismatch(example.line, line, fault)
+  else if (example.rulesAreFor === 'line') compareValue(found, example.line, line, scope.child(0))
   else {
-    const asLine = (): void => compareValue(found, [example.line], [line], scope)
-    const asItems = (): void => compareValue(found, items, itemsOf(line), scope)
-    const isList = rulesAreFor === 'either' && (items.length > 1 || line.includes(','))
-    if (!isList || !(found.attempt(asLine) || (itemsFit(header, items) && found.attempt(asItems)))) asLine()
+    const asLine = (): void => compareValue(found, example.line, line, scope.child(0))
+    if (example.rulesAreFor === 'items' || !found.attempt(asLine))
+      compareValue(found, example.items, itemsOf(line), scope)
   }
-}
-
-/** Whether the example's own items satisfy the rules, so that a line may be judged item by item. */
-function itemsFit(header: Field, items: readonly string[]): boolean {
-  const scope = scopeOf(header.rules)
-  return items.every(
-    (item, at) => combinedFault(scope.child(at), (rule) => ruleFault(rule, item, item, true)) === undefined,
-  )
 }
 
 /** Why two header lines do not mean the same; undefined when they do. `name` is in lower case. */
 export function lineFault(name: string, expected: string, actual: string): Fault {
-  if (name === 'content-type') return mediaTypeFault(expected, actual)
   const [wanted, given] = [itemsOf(expected), itemsOf(actual)]
+  if (name === 'content-type' && wanted.length === 1 && given.length === 1) return mediaTypeFault(expected, actual)
   const same = (item: string, at: number): boolean =>
     item === given[at] ||
     (name === 'accept' && item.includes('/') && mediaTypeFault(item, given[at] as string) === undefined)

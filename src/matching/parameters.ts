@@ -1,6 +1,7 @@
 // Named lists of texts: a query string, or the fields of a form.
 import type { Field } from '../contract/interaction.ts'
 import type { Json } from '../contract/json.ts'
+import { spend } from './budget.ts'
 import type { Findings } from './findings.ts'
 import { missingReason, UNEXPECTED } from './names.ts'
 import type { Scope } from './scope.ts'
@@ -30,8 +31,8 @@ export function compareParameters<Parameter extends Pick<Field, 'name' | 'value'
     found.name = style.placeOf(parameter.name)
     if (values) {
       shared++
-      compareValue(found, parameter.value.length > 0 ? parameter.value : [''], values, style.scopeOf(parameter))
-    } else if (parameter.value.length > 0) {
+      compareValue(found, parameter.value, values, style.scopeOf(parameter))
+    } else {
       unexpected ??= unexpectedNames(expected, actual)
       found.mismatch(shown(parameter.value), null, missingReason(parameter.name, unexpected))
     }
@@ -45,6 +46,7 @@ export function compareParameters<Parameter extends Pick<Field, 'name' | 'value'
 }
 
 function unexpectedNames(expected: readonly Pick<Field, 'name'>[], actual: ReadonlyMap<string, unknown>): string[] {
+  spend(4 * actual.size)
   const known = new Set(expected.map(({ name }) => name))
   return [...actual.keys()].filter((name) => !known.has(name))
 }

@@ -1,17 +1,17 @@
 // The walk over a value and its example, shared by JSON bodies, metadata, headers, queries and forms.
 import { field, isArray, isObject, type Json, type JsonObject, keysOf } from '../contract/json.ts'
-import { fingerprint, sameJson } from './equality.ts'
+import type { Rule } from '../contract/rule.ts'
+import { spend } from './budget.ts'
+import { compareContained } from './contains.ts'
+import { sameJson } from './equality.ts'
 import type { Findings } from './findings.ts'
 import { missingReason, UNEXPECTED } from './names.ts'
-import { combinedFault, counted, differenceOf, type RuleOf, ruleFault, sizeFault } from './rules.ts'
-import { type Scope, scopeOf } from './scope.ts'
-
-/** From this many variants on, those without rules are looked up instead of searched for. */
-const MANY_VARIANTS = 8
+import { combinedFault, counted, differenceOf, ruleFault, sizeFault } from './rules.ts'
+import type { Scope } from './scope.ts'
 
 /** Compares a value with its example, under the rules of its scope. */
 export function compareValue(found: Findings, example: Json, actual: Json, scope: Scope): void {
-  found.charge(4)
+  spend(4)
   if (isArray(example) && isArray(actual)) compareArray(found, example, actual, scope)
   else if (isObject(example) && isObject(actual)) compareObject(found, example, actual, scope)
   else if (!isArray(example) && !isObject(example)) compareScalar(found, example, actual, scope)
@@ -61,15 +61,19 @@ export function checkSize(
   if (!scope.own && size > 0) return
   const fault = combinedFault(scope, (rule) => {
     if (rule.match === 'notEmpty') return sameJson(example, actual) ? undefined : sizeFault(rule, size, noun)
-    if (rule.match === 'null' && scope.combine === 'OR') return 'is not null'
+    // "Or null" must not excuse a collection from the bounds beside it.
+    if (rule.match === 'null' && scope.combine === 'OR' && (scope.has('type') || scope.has('notEmpty')))
+      return 'is not null'
     return scope.own ? sizeFault(rule, size, noun) : undefined
   })
   if (fault !== undefined) found.mismatch(example, actual, fault)
 }
 
+const isExact = ({ match }: Rule): boolean => match === 'equality' || match === 'null'
+
 function compareArray(found: Findings, example: readonly Json[], actual: readonly Json[], scope: Scope): void {
   const noun = found.textual ? 'value' : 'item'
-  const fixed = scope.rules.length === 0 || (scope.has('equality') && scope.combine === 'AND')
+  const fixed = scope.rules.every(isExact) || (scope.has('equality') && scope.combine === 'AND')
   if (!fixed) checkSize(found, example, actual, actual.length, noun, scope)
   else if (actual.length !== example.length) {
     found.mismatch(example, actual, `has ${counted(actual.length, noun)}, not ${example.length}`)
@@ -79,7 +83,7 @@ function compareArray(found: Findings, example: readonly Json[], actual: readonl
     const byItems = (): void => compareItems(found, example, actual, scope, actual.length)
     const alone = scope.rules.length === 1
     if (!alone && scope.combine === 'OR' && found.attempt(byItems)) return
-    compareContained(found, example, actual, contains)
+    compareContained(found, example, actual, contains, compareValue)
     if (!scope.has('eachValue') || scope.combine === 'OR') return
   }
   compareItems(found, example, actual, scope, fixed ? Math.min(example.length, actual.length) : actual.length)
@@ -97,35 +101,9 @@ function compareItems(
   }
 }
 
-function compareContained(
-  found: Findings,
-  example: readonly Json[],
-  actual: readonly Json[],
-  rule: RuleOf<'arrayContains'>,
-): void {
-  const variants = rule.variants.length > 0 ? rule.variants : example.map((_, index) => ({ index, rules: [] }))
-  let positions: Map<string, number> | undefined
-  // Items tend to come in the order of their variants, so each search starts where the last one ended.
-  let next = 0
-  for (const { index, rules } of variants) {
-    const wanted = example[index]
-    if (wanted === undefined || found.done) continue
-    if (variants.length >= MANY_VARIANTS) {
-      positions ??= new Map(actual.map((item, at) => [fingerprint(item), at]))
-      next = positions.get(fingerprint(wanted)) ?? next
-    }
-    const scope = scopeOf(rules)
-    const fits = (at: number): boolean => found.attempt(() => compareValue(found, wanted, actual[at] as Json, scope))
-    let tried = 0
-    while (tried < actual.length && !fits((next + tried) % actual.length)) tried++
-    if (tried < actual.length) next += tried + 1
-    else found.mismatch(wanted, actual, `contains no item like the example at index ${index}`)
-  }
-}
-
 function compareObject(found: Findings, example: JsonObject, actual: JsonObject, scope: Scope): void {
   const keys = keysOf(actual)
-  found.charge(keys.length)
+  spend(8 * keys.length)
   if (scope.rules.length > 0) checkSize(found, example, actual, keys.length, 'key', scope)
   if (scope.ownRule('values') || scope.ownRule('eachValue') || scope.ownRule('eachKey')) {
     compareEntries(found, example, actual, scope)

@@ -1,12 +1,12 @@
 import type { Body } from '../../contract/interaction.ts'
 import type { Findings } from '../findings.ts'
+import { groupBy } from '../groups.ts'
 import { lineFault } from '../headers.ts'
 import { MISSING, missingReason } from '../names.ts'
 import { counted, isBounded } from '../rules.ts'
 import type { Scope } from '../scope.ts'
 import { checkSize, compareValue } from '../values.ts'
 import type { ExamplePart } from './example.ts'
-import { groupBy } from './groups.ts'
 import type { MimePart } from './mime-parts.ts'
 import { type Payload, payloadOf, Unreadable } from './payload.ts'
 

@@ -1,10 +1,9 @@
 import { latin1Text, utf8Text } from '../../contract/bytes.ts'
 import type { Json } from '../../contract/json.ts'
-import { LIMITS, LimitError } from '../../contract/limits.ts'
 import { charsetOf } from '../../contract/media-type.ts'
 import { JsonSyntaxError, parseJson } from '../../contract/parse-json.ts'
-import { parseQuery } from '../../contract/url.ts'
 import { decodeText } from '../charset.ts'
+import { parseForm } from './form-fields.ts'
 import { type MimePart, MultipartSyntaxError, parseMultipart } from './mime-parts.ts'
 import { parseXml, type XmlElement, XmlSyntaxError } from './xml-tree.ts'
 
@@ -49,7 +48,7 @@ export class Payload {
   }
 
   form(): ReadonlyMap<string, readonly string[]> {
-    this.asForm ??= parseForm(this.text(), charsetOf(this.contentType))
+    this.asForm ??= parseForm(this.bytes, charsetOf(this.contentType))
     return this.asForm
   }
 
@@ -83,19 +82,6 @@ function readAs<Value>(kind: string, parse: () => Value): Value | Unreadable {
 function declaredCharset(bytes: Uint8Array): string | undefined {
   if (bytes[0] !== 0x3c || bytes[1] !== 0x3f) return undefined
   return /^<\?xml[^>]*\sencoding\s*=\s*["']([\w-]+)/.exec(latin1Text(bytes.subarray(0, 200)))?.[1]
-}
-
-function parseForm(text: string, charset: string | undefined): ReadonlyMap<string, readonly string[]> {
-  let fields = 1
-  for (let at = text.indexOf('&'); at >= 0; at = text.indexOf('&', at + 1)) {
-    if (++fields > LIMITS.formFields) throw new LimitError('formFields', 'The number of form fields')
-  }
-  if (charset === undefined || charset === 'utf-8') return parseQuery(text)
-  const inUtf8 = (escapes: string): string => {
-    const bytes = Uint8Array.from(escapes.slice(1).split('%'), (hex) => Number.parseInt(hex, 16))
-    return encodeURIComponent(decodeText(bytes, charset))
-  }
-  return parseQuery(text.replace(/(?:%[\da-f]{2})+/gi, inUtf8))
 }
 
 const payloads = new WeakMap<Uint8Array, Payload>()

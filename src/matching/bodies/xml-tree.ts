@@ -1,5 +1,8 @@
-import { type XmlElement as ParsedElement, parseXml as parseDocument, XmlError } from '@rgrove/parse-xml'
+import { NONE } from '../../contract/interaction.ts'
 import { LIMITS, LimitError } from '../../contract/limits.ts'
+import { type Tag, XmlScanner, XmlSyntaxError } from './xml-scanner.ts'
+
+export { XmlSyntaxError }
 
 /** The name of an element or attribute. */
 export interface XmlName {
@@ -22,83 +25,60 @@ export interface XmlElement extends XmlName {
   readonly text: string
 }
 
-export class XmlSyntaxError extends Error {}
+const LONGEST_NAMESPACE = 500
+
+interface Namespaces {
+  readonly declared: ReadonlyMap<string, string>
+  readonly outer: Namespaces | undefined
+}
 
 /** The root element. Declared entities are never expanded or fetched. Throws `XmlSyntaxError` or `LimitError`. */
 export function parseXml(text: string): XmlElement {
-  checkLimits(text)
-  try {
-    const { root } = parseDocument(text.trimStart(), { ignoreUndefinedEntities: text.includes('<!DOCTYPE') })
-    return elementOf(root as ParsedElement, undefined)
-  } catch (error) {
-    if (error instanceof XmlError) throw new XmlSyntaxError(error.message.split('\n', 1)[0]?.slice(0, 200))
-    // Markup hidden in a document type can mislead the count below, but not the stack.
-    if (error instanceof RangeError) throw new LimitError('xmlDepth', 'XML nesting')
-    throw error
-  }
+  const scanner = new XmlScanner(text)
+  scanner.skipOutside()
+  const root = readElement(scanner, undefined, 1)
+  scanner.skipOutside()
+  scanner.end()
+  return root
 }
 
-const SKIPPED: readonly (readonly [open: string, close: string])[] = [
-  ['<!--', '-->'],
-  ['<![CDATA[', ']]>'],
-  ['<?', '?>'],
-]
-
-/** The parser recurses and builds the whole tree, so depth and size are counted before it runs. */
-function checkLimits(text: string): void {
-  let depth = 0
-  let nodes = 0
-  const count = (): void => {
-    if (++nodes > LIMITS.xmlNodes) throw new LimitError('xmlNodes', 'The number of XML elements and attributes')
+function readElement(scanner: XmlScanner, outer: Namespaces | undefined, depth: number): XmlElement {
+  if (depth > LIMITS.xmlDepth) throw new LimitError('xmlDepth', 'XML nesting')
+  const tag = scanner.startTag()
+  const namespaces = namespacesOf(tag, outer)
+  let children: XmlElement[] | undefined
+  let text = ''
+  while (!tag.isEmpty) {
+    text += scanner.content().trim()
+    if (scanner.endTag(tag.name)) break
+    children ??= []
+    children.push(readElement(scanner, namespaces, depth + 1))
   }
-  for (let at = text.indexOf('<'); at >= 0; at = text.indexOf('<', at + 1)) {
-    const second = text[at + 1]
-    if (second === '/') depth--
-    else if (second === '!' || second === '?') {
-      const start = at
-      const skipped = SKIPPED.find(([open]) => text.startsWith(open, start))
-      if (second === '?') count()
-      if (skipped) at = text.indexOf(skipped[1], at + skipped[0].length)
-    } else {
-      count()
-      if (depth >= LIMITS.xmlDepth) throw new LimitError('xmlDepth', 'XML nesting')
-      for (; at >= 0 && at < text.length && text[at] !== '>'; at++) {
-        if (text[at] !== '"' && text[at] !== "'") continue
-        count()
-        at = text.indexOf(text.charAt(at), at + 1)
-        if (at < 0) return
-      }
-      if (text[at - 1] !== '/') depth++
-    }
-    if (at < 0) return
-  }
-}
-
-interface Namespaces {
-  readonly declared: Readonly<Record<string, string>>
-  readonly outer: Namespaces | undefined
+  const { name, local, key } = nameOf(tag.name, namespaces)
+  return { name, local, key, attributes: attributesOf(tag, namespaces), children: children ?? NONE, text }
 }
 
 const isDeclaration = (name: string): boolean => name === 'xmlns' || name.startsWith('xmlns:')
 
-function elementOf(parsed: ParsedElement, outer: Namespaces | undefined, depth = 0): XmlElement {
-  if (depth >= LIMITS.xmlDepth) throw new LimitError('xmlDepth', 'XML nesting')
-  const names = Object.keys(parsed.attributes)
-  const namespaces = names.some(isDeclaration) ? { declared: parsed.attributes, outer } : outer
-  const attributes = names
-    .filter((name) => !isDeclaration(name))
-    .map((name) => ({
-      ...nameOf(name, name.includes(':') ? namespaces : undefined),
-      value: parsed.attributes[name] as string,
-    }))
-  const children: XmlElement[] = []
-  let text = ''
-  for (const child of parsed.children) {
-    if ('attributes' in child) children.push(elementOf(child, namespaces, depth + 1))
-    else if ('text' in child) text += child.text.trim()
+function namespacesOf({ attributes }: Tag, outer: Namespaces | undefined): Namespaces | undefined {
+  const declared = attributes && [...attributes].filter(([name]) => isDeclaration(name))
+  if (!declared?.length) return outer
+  // Every key repeats its namespace, so a long one would multiply the size of the document.
+  if (declared.some(([, uri]) => uri.length > LONGEST_NAMESPACE)) {
+    throw new XmlSyntaxError(`a namespace is longer than ${LONGEST_NAMESPACE} characters`)
   }
-  const { name, local, key } = nameOf(parsed.name, namespaces)
-  return { name, local, key, attributes, children, text }
+  return { declared: new Map(declared), outer }
+}
+
+function attributesOf({ attributes }: Tag, namespaces: Namespaces | undefined): readonly XmlAttribute[] {
+  if (!attributes) return NONE
+  return [...attributes]
+    .filter(([name]) => !isDeclaration(name))
+    .map(([written, value]) => {
+      // An attribute without a prefix is in no namespace, not in the default one.
+      const { name, local, key } = nameOf(written, written.includes(':') ? namespaces : undefined)
+      return { name, local, key, value }
+    })
 }
 
 function nameOf(name: string, namespaces: Namespaces | undefined): XmlName {
@@ -106,7 +86,7 @@ function nameOf(name: string, namespaces: Namespaces | undefined): XmlName {
   const local = name.slice(colon + 1)
   const declaration = colon < 0 ? 'xmlns' : `xmlns:${name.slice(0, colon)}`
   for (let scope = namespaces; scope; scope = scope.outer) {
-    const uri = scope.declared[declaration]
+    const uri = scope.declared.get(declaration)
     if (uri !== undefined) return { name, local, key: uri ? `${uri}:${local}` : name }
   }
   return { name, local, key: name }

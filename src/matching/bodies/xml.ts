@@ -1,9 +1,10 @@
+import { spend } from '../budget.ts'
 import type { Findings } from '../findings.ts'
+import { groupBy } from '../groups.ts'
 import { missingReason, UNEXPECTED } from '../names.ts'
 import { counted, isBounded } from '../rules.ts'
 import type { Scope } from '../scope.ts'
 import { checkSize, compareValue } from '../values.ts'
-import { groupBy } from './groups.ts'
 import { type Payload, Unreadable } from './payload.ts'
 import type { XmlElement, XmlName } from './xml-tree.ts'
 
@@ -32,6 +33,7 @@ function compareElement(
   scope: Scope,
   boundsChildren: boolean,
 ): void {
+  spend(20 + 5 * (actual.attributes.length + actual.children.length))
   if (boundsChildren && scope.rules.some(isBounded)) {
     const count = actual.children.length
     checkSize(found, example.children.length, count, count, 'child element', scope)
