@@ -1,0 +1,149 @@
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { Catalog } from '../../src/catalog/catalog.ts'
+import { loadStore } from '../../src/catalog/load.ts'
+import { mockOf } from '../support/app.ts'
+import { fuzz } from '../support/fuzz.ts'
+import { interaction, JSON_TYPE, pact, regex, rules, TYPE } from '../support/pacts.ts'
+
+const path = (pattern) => ({ matchingRules: { path: regex(pattern) } })
+
+/** The answer, which must not depend on the order in the file. */
+async function answerOf(interactions, line, request) {
+  const answers = []
+  for (const order of [interactions, interactions.toReversed()]) {
+    answers.push((await (await mockOf({ 'a.json': pact(order) })).call(line, request)).text)
+  }
+  expect(answers[0]).toBe(answers[1])
+  return answers[0]
+}
+
+describe('among several matches', () => {
+  const literal = interaction('GET /users/me', { response: 'literal' })
+  const pattern = interaction('GET /users/1', { ...path('/users/\\w+'), response: 'pattern', states: ['p'] })
+  const anyPath = interaction('GET /x', { matchingRules: { path: TYPE }, headers: { Accept: 'a/b' }, response: 'any' })
+  const headers = { Accept: 'a/b' }
+
+  test('a literal path beats a pattern, which beats any path', async () => {
+    expect(await answerOf([literal, pattern, anyPath], 'GET /users/me', { headers })).toBe('literal')
+    expect(await answerOf([literal, pattern, anyPath], 'GET /users/bo', { headers })).toBe('pattern')
+    expect(await answerOf([literal, pattern, anyPath], 'GET /other', { headers })).toBe('any')
+    expect(await answerOf([pattern, interaction('GET /users/bo', path('.*'))], 'GET /users/bo')).toBe('pattern')
+  })
+
+  test('a chosen state beats them all', async () => {
+    expect(await answerOf([literal, pattern], 'GET /__state/p/users/me')).toBe('pattern')
+  })
+
+  test('the interaction with just the chosen states wins', async () => {
+    const twins = [['a'], ['a', 'b'], ['b']].map((states) => interaction('GET /t', { states, response: states.join('') }))
+    expect(await answerOf(twins, 'GET /__state/a/t')).toBe('a')
+    expect(await answerOf(twins, 'GET /__state/b/__state/a/t')).toBe('ab')
+  })
+
+  test('then asking for more, equal examples and success decide', async () => {
+    const asking = interaction('GET /users/me', { headers, response: { status: 401, body: 'asking' } })
+    expect(await answerOf([literal, asking], 'GET /users/me', { headers })).toBe('asking')
+    const gone = interaction('GET /users/9', { ...path('/users/\\d+'), response: { status: 410, body: 'gone' } })
+    expect(await answerOf([pattern, gone], 'GET /users/9')).toBe('gone')
+    expect(await answerOf([pattern, gone], 'GET /users/5')).toBe('pattern')
+  })
+
+  test('file key and position settle a tie', async () => {
+    const file = (...texts) => pact(texts.map((response) => interaction('GET /t', { response })))
+    const { call } = await mockOf({ 'b.json': file('b'), 'a.json': file('a1', 'a2') })
+    expect((await call('GET /t')).text).toBe('a1')
+  })
+
+  test('an interaction that could not be decided is not passed over', async () => {
+    const hard = { body: 'aa', matchingRules: { body: { $: regex('(a*)(a*)(a*)(a*)(a*)\\1\\2\\3\\4\\5b|aa') } } }
+    const { call } = await mockOf({ 'a.json': pact([interaction('POST /t', hard), interaction('POST /t')]) })
+    const { status, json } = await call('POST /t', { body: `${'a'.repeat(2_001)}cb` })
+    expect(status).toBe(404)
+    expect(json.detail).toContain('could not be checked')
+  })
+})
+
+describe('branches', () => {
+  const files = {
+    'a.json': pact([interaction('GET /v', { response: 'main' }), interaction('GET /dropped')]),
+    'b.json': pact([interaction('GET /other', { response: 'other' })], { provider: 'other' }),
+    '_branches/feature~x/renamed.json': pact([interaction('GET /v', { response: 'branch', states: ['new'] })]),
+  }
+
+  test('replace the pacts of the same consumer and provider only', async () => {
+    const { call } = await mockOf(files)
+    expect((await call('GET /v')).text).toBe('main')
+    expect((await call('GET /__branch/feature~x/other')).text).toBe('other')
+    expect((await call('GET /__branch/feature~x/dropped')).result).toBe('miss')
+    expect((await call('GET /__branch/none/v')).text).toBe('main')
+    expect((await call('GET /__state/new/v')).status).toBe(400)
+  })
+
+  test('are found under every spelling of a slash', async () => {
+    const { call } = await mockOf(files)
+    expect((await call('GET /__branch/feature~x/__state/new/v')).text).toBe('branch')
+    expect((await call('GET /__branch/feature%2Fx/v')).text).toBe('branch')
+    expect((await call('GET /v', { headers: { 'X-Pact-Branch': 'feature/x' } })).text).toBe('branch')
+  })
+})
+
+describe('lenient', () => {
+  const post = (name, body) => interaction('POST /n', { headers: JSON_TYPE, body, response: name })
+  const files = { 'a.json': pact([post('far', { a: 1, b: 1, c: 1 }), post('near', { a: 2, é: 2 })]) }
+
+  test('serves the closest interaction and says what it overlooked', async () => {
+    const { call } = await mockOf(files, { lenient: true })
+    const { text, headers } = await call('POST /n?x=1', { json: { a: 2, é: 3 } })
+    expect(text).toBe('near')
+    expect(headers.get('x-pact-overlooked')).toBe('query x, body $.%C3%A9')
+    expect((await call('POST /n', { json: { a: 2, é: 2 } })).headers.has('x-pact-overlooked')).toBe(false)
+  })
+
+  test('never overlooks the method or the path', async () => {
+    const { call } = await mockOf(files, { lenient: true })
+    expect((await call('PUT /n')).result).toBe('miss')
+    expect((await call('POST /m')).result).toBe('miss')
+  })
+})
+
+describe('the index', () => {
+  test.each([
+    ['a shared start', (n) => `/api/v\\d+/things${n}/\\d+`, '/api/v1/things777/5'],
+    ['no literal start', (n) => `.*/things${n}/[^/]+`, '/x/things777/5'],
+    ['ignored case', (n) => `(?i)^/things${n}/\\w+$`, '/THINGS777/a'],
+  ])('offers few candidates among 10,000 patterns with %s', async (_, patternOf, path_) => {
+    const all = Array.from({ length: 10_000 }, (_, n) => interaction(`GET /e${n}`, path(patternOf(n))))
+    const { store } = await mockOf({ 'a.json': pact(all) })
+    const found = []
+    new Catalog(await loadStore(store, 'json')).main.indexes[0].collect({ path: path_, rawPath: path_ }, found)
+    expect(found.map(({ route }) => route.position)).toContain(777)
+    expect(found.length).toBeLessThan(4)
+  })
+
+  test('never hides a match', async () => {
+    const piece = fc.constantFrom('/', 'a', 'B', 'ab', '\\d+', '[ab]', '(a|b)', 'a?', '.*', '(?:/a)*', '-', '_', '@')
+    const pattern = fc.array(piece, { minLength: 1, maxLength: 4 }).map((pieces) => `/x${pieces.join('')}`)
+    const requested = fc.string({ unit: fc.constantFrom(...'/aBb1-_@'), maxLength: 4 }).map((rest) => `/x${rest}`)
+    await fuzz(
+      fc.asyncProperty(fc.array(pattern, { minLength: 1 }), requested, async (patterns, target) => {
+        const { call } = await mockOf({ 'a.json': pact(patterns.map((one) => interaction('GET /example', path(one)))) })
+        const matches = patterns.some((one) => new RegExp(`^(?:${one})$`).test(target))
+        expect((await call(`GET ${target}`)).result).toBe(matches ? 'hit' : 'miss')
+      }),
+    )
+  })
+
+  test('finds alternatives, other rules and encoded paths', async () => {
+    const either = { ...rules({ match: 'regex', regex: '/a/\\d' }, { match: 'regex', regex: '/b/\\d' }), combine: 'OR' }
+    const { call } = await mockOf({
+      'a.json': pact([
+        interaction('GET /a/1', { matchingRules: { path: either }, response: 'either' }),
+        interaction('GET /part', { matchingRules: { path: rules({ match: 'include', value: 'part' }) }, response: 'part' }),
+        interaction('GET /my%20files/1', { ...path('/my%20files/\\d'), response: 'encoded' }),
+      ]),
+    })
+    const answers = await Promise.all(['/b/2', '/x/party', '/my%20files/2'].map((target) => call(`GET ${target}`)))
+    expect(answers.map(({ text }) => text)).toEqual(['either', 'part', 'encoded'])
+  })
+})

@@ -1,0 +1,193 @@
+import { afterEach, describe, expect, test, vi } from 'vitest'
+import { snapshotKey, unpackSnapshot } from '../../src/catalog/snapshot.ts'
+import { memoryStore, StorageError } from '../../src/index.ts'
+import { bytesOf, mockOf } from '../support/app.ts'
+import { interaction, pact } from '../support/pacts.ts'
+
+const file = (path, response = 'ok') => pact([interaction(`GET ${path}`, { response })])
+const many = (count) => Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}.json`, file(`/${n}`)]))
+
+/** Counts a store's calls, and lets `before` delay or fail them. */
+function watched(inner = memoryStore()) {
+  const watch = { calls: [], before: () => {} }
+  const wrap = (name) => async (key, ...rest) => {
+    watch.calls.push(`${name} ${key}`.trim())
+    await watch.before(name, key)
+    return inner[name](key, ...rest)
+  }
+  watch.store = Object.fromEntries(['list', 'get', 'put', 'delete'].map((name) => [name, wrap(name)]))
+  return watch
+}
+const outage = () => {
+  throw new StorageError('the bucket is on fire')
+}
+
+afterEach(() => vi.useRealTimers())
+
+describe('refreshing', () => {
+  test('costs nothing within the interval, then one listing and the changed files', async () => {
+    vi.useFakeTimers({ toFake: ['Date'] })
+    const watch = watched()
+    const { call, put, store } = await mockOf(many(3), { store: watch.store, refreshSeconds: 5 })
+    await call('GET /0')
+    await Promise.all([put('1.json', file('/1', 'new')), put('3.json', file('/3')), store.delete('2.json')])
+    watch.calls.length = 0
+    expect((await call('GET /1')).text).toBe('ok')
+    expect(watch.calls).toEqual([])
+
+    vi.advanceTimersByTime(5_000)
+    const answers = await Promise.all(['/1', '/2', '/3'].map((path) => call(`GET ${path}`)))
+    expect(answers.map(({ result }) => result)).toEqual(['hit', 'miss', 'hit'])
+    expect(answers[0].text).toBe('new')
+    expect(watch.calls).toEqual(['list', 'get 1.json', 'get 3.json'])
+  })
+
+  test('a check whose request was cancelled is taken over', async () => {
+    vi.useFakeTimers({ toFake: ['Date'] })
+    const watch = watched()
+    const { call } = await mockOf(many(1), { store: watch.store })
+    watch.before = () => new Promise(() => {})
+    call('GET /0')
+    watch.before = () => {}
+    const second = call('GET /0')
+    vi.advanceTimersByTime(2_001)
+    expect((await second).text).toBe('ok')
+  })
+
+  test('a failing store leaves a warm instance serving, and health says so', async () => {
+    const watch = watched()
+    const { call } = await mockOf(many(1), { store: watch.store })
+    await call('GET /0')
+    watch.before = outage
+    expect((await call('GET /0')).text).toBe('ok')
+    expect(await call('GET /__admin/health')).toMatchObject({ status: 200, json: { status: 'stale', cause: 'the bucket is on fire' } })
+    expect((await call('GET /__admin/health', { loopback: false })).json.cause).toBeUndefined()
+    expect((await call('POST /__admin/reload')).status).toBe(503)
+    watch.before = () => {}
+    expect((await call('GET /__admin/health')).json).toEqual({ status: 'ok' })
+  })
+
+  test.each(['list', 'get'])('a cold instance whose %s fails answers 503 and recovers', async (failing) => {
+    const watch = watched()
+    const { call } = await mockOf(many(2), { store: watch.store, refreshSeconds: 60 })
+    watch.before = (name, key) => name === failing && key !== '0.json' && outage()
+    expect(await call('GET /0')).toMatchObject({ status: 503, result: 'error', json: { detail: 'the bucket is on fire' } })
+    expect((await call('GET /__admin/health')).status).toBe(503)
+    watch.before = () => {}
+    expect((await call('GET /1')).text).toBe('ok')
+  })
+
+  test('a file that may not be read affects only itself', async () => {
+    const watch = watched()
+    const { call } = await mockOf(many(2), { store: watch.store })
+    watch.before = (_, key) => key === '1.json' && Promise.reject(new StorageError('no permission', 'denied'))
+    expect((await call('GET /0')).text).toBe('ok')
+    expect((await call('GET /1')).json.unserved).toEqual(['1.json: no permission'])
+    watch.before = () => {}
+    expect((await call('GET /1')).text).toBe('ok')
+  })
+})
+
+describe('broken files', () => {
+  test.each([
+    ['cut short', '{"interactions": [', 'line 1, column 19'],
+    ['emptied', '', 'the file is empty'],
+    ['left with nothing usable', pact([{ request: {} }]), 'interactions[0].response'],
+  ])('the last good version of a file that is %s keeps serving', async (_, bad, cause) => {
+    const { call, put, logs } = await mockOf({ 'a.json': file('/a') })
+    await call('GET /a')
+    await put('a.json', bad)
+    expect((await call('GET /a')).text).toBe('ok')
+    expect((await call('GET /__admin/pacts')).json.pacts).toMatchObject([{ key: 'a.json', status: 'last-good' }])
+    const errors = logs.filter(({ level }) => level === 'error').map(({ message }) => message)
+    expect(errors).toEqual([expect.stringContaining(cause)])
+    expect(errors[0]).toContain('last good version')
+    await put('a.json', file('/a', 'mended'))
+    expect((await call('GET /a')).text).toBe('mended')
+  })
+
+  test('a broken interaction affects only itself, and its miss says why', async () => {
+    const broken = interaction('GET /b', { response: { status: 'fine' } })
+    const { call } = await mockOf({ 'a.json': pact([7, broken, interaction('GET /a')]) })
+    expect((await call('GET /a')).text).toBe('ok')
+    expect((await call('GET /b')).json.unserved.join()).toContain('interactions[1].response.status: must be a final HTTP status')
+    const [{ errors }] = (await call('GET /__admin/pacts')).json.pacts
+    expect(errors.map(({ place }) => place)).toEqual(['interactions[0]', 'interactions[1].response.status'])
+  })
+
+  test('notes, dot files and the data folder are not read', async () => {
+    const { call } = await mockOf({ 'a.md': '', '._a.json': '', 'pacthost-data/runs/a.json': '', 'A.JSON': file('/a') })
+    expect((await call('GET /__admin/pacts')).json.pacts.map(({ key }) => key)).toEqual(['A.JSON'])
+  })
+})
+
+describe('the snapshot', () => {
+  async function loaded(count) {
+    const [store, data] = [memoryStore(), memoryStore()]
+    const first = await mockOf(many(count), { store, data })
+    await first.call('GET /0')
+    const cold = async (options) => {
+      const [pacts, own] = [watched(store), watched(data)]
+      return { ...(await mockOf({}, { store: pacts.store, data: own.store, ...options })), pacts, own }
+    }
+    return { ...first, data, cold, key: (await data.list('')).blobs[0].key }
+  }
+
+  test('spares a cold instance the files', async () => {
+    const { call, pacts, own } = await (await loaded(1_000)).cold()
+    expect((await call('GET /999')).text).toBe('ok')
+    expect(pacts.calls.length + own.calls.length).toBeLessThanOrEqual(4)
+  })
+
+  test('never outweighs the files', async () => {
+    const { put, store, cold } = await loaded(3)
+    await Promise.all([put('1.json', file('/1', 'new')), store.delete('2.json')])
+    const { call, pacts } = await cold({ refreshSeconds: 60 })
+    expect([(await call('GET /1')).text, (await call('GET /2')).result]).toEqual(['new', 'miss'])
+    expect(pacts.calls).toEqual(['list', 'get 1.json'])
+  })
+
+  test('carries the last good version of a broken file to new instances', async () => {
+    const { put, cold } = await loaded(2)
+    await put('1.json', '{')
+    for (const _ of ['writes the snapshot', 'reads it']) expect((await (await cold()).call('GET /1')).text).toBe('ok')
+  })
+
+  test.each([
+    ['cut short', (bytes) => bytes.slice(0, -9)],
+    ['altered', (bytes) => bytes.with(bytes.length - 20, bytes.at(-20) ^ 4)],
+    ['something else', () => bytesOf('hello')],
+  ])('costs only time when %s', async (_, damage) => {
+    const { data, key, cold } = await loaded(3)
+    await data.put(key, damage((await data.get(key)).bytes))
+    expect((await (await cold()).call('GET /2')).text).toBe('ok')
+    expect(await unpackSnapshot((await data.get(key)).bytes)).toHaveLength(3)
+  })
+
+  test('costs only time when its store fails', async () => {
+    const { call, own } = await (await loaded(2)).cold()
+    own.before = outage
+    expect((await call('GET /1')).text).toBe('ok')
+  })
+
+  test('lets instances share a first load that is too large for one request', async () => {
+    const [pacts, data] = [watched(), memoryStore()]
+    await mockOf(many(25), { store: pacts.store })
+    const statuses = []
+    for (let attempt = 0; attempt < 3; attempt++) {
+      pacts.calls.length = 0
+      statuses.push((await (await mockOf({}, { store: pacts.store, data, readsPerRequest: 10 })).call('GET /0')).status)
+      expect(pacts.calls.length).toBeLessThanOrEqual(11)
+    }
+    expect(statuses).toEqual([503, 503, 200])
+  })
+
+  test('of version 1 is read', async () => {
+    const [store, data] = [memoryStore(), memoryStore()]
+    const text = file('/a', 'from the snapshot')
+    const etag = await store.put('a.json', bytesOf(file('/a')))
+    const stored = `{"version":1,"files":[{"key":"a.json","etag":${JSON.stringify(etag)},"size":${text.length}}]}\n${text}`
+    await data.put(snapshotKey(store), (await import('node:zlib')).gzipSync(stored))
+    expect((await (await mockOf({}, { store, data })).call('GET /a')).text).toBe('from the snapshot')
+  })
+})
