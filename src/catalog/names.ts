@@ -21,19 +21,19 @@ export class Names {
 
 const COMPARED_LENGTH = 200
 
-function pairsOf(text: string): Set<string> {
+function piecesOf(text: string): Set<string> {
   const padded = ` ${text.slice(0, COMPARED_LENGTH).toLowerCase()} `
-  return new Set(Array.from({ length: padded.length - 1 }, (_, at) => padded.slice(at, at + 2)))
+  return new Set([...padded, ...Array.from({ length: padded.length - 1 }, (_, at) => padded.slice(at, at + 2))])
 }
 
-/** The few of `names` most like `given`, by their share of common letter pairs. */
+/** The few of `names` most like `given`, by their share of common letters and letter pairs. */
 export function nearestNames(given: string, names: readonly string[], count = 3): string[] {
-  const wanted = pairsOf(given)
+  const wanted = piecesOf(given)
   const likeness = (name: string): number => {
-    const pairs = pairsOf(name)
+    const pieces = piecesOf(name)
     let common = 0
-    for (const pair of pairs) if (wanted.has(pair)) common++
-    return common / (pairs.size + wanted.size)
+    for (const piece of pieces) if (wanted.has(piece)) common++
+    return common / (pieces.size + wanted.size)
   }
   return names
     .map((name) => ({ name, score: likeness(name) }))

@@ -36,7 +36,9 @@ describe('among several matches', () => {
   })
 
   test('the interaction with just the chosen states wins', async () => {
-    const twins = [['a'], ['a', 'b'], ['b']].map((states) => interaction('GET /t', { states, response: states.join('') }))
+    const twins = [['a'], ['a', 'b'], ['b']].map((states) =>
+      interaction('GET /t', { states, response: states.join('') }),
+    )
     expect(await answerOf(twins, 'GET /__state/a/t')).toBe('a')
     expect(await answerOf(twins, 'GET /__state/b/__state/a/t')).toBe('ab')
   })
@@ -139,7 +141,10 @@ describe('the index', () => {
     const { call } = await mockOf({
       'a.json': pact([
         interaction('GET /a/1', { matchingRules: { path: either }, response: 'either' }),
-        interaction('GET /part', { matchingRules: { path: rules({ match: 'include', value: 'part' }) }, response: 'part' }),
+        interaction('GET /part', {
+          matchingRules: { path: rules({ match: 'include', value: 'part' }) },
+          response: 'part',
+        }),
         interaction('GET /my%20files/1', { ...path('/my%20files/\\d'), response: 'encoded' }),
       ]),
     })

@@ -10,11 +10,13 @@ const many = (count) => Object.fromEntries(Array.from({ length: count }, (_, n) 
 /** Counts a store's calls, and lets `before` delay or fail them. */
 function watched(inner = memoryStore()) {
   const watch = { calls: [], before: () => {} }
-  const wrap = (name) => async (key, ...rest) => {
-    watch.calls.push(`${name} ${key}`.trim())
-    await watch.before(name, key)
-    return inner[name](key, ...rest)
-  }
+  const wrap =
+    (name) =>
+    async (key, ...rest) => {
+      watch.calls.push(`${name} ${key}`.trim())
+      await watch.before(name, key)
+      return inner[name](key, ...rest)
+    }
   watch.store = Object.fromEntries(['list', 'get', 'put', 'delete'].map((name) => [name, wrap(name)]))
   return watch
 }
@@ -60,7 +62,10 @@ describe('refreshing', () => {
     await call('GET /0')
     watch.before = outage
     expect((await call('GET /0')).text).toBe('ok')
-    expect(await call('GET /__admin/health')).toMatchObject({ status: 200, json: { status: 'stale', cause: 'the bucket is on fire' } })
+    expect(await call('GET /__admin/health')).toMatchObject({
+      status: 200,
+      json: { status: 'stale', cause: 'the bucket is on fire' },
+    })
     expect((await call('GET /__admin/health', { loopback: false })).json.cause).toBeUndefined()
     expect((await call('POST /__admin/reload')).status).toBe(503)
     watch.before = () => {}
@@ -71,7 +76,11 @@ describe('refreshing', () => {
     const watch = watched()
     const { call } = await mockOf(many(2), { store: watch.store, refreshSeconds: 60 })
     watch.before = (name, key) => name === failing && key !== '0.json' && outage()
-    expect(await call('GET /0')).toMatchObject({ status: 503, result: 'error', json: { detail: 'the bucket is on fire' } })
+    expect(await call('GET /0')).toMatchObject({
+      status: 503,
+      result: 'error',
+      json: { detail: 'the bucket is on fire' },
+    })
     expect((await call('GET /__admin/health')).status).toBe(503)
     watch.before = () => {}
     expect((await call('GET /1')).text).toBe('ok')
@@ -110,7 +119,9 @@ describe('broken files', () => {
     const broken = interaction('GET /b', { response: { status: 'fine' } })
     const { call } = await mockOf({ 'a.json': pact([7, broken, interaction('GET /a')]) })
     expect((await call('GET /a')).text).toBe('ok')
-    expect((await call('GET /b')).json.unserved.join()).toContain('interactions[1].response.status: must be a final HTTP status')
+    expect((await call('GET /b')).json.unserved.join()).toContain(
+      'interactions[1].response.status: must be a final HTTP status',
+    )
     const [{ errors }] = (await call('GET /__admin/pacts')).json.pacts
     expect(errors.map(({ place }) => place)).toEqual(['interactions[0]', 'interactions[1].response.status'])
   })

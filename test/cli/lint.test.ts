@@ -5,7 +5,10 @@ import { interaction, pact, regex } from '../support/pacts.ts'
 const lint = (files, paths = ['pacts']) => pacthost(['lint', ...paths], { cwd: folderOf(files) })
 
 test('errors name file, place and cause, and fail the command', async () => {
-  const { code, stdout } = await lint({ 'pacts/a.json': '{\n "interactions": [}', 'pacts/b.json': pact([{ request: {} }]) })
+  const { code, stdout } = await lint({
+    'pacts/a.json': '{\n "interactions": [}',
+    'pacts/b.json': pact([{ request: {} }]),
+  })
   expect(code).toBe(1)
   expect(stdout).toContain('pacts/a.json: line 2, column 19: not valid JSON')
   expect(stdout).toContain('pacts/b.json: interactions[0].response: is missing')
@@ -23,7 +26,9 @@ test('broken rules and unreachable interactions are warnings', async () => {
     'pacts/b.json': pact([interaction('GET /a')], { consumer: 'reachable by its consumer' }),
   })
   expect(code).toBe(0)
-  expect(stdout.match(/.*can never be chosen.*/g)).toEqual([expect.stringMatching(/a\.json: interactions\[0\].*"there/)])
+  expect(stdout.match(/.*can never be chosen.*/g)).toEqual([
+    expect.stringMatching(/a\.json: interactions\[0\].*"there/),
+  ])
   expect(stdout).toMatch(/interactions\[3\].*path.*compile/)
   expect(stdout).toMatch(/interactions\[4\].*WWW-Authenticate/i)
   expect(stdout).not.toContain('\x1b')
@@ -31,9 +36,14 @@ test('broken rules and unreachable interactions are warnings', async () => {
 
 test('a pact from Impact is said to match only its examples', async () => {
   const impact = { request: { method: { Method: 'GET' }, path: 'tides' }, response: { status: 200 } }
-  expect((await lint({ 'a.txt': pact([impact]) }, ['a.txt'])).stdout).toMatch(/a\.txt: .*Impact writes no request rules/)
+  expect((await lint({ 'a.txt': pact([impact]) }, ['a.txt'])).stdout).toMatch(
+    /a\.txt: .*Impact writes no request rules/,
+  )
 })
 
 test('finding nothing to check is a failure', async () => {
-  expect(await lint({ 'pacts/notes.md': '' })).toMatchObject({ code: 1, stderr: expect.stringContaining('no contract files') })
+  expect(await lint({ 'pacts/notes.md': '' })).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('no contract files'),
+  })
 })

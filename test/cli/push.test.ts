@@ -6,16 +6,27 @@ import { interaction, pact } from '../support/pacts.ts'
 
 const file = (response) => pact([interaction('GET /a', { response })])
 const TOKEN = 'token-5e1f'
-const filesIn = (folder) => readdirSync(folder, { recursive: true }).filter((name) => /\.\w+$/.test(name)).sort()
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => /\.\w+$/.test(name))
+    .sort()
 
 describe.each([
   ['a store', (store) => store],
   ['a mock', async (store) => (await serve(['--dir', store, '--admin-token', TOKEN])).url],
 ])('push to %s', (_, destinationOf) => {
   async function setUp(local) {
-    const store = folderOf({ 'a.json': file('old'), 'old.json': file('old'), 'notes.md': '', '_branches/other/b.json': file('b') })
+    const store = folderOf({
+      'a.json': file('old'),
+      'old.json': file('old'),
+      'notes.md': '',
+      '_branches/other/b.json': file('b'),
+    })
     const [to, cwd] = [await destinationOf(store), folderOf(local)]
-    return { store, push: (...words) => pacthost(['push', ...words, '--to', to], { cwd, env: { PACTHOST_ADMIN_TOKEN: TOKEN } }) }
+    return {
+      store,
+      push: (...words) => pacthost(['push', ...words, '--to', to], { cwd, env: { PACTHOST_ADMIN_TOKEN: TOKEN } }),
+    }
   }
 
   test('stores the original bytes and prunes only the main contracts', async () => {
@@ -30,7 +41,13 @@ describe.each([
   test('keeps a branch to its own folder', async () => {
     const { store, push } = await setUp({ 'a.json': file('new') })
     expect((await push('a.json', '--branch', 'feature/x', '--prune')).code).toBe(0)
-    expect(filesIn(store)).toEqual(['_branches/feature~x/a.json', '_branches/other/b.json', 'a.json', 'notes.md', 'old.json'])
+    expect(filesIn(store)).toEqual([
+      '_branches/feature~x/a.json',
+      '_branches/other/b.json',
+      'a.json',
+      'notes.md',
+      'old.json',
+    ])
   })
 
   test.each([
@@ -39,7 +56,12 @@ describe.each([
     [['more', '--branch', '..'], 'starts or ends with a dot'],
     [['empty'], 'no contract files'],
   ])('changes nothing for %j', async (words, message) => {
-    const { store, push } = await setUp({ 'pacts/a.json': file('new'), 'pacts/z.json': '{', 'more/a.json': file('m'), 'empty/x.md': '' })
+    const { store, push } = await setUp({
+      'pacts/a.json': file('new'),
+      'pacts/z.json': '{',
+      'more/a.json': file('m'),
+      'empty/x.md': '',
+    })
     expect(await push(...words, '--prune')).toMatchObject({ code: 1, stderr: expect.stringContaining(message) })
     expect([filesIn(store).length, readFileSync(join(store, 'a.json'), 'utf8')]).toEqual([4, file('old')])
   })

@@ -20,29 +20,45 @@ describe('the samples', () => {
 
   test('answer as the README says', async () => {
     const { url } = await serve(['--echo'])
-    expect(await (await fetch(`${url}/weatherforecast/S%C3%A3o%20Paulo/0`)).json()).toMatchObject({ city: 'São Paulo', daysAhead: 0 })
+    expect(await (await fetch(`${url}/weatherforecast/S%C3%A3o%20Paulo/0`)).json()).toMatchObject({
+      city: 'São Paulo',
+      daysAhead: 0,
+    })
     const headers = { Authorization: 'Bearer abc' }
     expect((await fetch(`${url}/users/7`, { headers })).status).toBe(200)
     expect((await fetch(`${url}/__state/the%20user%20is%20missing/users/7`, { headers })).status).toBe(404)
     expect((await fetch(`${url}/users/7`)).status).toBe(401)
-    const allowed = async (age) => (await (await fetch(`${url}/age-check`, { method: 'POST', headers: JSON_TYPE, body: `{"age":${age}}` })).json()).allowed
+    const allowed = async (age) =>
+      (await (await fetch(`${url}/age-check`, { method: 'POST', headers: JSON_TYPE, body: `{"age":${age}}` })).json())
+        .allowed
     expect([await allowed(18), await allowed(17)]).toEqual([true, false])
   })
 
   test('have no problems', async () => {
-    expect(await pacthost(['lint', 'pacts'])).toMatchObject({ code: 0, stdout: expect.stringContaining('0 errors, 0 warnings') })
+    expect(await pacthost(['lint', 'pacts'])).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('0 errors, 0 warnings'),
+    })
   })
 })
 
 test('files are picked up without a restart, and problems and misses are logged as JSON', async () => {
-  const folder = folderOf({ 'a.json': file('/a'), 'b.json': pact([interaction('GET /b', { response: { status: 99 } })]) })
-  const { url, output } = await serve(['-d', folder], { env: { PACTHOST_REFRESH_SECONDS: '0', PACTHOST_MISS_STATUS: '418' } })
+  const folder = folderOf({
+    'a.json': file('/a'),
+    'b.json': pact([interaction('GET /b', { response: { status: 99 } })]),
+  })
+  const { url, output } = await serve(['-d', folder], {
+    env: { PACTHOST_REFRESH_SECONDS: '0', PACTHOST_MISS_STATUS: '418' },
+  })
   writeFileSync(join(folder, 'c.json'), file('/c'))
   rmSync(join(folder, 'a.json'), { force: true })
   expect(await textAt(`${url}/c`)).toBe('ok')
   expect((await fetch(`${url}/a`)).status).toBe(418)
   await eventually(() => {
-    const entries = output.stdout.trim().split('\n').map((line) => JSON.parse(line))
+    const entries = output.stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line))
     expect(entries).toContainEqual(expect.objectContaining({ result: 'miss', path: '/a' }))
     expect(entries).toContainEqual(expect.objectContaining({ level: 'error', file: 'b.json' }))
   })
@@ -68,7 +84,10 @@ test('folders, files and URLs are served together, and credentials stay with the
     'one.pact': file('/one'),
     'unnamed.json': file('/unnamed'),
   })
-  const { url } = await serve(['-d', 'x/pacts', '-d', 'y/pacts', '-f', 'one.pact', '-u', `${origins[0]}/moved`, '-t', 'abc', '-w', '-o'], { cwd })
+  const { url } = await serve(
+    ['-d', 'x/pacts', '-d', 'y/pacts', '-f', 'one.pact', '-u', `${origins[0]}/moved`, '-t', 'abc', '-w', '-o'],
+    { cwd },
+  )
   const answers = await Promise.all(['/x', '/y', '/one', '/url', '/__branch/pr/y'].map((path) => textAt(url + path)))
   expect(answers).toEqual(['ok', 'ok', 'ok', 'ok', 'branch'])
   expect((await fetch(`${url}/unnamed`)).status).toBe(404)
@@ -84,7 +103,10 @@ test('an endless upload is refused once it passes the limit', async () => {
 
 test('a port in use is named', async () => {
   const { port } = new URL((await serve([])).url)
-  expect(await pacthost(['serve', '-p', port])).toMatchObject({ code: 1, stderr: expect.stringContaining(`port ${port} is in use`) })
+  expect(await pacthost(['serve', '-p', port])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining(`port ${port} is in use`),
+  })
 })
 
 test.each([

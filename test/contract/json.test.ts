@@ -19,7 +19,9 @@ test('a repeated key keeps its last value, as in JSON.parse', () => {
 })
 
 test('an error names its line and column', () => {
-  expect(() => parseJson('{\n  "a": 1,\n}')).toThrow('expected a key in double quotes but found "}" at line 3, column 1')
+  expect(() => parseJson('{\n  "a": 1,\n}')).toThrow(
+    'expected a key in double quotes but found "}" at line 3, column 1',
+  )
 })
 
 test.each([

@@ -19,7 +19,7 @@ test.each([
 })
 
 test('a rule path survives formatting, and no text makes the parser throw', () => {
-  const key = fc.oneof(fc.string(), fc.string({ unit: fc.constantFrom(..."$.[]'\"\\*0a") }))
+  const key = fc.oneof(fc.string(), fc.string({ unit: fc.constantFrom(...'$.[]\'"\\*0a') }))
   fuzz(
     fc.property(fc.array(fc.oneof(key, fc.nat(), fc.constant(ANY))), key, (steps, text) => {
       expect(parsePath(formatPath(steps))).toEqual(steps)

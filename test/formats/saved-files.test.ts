@@ -3,7 +3,11 @@ import { mockOf } from '../support/app.ts'
 import { interaction, pact } from '../support/pacts.ts'
 
 const WORDS = 'café – 5 €'
-const text = JSON.stringify(JSON.parse(pact([interaction('GET /a', { response: { body: { words: WORDS } } })])), null, 2)
+const text = JSON.stringify(
+  JSON.parse(pact([interaction('GET /a', { response: { body: { words: WORDS } } })])),
+  null,
+  2,
+)
 const utf32 = (source) => Buffer.from(Uint32Array.from(source, (character) => character.codePointAt(0)).buffer)
 const windows1252 = Buffer.from(text.replace('–', '\x96').replace('€', '\x80'), 'latin1')
 
@@ -24,7 +28,9 @@ test.each([
 
 test('a guessed code page is reported, and a mixture is refused', async () => {
   const mixed = Buffer.concat([Buffer.from('{"a":"é",\n"b":"'), Buffer.from([0xe9]), Buffer.from('"}')])
-  const [guessed, refused] = (await (await mockOf({ 'a.json': windows1252, 'b.json': mixed })).call('GET /__admin/pacts')).json.pacts
+  const [guessed, refused] = (
+    await (await mockOf({ 'a.json': windows1252, 'b.json': mixed })).call('GET /__admin/pacts')
+  ).json.pacts
   expect(guessed.warnings[0].message).toContain('read as Windows-1252')
   expect(refused.errors[0].message).toContain('line 2 is not valid UTF-8')
 })

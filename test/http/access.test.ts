@@ -28,7 +28,9 @@ describe('the access key', () => {
   test('is needed to learn anything', async () => {
     const { call } = await mockOf(files, { accessKey: KEY, adminToken: TOKEN })
     const targets = ['/a', '/nothing', '/__state/hidden/a', `/__key/${KEY.slice(0, 5)}/a`, '/a?code=abc', '/__run/x/a']
-    const answers = await Promise.all(targets.map((target) => call(`GET ${target}`, { headers: { Authorization: `Bearer ${KEY}` } })))
+    const answers = await Promise.all(
+      targets.map((target) => call(`GET ${target}`, { headers: { Authorization: `Bearer ${KEY}` } })),
+    )
     expect(new Set(answers.map(({ status, text }) => `${status} ${text}`)).size).toBe(1)
     expect(answers[0].status).toBe(401)
     expect((await call('GET /__admin/health')).json).toEqual({ status: 'ok' })
@@ -36,7 +38,9 @@ describe('the access key', () => {
 
   test('is masked when it turns up in the wrong place', async () => {
     const { call, logs } = await mockOf(files, { accessKey: KEY })
-    const { text } = await call(`GET /a/__key/${encodeURIComponent(KEY)}?k=${encodeURIComponent(KEY)}`, { headers: { 'X-Pact-Key': KEY } })
+    const { text } = await call(`GET /a/__key/${encodeURIComponent(KEY)}?k=${encodeURIComponent(KEY)}`, {
+      headers: { 'X-Pact-Key': KEY },
+    })
     expect(text + JSON.stringify(logs)).not.toContain('3f9a')
   })
 })
@@ -59,8 +63,11 @@ describe('the admin routes', () => {
 
   test('with a token need it everywhere', async () => {
     const { call } = await mockOf(files, { adminToken: TOKEN })
-    const statusWith = async (token) => (await call('GET /__admin/interactions', { headers: { Authorization: `Bearer ${token}` } })).status
-    expect(await Promise.all([TOKEN, `${TOKEN}${TOKEN}`, TOKEN.slice(0, -1), ''].map(statusWith))).toEqual([200, 401, 401, 401])
+    const statusWith = async (token) =>
+      (await call('GET /__admin/interactions', { headers: { Authorization: `Bearer ${token}` } })).status
+    expect(await Promise.all([TOKEN, `${TOKEN}${TOKEN}`, TOKEN.slice(0, -1), ''].map(statusWith))).toEqual([
+      200, 401, 401, 401,
+    ])
     expect((await call('GET /__admin/nothing')).status).toBe(401)
   })
 })

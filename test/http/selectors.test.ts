@@ -5,7 +5,10 @@ import { interaction, pact } from '../support/pacts.ts'
 const inState = (state) => interaction('GET /s', { states: [state], response: state })
 const files = {
   'a.json': pact([interaction('GET /who', { response: 'a' }), ...['open', 'a, b', 'a/b', 'größe'].map(inState)]),
-  'b.json': pact([interaction('GET /who', { response: 'b' }), interaction('GET /')], { provider: 'Billing API', consumer: 'app' }),
+  'b.json': pact([interaction('GET /who', { response: 'b' }), interaction('GET /')], {
+    provider: 'Billing API',
+    consumer: 'app',
+  }),
 }
 
 test.each([

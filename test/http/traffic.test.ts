@@ -7,9 +7,17 @@ import { interaction, JSON_TYPE, pact, regex } from '../support/pacts.ts'
 
 const files = {
   'a.json': pact([
-    interaction('PUT /views/3', { description: 'pin a view', states: ['a view'], headers: JSON_TYPE, body: { title: 'Spring' } }),
+    interaction('PUT /views/3', {
+      description: 'pin a view',
+      states: ['a view'],
+      headers: JSON_TYPE,
+      body: { title: 'Spring' },
+    }),
     interaction('GET /orders/1', { matchingRules: { path: regex('/orders/\\d+') } }),
-    interaction('POST /login', { headers: { ...JSON_TYPE, Authorization: 'Bearer fake' }, body: { user: { password: 'a' } } }),
+    interaction('POST /login', {
+      headers: { ...JSON_TYPE, Authorization: 'Bearer fake' },
+      body: { user: { password: 'a' } },
+    }),
     interaction('OPTIONS /own', { response: { headers: { 'Access-Control-Allow-Origin': '*' } } }),
     interaction('GET /vary', { response: { headers: { Vary: 'Accept', 'X-Total': '3' } } }),
   ]),
@@ -20,7 +28,9 @@ describe('a miss', () => {
     const { call, logs } = await mockOf(files)
     const { headers, json } = await call('PUT /views/3', { json: { title: 'Autumn' } })
     expect(headers.get('content-type')).toBe('application/problem+json')
-    expect(json.detail).toMatch(/^PUT \/views\/3 matches no interaction\. The closest is "pin a view": body \$\.title .*"Spring".*"Autumn"/)
+    expect(json.detail).toMatch(
+      /^PUT \/views\/3 matches no interaction\. The closest is "pin a view": body \$\.title .*"Spring".*"Autumn"/,
+    )
     expect(json.closest[0]).toMatchObject({
       consumer: 'web',
       provider: 'api',
@@ -40,27 +50,36 @@ describe('a miss', () => {
     expect([closest.description, closest.mismatches[0].part]).toEqual([description, part])
   })
 
-  test.each([{ json: { user: { password: 'hunter2' } } }, { json: [{ password: 'hunter2' }] }, { body: '{"password": "hunter2"' }])(
-    'shows no credential of %j',
-    async (request) => {
-      const { call, logs } = await mockOf(files)
-      const { text } = await call('POST /login?access_token=hunter2', { ...request, headers: { ...JSON_TYPE, Authorization: 'Bearer hunter2' } })
-      expect(text).toContain('Bearer ***')
-      expect(text + JSON.stringify(logs)).not.toContain('hunter2')
-    },
-  )
+  test.each([
+    { json: { user: { password: 'hunter2' } } },
+    { json: [{ password: 'hunter2' }] },
+    { body: '{"password": "hunter2"' },
+  ])('shows no credential of %j', async (request) => {
+    const { call, logs } = await mockOf(files)
+    const { text } = await call('POST /login?access_token=hunter2', {
+      ...request,
+      headers: { ...JSON_TYPE, Authorization: 'Bearer hunter2' },
+    })
+    expect(text).toContain('Bearer ***')
+    expect(text + JSON.stringify(logs)).not.toContain('hunter2')
+  })
 })
 
 test('a hit names the id that the admin routes list', async () => {
   const { call } = await mockOf(files)
   const id = (await call('GET /orders/7')).headers.get('x-pact-interaction')
   const { interactions } = (await call('GET /__admin/interactions')).json
-  expect(interactions.filter((one) => one.id === id)).toMatchObject([{ method: 'GET', path: '/orders/1', file: 'a.json' }])
+  expect(interactions.filter((one) => one.id === id)).toMatchObject([
+    { method: 'GET', path: '/orders/1', file: 'a.json' },
+  ])
 })
 
 describe('a request body', () => {
   const send = async (body, encoding) =>
-    (await mockOf(files)).call('PUT /views/3', { body, headers: { ...JSON_TYPE, ...(encoding && { 'Content-Encoding': encoding }) } })
+    (await mockOf(files)).call('PUT /views/3', {
+      body,
+      headers: { ...JSON_TYPE, ...(encoding && { 'Content-Encoding': encoding }) },
+    })
   const json = '{"title":"Spring"}'
 
   test('may be compressed, or already decompressed by a gateway', async () => {
@@ -82,14 +101,18 @@ describe('a request body', () => {
 
   test('is read from the Request when the adapter gives none', async () => {
     const { app } = await mockOf(files)
-    const response = await app.fetch(new Request('http://localhost/views/3', { method: 'PUT', headers: JSON_TYPE, body: json }))
+    const response = await app.fetch(
+      new Request('http://localhost/views/3', { method: 'PUT', headers: JSON_TYPE, body: json }),
+    )
     expect(await response.text()).toBe('ok')
   })
 })
 
 describe('CORS', () => {
   const Origin = 'https://shop.example'
-  const preflight = { headers: { Origin, 'Access-Control-Request-Method': 'PUT', 'Access-Control-Request-Headers': 'x-a' } }
+  const preflight = {
+    headers: { Origin, 'Access-Control-Request-Method': 'PUT', 'Access-Control-Request-Headers': 'x-a' },
+  }
 
   test('allows the origin with credentials and exposes the headers', async () => {
     const { call } = await mockOf(files)
@@ -111,7 +134,8 @@ describe('CORS', () => {
   })
 
   test('can be narrowed or switched off', async () => {
-    const allowed = async (options) => (await (await mockOf(files, options)).call('OPTIONS /x', preflight)).headers.get('access-control-allow-origin')
+    const allowed = async (options) =>
+      (await (await mockOf(files, options)).call('OPTIONS /x', preflight)).headers.get('access-control-allow-origin')
     expect(await allowed({ corsOrigin: ['https://other.example', `${Origin}/`] })).toBe(Origin)
     expect(await allowed({ corsOrigin: ['https://other.example'] })).toBeNull()
     expect(await allowed({ noCors: true })).toBeNull()
@@ -119,9 +143,37 @@ describe('CORS', () => {
 })
 
 test('no request gives a 500 or an unmarked response', async () => {
-  const { call } = await mockOf(files, { lenient: true, echo: true, providerStateHeaderName: 'x-state', loglevel: 'none' })
-  const piece = fc.oneof(fc.constantFrom('/', '/views/3', '/orders/', '/__state/', '/__branch/', '/__key/', '%', '%2F', '%ff', '?', '&', '='), fc.string())
-  const name = fc.constantFrom('x-pact-state', 'x-pact-provider', 'x-state', 'content-type', 'content-encoding', 'origin')
+  const { call } = await mockOf(files, {
+    lenient: true,
+    echo: true,
+    providerStateHeaderName: 'x-state',
+    loglevel: 'none',
+  })
+  const piece = fc.oneof(
+    fc.constantFrom(
+      '/',
+      '/views/3',
+      '/orders/',
+      '/__state/',
+      '/__branch/',
+      '/__key/',
+      '%',
+      '%2F',
+      '%ff',
+      '?',
+      '&',
+      '=',
+    ),
+    fc.string(),
+  )
+  const name = fc.constantFrom(
+    'x-pact-state',
+    'x-pact-provider',
+    'x-state',
+    'content-type',
+    'content-encoding',
+    'origin',
+  )
   await fuzz(
     fc.asyncProperty(
       fc.constantFrom('GET', 'PUT', 'POST', 'HEAD'),

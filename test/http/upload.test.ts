@@ -27,11 +27,17 @@ test.each(['{"interactions": [', '{"name": "not a pact"}', pact([interaction('GE
   },
 )
 
-test.each(['..%2Fa.json', 'a%2F..%2F..%2Fb.json', '%2Fa.json', 'a%5Cb.json', 'a%00.json', 'pacthost-data/a.json', '_branches/a.json'])(
-  'the key %s is refused',
-  async (key) => {
-    const { call, store } = await mockOf({})
-    for (const method of ['PUT', 'GET', 'DELETE']) expect((await call(`${method} /__admin/pacts/${key}`, { body: good })).status).toBe(400)
-    expect((await store.list('')).blobs).toEqual([])
-  },
-)
+test.each([
+  '..%2Fa.json',
+  'a%2F..%2F..%2Fb.json',
+  '%2Fa.json',
+  'a%5Cb.json',
+  'a%00.json',
+  'pacthost-data/a.json',
+  '_branches/a.json',
+])('the key %s is refused', async (key) => {
+  const { call, store } = await mockOf({})
+  for (const method of ['PUT', 'GET', 'DELETE'])
+    expect((await call(`${method} /__admin/pacts/${key}`, { body: good })).status).toBe(400)
+  expect((await store.list('')).blobs).toEqual([])
+})

@@ -22,7 +22,8 @@ export async function mockOf(files, options = {}) {
     const bytes = new Uint8Array(await response.arrayBuffer())
     const text = new TextDecoder().decode(bytes)
     const { status, headers: received } = response
-    const parsed = /json/.test(received.get('content-type') ?? '') && text ? JSON.parse(text) : undefined
+    const parsed =
+      /json/.test(received.get('content-type') ?? '') && /^\s*[[{]/.test(text) ? JSON.parse(text) : undefined
     return { status, headers: received, result: received.get('x-pact-result'), bytes, text, json: parsed }
   }
   return { app, store, put, call, logs }

@@ -1,3 +1,4 @@
+import { platformProblems } from '../../adapters/platform-problems.ts'
 import { isError } from '../../catalog/problems.ts'
 import { reviewFile } from '../../catalog/review.ts'
 import { shadowProblems } from '../../catalog/shadowed.ts'
@@ -16,7 +17,10 @@ async function run({ paths, settings }: Input): Promise<number> {
     const review = reviewFile(state)
     const problems = [
       ...review.problems,
-      ...interactions.flatMap((interaction) => [...shadowProblems(view, interaction)]),
+      ...interactions.flatMap((interaction) => [
+        ...shadowProblems(view, interaction),
+        ...platformProblems(interaction),
+      ]),
     ]
     printProblems(pathOf(state.key), problems)
     total.interaction += review.interactions

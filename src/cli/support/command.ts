@@ -76,7 +76,9 @@ function parse(
   } catch (error) {
     const unknown = /^Unknown option '(.+?)'/.exec(messageOf(error))?.[1]
     if (!unknown) throw new UsageError(messageOf(error).replaceAll('\n', ' '))
-    throw new UsageError(`${unknown} is not an option; the nearest is --${nearestNames(unknown, [...known.keys()], 1)}`)
+    throw new UsageError(
+      `${unknown} is not an option; the nearest is --${nearestNames(unknown.replace(/^-+/, ''), [...known.keys()], 1)}`,
+    )
   }
 }
 
