@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { existsSync, statSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { aws } from '../../infra/aws/steps.ts'
@@ -71,6 +71,19 @@ describe('a deployment', () => {
     expect(error).toBe('no luck')
     if (process.platform !== 'win32') expect(modes).toEqual([0o600, 0o700])
     expect(existsSync(folder)).toBe(false)
+  })
+
+  test.skipIf(process.platform === 'win32')('removes its files when it is interrupted', () => {
+    const script = `import { main } from './infra/common/script.ts'
+      await main({ id: 'test', flags: {}, async deploy({ write, say, wait }) {
+        say(write('secrets.json', {}))
+        process.kill(process.pid, 'SIGINT')
+        await wait(60_000)
+      } })`
+    const options = { env: SECRETS, input: script, encoding: 'utf8' } as const
+    const { status, stdout } = spawnSync(process.execPath, ['--input-type=module'], options)
+    expect([status, stdout]).toEqual([130, expect.stringMatching(/secrets\.json\n$/)])
+    expect(existsSync(stdout.trim())).toBe(false)
   })
 
   test('ends with URLs that include the base path', async () => {

@@ -26,7 +26,9 @@ export async function rehearse(cloud: Cloud, args: string[], env: Environment, a
   await deploy(watched, args, env, {
     run(command) {
       commands.push(command)
-      for (const file of readdirSync(folder)) files[file] = readFileSync(join(folder, file))
+      for (const entry of readdirSync(folder, { withFileTypes: true })) {
+        if (entry.isFile()) files[entry.name] = readFileSync(join(folder, entry.name))
+      }
       return answer(command)
     },
     say: (line) => said.push(line),
