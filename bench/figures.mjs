@@ -1,0 +1,12 @@
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+
+export const whole = (value) => Math.round(value).toLocaleString('en')
+
+export const ratio = (a, b) => (a / b).toFixed(2)
+
+/** Prints rows, which are objects with the same keys, as a Markdown table. */
+export function printTable(title, rows) {
+  const line = (cells) => `| ${cells.join(' | ')} |`
+  const heads = Object.keys(rows[0])
+  console.log([`\n${title}\n`, line(heads), `|${'--:|'.repeat(heads.length)}`, ...rows.map((row) => line(Object.values(row)))].join('\n'))
+}

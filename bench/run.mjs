@@ -1,0 +1,20 @@
+// Installs the peers and runs the comparison. pact-stub-server listens on every interface, so the run takes place in
+// a network namespace that has only loopback.
+import { spawnSync } from 'node:child_process'
+import { cpus } from 'node:os'
+import { installWireMock } from '../scripts/wiremock.mjs'
+
+const words = process.argv.slice(2)
+const withPeers = !words.includes('--no-peers')
+const needed = ['wrk', 'taskset', ...(withPeers ? ['java', 'unshare', 'ip'] : [])]
+const missing = needed.filter((tool) => spawnSync('sh', ['-c', 'command -v "$0"', tool]).status !== 0)
+if (process.platform !== 'linux' || cpus().length < 2 || missing.length) {
+  console.error(`The benchmark needs Linux, two cores, and ${needed.join(', ')}. Missing here: ${missing.join(', ')}`)
+  process.exit(1)
+}
+if (withPeers) installWireMock()
+
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`)
+const confined = withPeers ? ['unshare', '-rn', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'] : []
+const [program, ...rest] = [...confined, 'taskset', '-c', '1', process.execPath, 'bench/compare.mjs', ...words]
+process.exit(spawnSync(program, rest, { stdio: 'inherit' }).status ?? 1)
