@@ -30,7 +30,7 @@ const cloud = (name) => ({
 })
 
 rmSync('dist', { recursive: true, force: true })
-await Promise.allSettled([
+await Promise.all([
   build({ ...installed, entryPoints: { cli: 'src/cli/main.ts' }, outdir: 'dist', chunkNames: 'chunks/[name]-[hash]' }),
   build({
     ...installed,
