@@ -68,7 +68,9 @@ describe.each([
 
   test('the body of a GET, or word that it was lost', async () => {
     const reply = await call('/search', { headers: { 'content-type': 'application/json' }, body: '{"a":1}' })
-    expect(reply.status).toBe(cloud === 'azure' ? 501 : 200)
+    expect([reply.status, reply.text.includes('discards the body')]).toEqual(
+      cloud === 'azure' ? [400, true] : [200, false],
+    )
   })
 
   test('repeated parameters and headers', async () => {

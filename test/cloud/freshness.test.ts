@@ -67,6 +67,17 @@ describe.each(CLOUDS)('%s', (cloud) => {
     expect(storage.calls).toEqual([])
   }, 300_000)
 
+  test('a cold instance answers a burst, though its first caller hangs up', async () => {
+    const { urls, pacts, storage } = await start(3600)
+    await putAll(pacts, [['a.json', saying('a', 'one')]])
+    const caller = new AbortController()
+    const abandoned = fetch(`${urls[0]}/a`, { signal: caller.signal }).catch(() => {})
+    await expect.poll(() => storage.calls.length, { ...SOON, interval: 1 }).toBeGreaterThan(0)
+    caller.abort()
+    await abandoned
+    expect(await Promise.all(Array.from({ length: 20 }, () => answer(urls[0], '/a')))).toEqual(Array(20).fill('one'))
+  })
+
   test('in an outage a warm instance serves on, a cold one says why not, and both recover', async () => {
     const { urls, pacts, storage } = await start(0.2)
     const [warm, cold] = urls

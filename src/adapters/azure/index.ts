@@ -1,5 +1,5 @@
 import { app as functions, type HttpRequest, type HttpResponse } from '@azure/functions'
-import { problem } from '../../http/problem.ts'
+import type { Delivery } from '../../http/types.ts'
 import { azureBlobStore } from '../../storage/azure-blob.ts'
 import * as folder from '../../storage/folder.ts'
 import { deployedApp, type HandlerOptions } from '../deployment.ts'
@@ -13,7 +13,7 @@ import { azureResponse } from './response.ts'
 export function register(options: HandlerOptions = {}): (request: HttpRequest) => Promise<HttpResponse> {
   const app = deployedApp({ drivers: { azblob: azureBlobStore, folder } }, process.env, options)
   const handler = async (request: HttpRequest): Promise<HttpResponse> =>
-    azureResponse(hasLostBody(request) ? lostBody(request) : await app.fetch(webRequest(request)))
+    azureResponse(await app.fetch(webRequest(request), deliveryOf(request)))
   functions.setup({ enableHttpStream: true })
   functions.http('pacthost', { route: '{*route}', methods: [...AZURE_METHODS], authLevel: 'anonymous', handler })
   return handler
@@ -23,12 +23,9 @@ function webRequest({ url, method, headers, body }: HttpRequest): Request {
   return new Request(url, { method, headers, body, duplex: 'half' } as RequestInit)
 }
 
-function hasLostBody({ method, headers }: HttpRequest): boolean {
-  if (method !== 'GET' && method !== 'HEAD') return false
-  return Number(headers.get('content-length')) > 0 || headers.has('transfer-encoding')
-}
-
-/** Matching what is left of the request could pick another interaction, and nobody would know. */
-function lostBody({ method }: HttpRequest): Response {
-  return problem(501, 'The request body was lost', `Azure Functions discards the body of a ${method} request`)
+/** Matching a request without the body that it was sent with could pick another interaction, and nobody would know. */
+function deliveryOf({ method, headers }: HttpRequest): Delivery {
+  const hadBody = Number(headers.get('content-length')) > 0 || headers.has('transfer-encoding')
+  if (!hadBody || (method !== 'GET' && method !== 'HEAD')) return {}
+  return { body: () => Promise.reject(new Error(`Azure Functions discards the body of a ${method} request.`)) }
 }
