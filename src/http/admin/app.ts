@@ -5,7 +5,10 @@ import { problem, Refusal, refusalOf } from '../problem.ts'
 import type { Services } from '../services.ts'
 import { healthRoutes } from './health.ts'
 import { interactionRoutes } from './interactions.ts'
+import { messageRoutes } from './messages/routes.ts'
+import { openApiRoutes } from './openapi/routes.ts'
 import { pactRoutes } from './pacts.ts'
+import { runRoutes } from './runs/routes.ts'
 
 /** Everything under /__admin and /__broker. None of it sends CORS headers. */
 export function createAdminApp(services: Services): Hono<Env> {
@@ -27,6 +30,9 @@ export function createAdminApp(services: Services): Hono<Env> {
   })
   app.route('/__admin', pactRoutes(services))
   app.route('/__admin', interactionRoutes(services))
+  app.route('/__admin', runRoutes(services))
+  app.route('/__admin', messageRoutes(services))
+  app.route('/__admin', openApiRoutes())
 
   app.notFound(({ env }) => {
     throw new Refusal(404, 'No such admin route', `${env.method} ${env.path.slice(0, 200)} is not an admin route.`)

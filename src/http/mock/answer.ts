@@ -16,7 +16,7 @@ import { type Defaults, selectionOf } from './selection.ts'
 export interface Steering extends Defaults {
   readonly echo: boolean
   /** Values for ProviderState generators. */
-  readonly params?: JsonObject | undefined
+  paramsFor?(interaction: Interaction): JsonObject
 }
 
 export interface Outcome {
@@ -49,7 +49,7 @@ export function answer(
   const { interaction, comparison } = verdict
   const reply = respond(interaction, {
     seed: settings.seed,
-    params: steering.params,
+    params: steering.paramsFor?.(interaction),
     baseUrl: () => incoming.baseUrl + selectors.prefix,
     echo: steering.echo ? { request, departures: comparison.departures } : undefined,
   })

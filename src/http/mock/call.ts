@@ -11,7 +11,7 @@ export interface Call {
   readonly selectors: Selectors
   /** The query string, without the access key. */
   readonly search: string
-  readonly stateFilter: Selection['stateFilter']
+  readonly stateFilter?: Selection['stateFilter']
 }
 
 const NO_QUERY: ReadonlyMap<string, readonly string[]> = new Map()

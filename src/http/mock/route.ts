@@ -16,6 +16,7 @@ const KEY_NEEDED = 'Present the access key as /__key/KEY at the start of the pat
 export function createMockRoute(services: Services): (incoming: Incoming) => Response | Promise<Response> {
   const { settings, keeper } = services
   const stateFilterOf = createStateFilters(settings)
+  let runs: typeof import('./in-run.ts') | undefined
 
   function answerNow(call: Call, standing: Standing, body: Uint8Array): Outcome | Promise<Outcome> {
     const outcome = answer(services, catalogOf(standing), call, actualRequest(call, body), settings)
@@ -24,7 +25,6 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Res
   }
 
   function outcomeOf(call: Call): Outcome | Promise<Outcome> {
-    if (call.selectors.run !== undefined) throw new Refusal(400, 'Unknown run', 'There are no runs.')
     const body = call.incoming.body()
     return body instanceof Promise ? body.then((bytes) => withBody(call, bytes)) : withBody(call, body)
   }
@@ -34,6 +34,12 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Res
     return standing instanceof Promise
       ? standing.then((ready) => answerNow(call, ready, body))
       : answerNow(call, standing, body)
+  }
+
+  // Loaded on first use, so that other traffic does not pay for it.
+  async function inRun(id: string, call: Call): Promise<Outcome> {
+    runs ??= await import('./in-run.ts')
+    return runs.answerInRun(services, id, call, () => stateFilterOf(call.incoming))
   }
 
   return (incoming) => {
@@ -46,6 +52,7 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Res
       const search = admit(incoming, selectors, settings.accessKey)
       if (incoming.basePath === undefined) outcome = outsideBasePath(services)
       else if (search === undefined) throw new Refusal(401, 'Access key needed', KEY_NEEDED)
+      else if (selectors.run !== undefined) outcome = inRun(selectors.run, { incoming, selectors, search })
       else outcome = outcomeOf({ incoming, selectors, search, stateFilter: stateFilterOf(incoming) })
     } catch (error) {
       outcome = failure(services, error)

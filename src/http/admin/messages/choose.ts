@@ -1,0 +1,103 @@
+import { Names } from '../../../catalog/names.ts'
+import type { View } from '../../../catalog/view.ts'
+import type { ActualMessage } from '../../../contract/exchange.ts'
+import type { Message } from '../../../contract/interaction.ts'
+import { withBudget } from '../../../matching/budget.ts'
+import { compareMessage } from '../../../matching/message.ts'
+import { knownName, unknownName } from '../../catalog-access.ts'
+import { type Described, describe } from '../../describe.ts'
+import type { Mask } from '../../mask.ts'
+import { type Closest, describeDifference } from '../../mock/miss.ts'
+import { Refusal } from '../../problem.ts'
+import { invalid } from '../exchange.ts'
+
+export interface Narrowing {
+  readonly provider?: string | undefined
+  readonly consumer?: string | undefined
+  /** Other messages are left out. */
+  readonly state?: string | undefined
+}
+
+export interface Wish extends Narrowing {
+  /** An id, a label or a description. */
+  readonly name: string
+  /** Messages in these states are preferred. */
+  readonly preferred: readonly string[]
+  readonly request: ActualMessage | undefined
+}
+
+const MOST_LISTED = 20
+
+export const describeMessage = (message: Message): Described & { label: string; synchronous: boolean } => ({
+  ...describe(message),
+  label: message.label,
+  synchronous: message.request !== undefined,
+})
+
+export function messagesIn(view: View, { provider, consumer, state }: Narrowing): Message[] {
+  const wanted = {
+    provider: provider && knownName('provider', provider, view.providers),
+    consumer: consumer && knownName('consumer', consumer, view.consumers),
+    state: state && knownName('state', state, view.states),
+  }
+  return view
+    .messages()
+    .filter((one) => (wanted.provider || one.provider) === one.provider)
+    .filter((one) => (wanted.consumer || one.consumer) === one.consumer)
+    .filter((one) => !wanted.state || one.states.some(({ name }) => name === wanted.state))
+}
+
+/** The one message that is meant. Where several could be, it refuses rather than guess. */
+export function chooseMessage(view: View, wish: Wish, mask: Mask): Message {
+  const named = calledBy(wish.name, messagesIn(view, wish))
+  const scores = wish.request ? answering(named, wish.request, mask) : new Map(named.map((one) => [one, 0]))
+  const inStates = best([...scores.keys()], ({ states }) => {
+    const shared = states.filter(({ name }) => wish.preferred.includes(name)).length
+    return shared + shared / (states.length + 1)
+  })
+  const candidates = best(inStates, (one) => scores.get(one) ?? 0)
+  if (candidates.length === 1) return candidates[0] as Message
+  const listed = candidates.slice(0, MOST_LISTED)
+  const detail =
+    `${candidates.length} messages are called ${JSON.stringify(wish.name)}: ${listed.map(({ id }) => id).join(', ')}. ` +
+    'Use an id, or narrow the choice by provider, consumer, state, branch, run or request.'
+  throw new Refusal(409, 'Ambiguous message', detail, { candidates: listed.map(describeMessage) })
+}
+
+function calledBy(given: string, messages: readonly Message[]): Message[] {
+  const known = new Names(messages.flatMap(({ id, label, description }) => [id, label, description]))
+  const name = known.find(given)
+  const readable = known.all.filter((one) => !/^[0-9a-f]{12}/.test(one))
+  if (name === undefined) throw unknownName('message', given, readable, 404)
+  const labelled = messages.filter(({ id, label }) => id === name || label === name)
+  return labelled.length ? labelled : messages.filter(({ description }) => description === name)
+}
+
+/** The messages whose request matches, each with the number of its examples that are equalled. */
+function answering(messages: readonly Message[], request: ActualMessage, mask: Mask): Map<Message, number> {
+  const compared = withBudget(() =>
+    messages.flatMap((message) => (message.request ? [{ message, ...compareMessage(message.request, request) }] : [])),
+  )
+  if (!compared.length) throw invalid('The message is asynchronous, so it takes no request.')
+  const matches = compared.filter(({ mismatches }) => !mismatches.length)
+  const doubtful = compared.filter(({ mismatches }) => mismatches.length && mismatches.every((one) => one.undecided))
+  if (matches.length && !doubtful.length) return new Map(matches.map(({ message, equal }) => [message, equal]))
+
+  const closest = (doubtful.length ? doubtful : compared)
+    .sort((a, b) => a.mismatches.length - b.mismatches.length || b.equal - a.equal)
+    .slice(0, 3)
+    .map(
+      ({ message, mismatches }): Closest => ({
+        ...describe(message),
+        mismatches: mismatches.map(mask.mismatch).map(({ undecided: _, ...difference }) => difference),
+      }),
+    )
+  const first = closest[0]?.mismatches[0]
+  const detail = `The request matches no message${first ? `: ${describeDifference(first)}` : ''}.`
+  throw new Refusal(422, 'No message matches', detail, { closest })
+}
+
+function best(messages: readonly Message[], score: (message: Message) => number): Message[] {
+  const top = messages.reduce((most, one) => Math.max(most, score(one)), 0)
+  return messages.filter((one) => score(one) === top)
+}

@@ -1,0 +1,48 @@
+// A message as JSON carries it, in both directions.
+import { fromBase64, NO_BYTES, toBase64, utf8Bytes } from '../../../contract/bytes.ts'
+import type { ActualMessage } from '../../../contract/exchange.ts'
+import type { MessageContent } from '../../../contract/interaction.ts'
+import { type Json, type JsonObject, objectOf, stringifyJson } from '../../../contract/json.ts'
+import { charsetOf, mediaKindOf } from '../../../contract/media-type.ts'
+import { tryParseJson } from '../../../contract/parse-json.ts'
+import { decodeText, encodeText } from '../../../matching/charset.ts'
+import { charsetFor, examplePayload } from '../../../responding/payload.ts'
+import { invalid } from '../exchange.ts'
+
+export type Carried = {
+  readonly body?: Json
+  readonly encoding?: 'json' | 'text' | 'base64'
+  readonly contentType?: string | null
+  readonly metadata?: JsonObject
+}
+
+export function carried({ body, contentType, metadata }: ActualMessage): Carried {
+  const rest = { contentType: contentType ?? null, metadata }
+  if (!body.length) return { body: '', encoding: 'text', ...rest }
+  const kind = mediaKindOf(contentType ?? '')
+  const charset = charsetFor(contentType ?? '', decodeText(body.subarray(0, 200), undefined))
+  const text = kind === 'binary' ? undefined : decodeText(body, charset)
+  if (text === undefined || text.includes('\uFFFD')) return { body: toBase64(body), encoding: 'base64', ...rest }
+  const json = kind === 'json' ? tryParseJson(text) : undefined
+  return json === undefined ? { body: text, encoding: 'text', ...rest } : { body: json, encoding: 'json', ...rest }
+}
+
+/** The contract's example, without generators. */
+export function exampleOf({ body, metadata }: MessageContent): Carried {
+  const payload = examplePayload(body)
+  return carried({
+    body: payload?.bytes ?? NO_BYTES,
+    contentType: payload?.contentType ?? body?.contentType,
+    metadata: objectOf(metadata.map(({ name, value }) => [name, value])),
+  })
+}
+
+export function actualMessage(given: Carried): ActualMessage {
+  const { body = '', encoding = typeof body === 'string' ? 'text' : 'json', metadata = {} } = given
+  const contentType = given.contentType ?? undefined
+  if (encoding === 'json') return { body: utf8Bytes(stringifyJson(body)), contentType, metadata }
+  if (typeof body !== 'string') throw invalid(`request.body must be a string when its encoding is ${encoding}.`)
+  const bytes = encoding === 'text' ? encodeText(body, charsetOf(contentType)) : fromBase64(body)
+  if (!bytes) throw invalid('request.body is not base64.')
+  return { body: bytes, contentType, metadata }
+}

@@ -1,0 +1,27 @@
+// What the mock route and the admin routes share about runs.
+import { memo } from '../../matching/memo.ts'
+import type { Archive } from '../../runs/archive.ts'
+import { readRun, runIds } from '../../runs/records.ts'
+import type { Run } from '../../runs/run.ts'
+import { unknownName } from '../catalog-access.ts'
+import { Refusal } from '../problem.ts'
+import type { Services } from '../services.ts'
+
+export const archiveOf = memo(
+  ({ data, settings }: Services): Archive => ({
+    data,
+    retentionMilliseconds: settings.retentionHours * 3_600_000,
+    callsPerRequest: settings.readsPerRequest ?? Number.POSITIVE_INFINITY,
+  }),
+)
+
+/** Refuses with `status` and the nearest ids when there is no such run. */
+export async function knownRun(services: Services, id: string, status: number): Promise<Run> {
+  const archive = archiveOf(services)
+  const run = await readRun(archive, id)
+  if (run) return run
+  const ids = await runIds(archive)
+  if (!ids.includes(id)) throw unknownName('run', id, ids, status)
+  const detail = `The run "${id}" has expired: it lasts ${services.settings.retentionHours} hours from its last PUT.`
+  throw new Refusal(status, 'Unknown run', detail, { nearest: [] })
+}

@@ -1,0 +1,53 @@
+// A request as the journal keeps it: masked, and its body cut.
+import { latin1Bytes, latin1Text, toBase64, utf8Bytes } from '../../contract/bytes.ts'
+import { type JsonObject, objectOf, stringifyJson } from '../../contract/json.ts'
+import { charsetOf } from '../../contract/media-type.ts'
+import { parseJson } from '../../contract/parse-json.ts'
+import { parseQuery } from '../../contract/url.ts'
+import { decodeText } from '../../matching/charset.ts'
+import { RUN_LIMITS } from '../../runs/limits.ts'
+import type { Mask } from '../mask.ts'
+import type { Call } from './call.ts'
+
+const KEPT = RUN_LIMITS.journalBodyBytes
+/** Masked before the cut is made, so that the cut cannot split a credential and hide it from the mask. */
+const EXAMINED = 16 * KEPT
+
+export function recordedRequest({ incoming, selectors, search }: Call, body: Uint8Array, mask: Mask): JsonObject {
+  const masked = (fields: Iterable<readonly [string, string | string[]]>): JsonObject =>
+    objectOf([...fields].map(([name, value]) => [mask.text(name), mask.value(name, value)]))
+  return {
+    method: incoming.method,
+    path: mask.value('', selectors.path),
+    query: masked(parseQuery(search)),
+    headers: masked(incoming.request.headers),
+    body: body.length ? recordedBody(body, charsetOf(incoming.header('content-type')), mask) : null,
+  }
+}
+
+function recordedBody(body: Uint8Array, charset: string | undefined, mask: Mask): JsonObject {
+  const examined = body.subarray(0, EXAMINED)
+  const text = decodeText(examined, charset)
+  // The last character may have been cut in two.
+  const binary = /[\uFFFD]|[^\P{Cc}\t\n\r\f]/u.test(body.length > EXAMINED ? text.slice(0, -1) : text)
+  const bytes = binary ? latin1Bytes(mask.value('', latin1Text(examined)) as string) : utf8Bytes(maskedText(text, mask))
+  const kept = bytes.subarray(0, KEPT)
+  return {
+    size: body.length,
+    truncated: bytes.length > KEPT || body.length > EXAMINED,
+    encoding: binary ? 'base64' : 'text',
+    content: binary ? toBase64(kept) : new TextDecoder().decode(kept, { stream: true }),
+  }
+}
+
+/** JSON is masked field by field, and keeps its layout when it holds no credential. */
+function maskedText(text: string, mask: Mask): string {
+  try {
+    const json = parseJson(text)
+    const masked = stringifyJson(mask.value('', json))
+    if (masked !== stringifyJson(json)) return masked
+  } catch {
+    // It is not JSON, so it is masked as text.
+  }
+  return mask.value('', text) as string
+}

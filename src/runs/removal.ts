@@ -1,0 +1,100 @@
+// Deleting runs and what has expired, in steps that fit one request.
+import { mapConcurrently } from '../async.ts'
+import { type Archive, hasExpired } from './archive.ts'
+import { epochPrefix, JOURNALS, journalsPrefix, stampOfKey } from './keys.ts'
+import { persist } from './persist.ts'
+import { deleteRecord, readRun, removeIfExpired, runIds, unlessUnreadable } from './records.ts'
+
+const WIDTH = 16
+const DELETE_MILLISECONDS = 10_000
+const SWEEP_MILLISECONDS = 1_000
+const SWEEP_INTERVAL_MILLISECONDS = 10 * 60_000
+
+/** Takes `calls` from an allowance of storage calls and time; false once that has run out. */
+type Spend = (calls: number) => boolean
+
+function allowance(calls: number, milliseconds: number): Spend {
+  const deadline = Date.now() + milliseconds
+  let left = calls
+  return (wanted) => {
+    left -= wanted
+    return left >= 0 && Date.now() <= deadline
+  }
+}
+
+/** False when the allowance ran out first. */
+async function each<Item>(
+  items: readonly Item[],
+  pay: () => boolean,
+  work: (item: Item) => Promise<void>,
+): Promise<boolean> {
+  let whole = true
+  await mapConcurrently(items, WIDTH, async (item) => {
+    whole &&= pay()
+    if (whole) await work(item)
+  })
+  return whole
+}
+
+const deleteKeys = ({ data }: Archive, keys: readonly string[], spend: Spend): Promise<boolean> =>
+  each(
+    keys,
+    () => spend(1),
+    (key) => persist('delete from a journal', () => data.delete(key)),
+  )
+
+/** Ends the run at once, then deletes its journal. False when some of that is left for another call, or to expire. */
+export async function deleteRun(archive: Archive, id: string): Promise<boolean> {
+  const spend = allowance(archive.callsPerRequest * 0.8, DELETE_MILLISECONDS)
+  await deleteRecord(archive, id)
+  let cursor: string | undefined
+  do {
+    const page = await persist('list the journal', () => archive.data.list(journalsPrefix(id), cursor))
+    // Read after the listing, so that a run made meanwhile under the same id keeps its journal.
+    const successor = await readRun(archive, id)
+    const keys = page.blobs.map(({ key }) => key).filter((key) => !successor || !key.startsWith(epochPrefix(successor)))
+    if (!(await deleteKeys(archive, keys, spend))) return false
+    cursor = page.cursor
+  } while (cursor && spend(2))
+  return !cursor
+}
+
+/** Gives a function that deletes what has expired, when it is time to or a sweep is unfinished. */
+export function createSweeper(archive: Archive): () => Promise<void> {
+  let due = 0
+  let ids: string[] | undefined
+  let cursor: string | undefined
+
+  function isExpired(key: string): boolean {
+    const stamped = stampOfKey(key)
+    return stamped !== undefined && hasExpired(archive, stamped)
+  }
+
+  async function sweep(spend: Spend): Promise<boolean> {
+    ids ??= await runIds(archive)
+    while (ids.length) {
+      if (!spend(3 * Math.min(ids.length, WIDTH))) return false
+      await mapConcurrently(ids.splice(0, WIDTH), WIDTH, (id) => removeIfExpired(archive, id).catch(unlessUnreadable))
+    }
+    do {
+      if (!spend(1)) return false
+      const page = await archive.data.list(JOURNALS, cursor)
+      const expired = page.blobs.map(({ key }) => key).filter(isExpired)
+      if (!(await deleteKeys(archive, expired, spend))) return false
+      cursor = page.cursor
+    } while (cursor)
+    return true
+  }
+
+  return async () => {
+    if (Date.now() < due) return
+    due = Date.now() + SWEEP_INTERVAL_MILLISECONDS
+    let finished = true
+    try {
+      finished = await sweep(allowance(Math.max(archive.callsPerRequest / 4, 4 * WIDTH), SWEEP_MILLISECONDS))
+    } finally {
+      if (finished) [ids, cursor] = [undefined, undefined]
+      else due = 0
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import type { Identity, Interaction } from '../contract/interaction.ts'
+import { entriesOf, type JsonObject, keysOf, objectOf } from '../contract/json.ts'
+import type { Archive } from './archive.ts'
+import { changeRun } from './records.ts'
+import { type ActiveState, names, type Run, type RunSettings, type StateChange, type Transition } from './run.ts'
+
+export const nameOf = (state: ActiveState): string => (typeof state === 'string' ? state : state.name)
+
+export const stateNames = ({ states = [] }: RunSettings): string[] => states.map(nameOf)
+
+const paramsOf = (state: ActiveState): JsonObject => (typeof state === 'string' ? {} : (state.params ?? {}))
+
+/** The run after a change of its states. A state that is added again keeps its place and takes the new parameters. */
+export function withStates(run: Run, { states = run.settings.states ?? [], remove = [], add = [] }: StateChange): Run {
+  const all = [...states.filter((state) => !remove.includes(nameOf(state))), ...add]
+  const byName = new Map(all.map((state) => [nameOf(state), state]))
+  return { ...run, settings: { ...run.settings, states: [...byName.values()] } }
+}
+
+/** The values that the run gives to the ProviderState generators of one interaction or message. */
+export function paramsFor({ states = [], params = {} }: RunSettings, { states: own }: Identity): JsonObject {
+  const isOwn = (state: ActiveState): boolean => own.some(({ name }) => name === nameOf(state))
+  const defined = new Set(own.flatMap((state) => keysOf(state.params)))
+  // The `id` of some other state must not replace the `id` that this contract gives.
+  const others = states.flatMap((state) => entriesOf(paramsOf(state))).filter(([name]) => !defined.has(name))
+  const owned = states.filter(isOwn).flatMap((state) => entriesOf(paramsOf(state)))
+  return objectOf([...others, ...entriesOf(params), ...owned])
+}
+
+/** Stores the transitions that follow an interaction, and gives the states then active; undefined when none applies. */
+export async function fireTransitions(archive: Archive, run: Run, served: Interaction): Promise<string[] | undefined> {
+  const due: Transition[] = run.settings.transitions?.filter(({ after }) => names(after, served)) ?? []
+  if (!due.length) return undefined
+  // Settings that were replaced meanwhile belong to the next test, which this request must not disturb.
+  const changed = await changeRun(archive, run.id, (now) =>
+    now?.renewal === run.renewal ? due.reduce(withStates, now) : undefined,
+  )
+  return changed && stateNames(changed.settings)
+}
