@@ -39,6 +39,7 @@ await Promise.all([
     chunkNames: 'chunks/[name]-[hash]',
     entryPoints: {
       index: 'src/index.ts',
+      client: 'src/client/index.ts',
       lambda: 'src/adapters/lambda/index.ts',
       azure: 'src/adapters/azure/index.ts',
       workers: 'src/adapters/workers/index.ts',

@@ -1,19 +1,14 @@
 // Keeps credentials out of explanations, logs and journals.
 import type { Mismatch } from '../contract/comparison.ts'
 import { entriesOf, isArray, isObject, type Json, objectOf } from '../contract/json.ts'
-import { encodeText } from '../contract/url.ts'
+import { percentDecode } from '../contract/url.ts'
+import { isCredential, isWithinCredential, MASKED, withoutCredentials } from './credentials.ts'
 
-export const MASKED = '***'
-
-const CREDENTIAL =
-  /(?:authorization|cookie|passw(?:or)?d|passphrase|secret|(?:api|access|functions|pact|private|subscription)[-_]?key|(?:^|[^a-z]|access|refresh|id|auth|api|admin|session|security|[cx]srf)token)(?:'\]|\[\d+\])*$/i
 const SCHEME = /^(?:Bearer|Basic|Digest|Negotiate|NTLM|Token|AWS4-HMAC-SHA256) /i
-const ASSIGNMENT = /([\w.%-]{1,64})(=|"\s{0,8}:\s{0,8}")([^&"\s]*)/g
+/** Proxies and browsers repeat the URL in headers, spelt as the caller spelt it. */
+const KEY_IN_URL = /(\/__key\/|\bcode=)([^/&?#\s"]+)/g
 /** A shorter secret is masked only as a whole value, or it would blot out ordinary words. */
 const SEARCHED_LENGTH = 6
-
-/** Whether a header, parameter or body field of this name, or at this path, holds a credential. */
-export const isCredential = (name: string): boolean => CREDENTIAL.test(name.slice(-80))
 
 export interface Mask {
   /** Masks our own key and token wherever they stand. */
@@ -24,35 +19,59 @@ export interface Mask {
 }
 
 export function createMask(given: readonly (string | undefined)[]): Mask {
-  const secrets = given.flatMap((secret) => (secret ? [secret, encodeText(secret)] : []))
-  const searched = secrets.filter((secret) => secret.length >= SEARCHED_LENGTH)
+  const secrets = given.flatMap((secret) => secret || [])
+  const searched = secrets
+    .filter((secret) => secret.length >= SEARCHED_LENGTH)
+    .map((secret) => ({ secret, spellings: spellingsOf(secret) }))
 
-  const text = (input: string): string =>
-    secrets.includes(input) ? MASKED : searched.reduce((rest, secret) => rest.replaceAll(secret, MASKED), input)
+  function text(input: string): string {
+    if (!secrets.length) return input
+    if (secrets.includes(input)) return MASKED
+    let rest = input
+    for (const { secret, spellings } of searched) rest = withoutCutEnds(rest.replace(spellings, MASKED), secret)
+    return rest.replace(KEY_IN_URL, (whole, lead: string, key: string) =>
+      lead !== 'code=' || secrets.includes(percentDecode(key)) ? lead + MASKED : whole,
+    )
+  }
+
+  function hidden(input: Json): Json {
+    if (input === null || input === '') return input
+    if (isArray(input)) return input.map(hidden)
+    return `${(typeof input === 'string' && SCHEME.exec(input)?.[0]) || ''}${MASKED}`
+  }
 
   function value(name: string, input: Json): Json {
-    if (input === null || input === '') return input
+    if (isCredential(name)) return hidden(input)
     if (isArray(input)) return input.map((item) => value(name, item))
-    if (isCredential(name)) return `${(typeof input === 'string' && SCHEME.exec(input)?.[0]) || ''}${MASKED}`
     if (isObject(input)) return objectOf(entriesOf(input).map(([key, item]) => [text(key), value(key, item)]))
-    if (typeof input !== 'string') return input
-    // Text may be a form, a URL or JSON that did not parse.
-    const masked = /[="]/.test(input)
-      ? input.replace(ASSIGNMENT, (whole, key: string, sign: string) =>
-          isCredential(key) ? key + sign + MASKED : whole,
-        )
-      : input
-    return text(masked)
+    return typeof input === 'string' ? withoutCredentials(text(input)) : input
   }
 
-  return {
-    text,
-    value,
-    mismatch: (one): Mismatch => ({
-      ...one,
-      path: text(one.path),
-      expected: value(one.path, one.expected),
-      actual: value(one.path, one.actual),
-    }),
+  function mismatch(one: Mismatch): Mismatch {
+    const mask = (side: Json): Json => (isWithinCredential(one.path) ? hidden(side) : value('', side))
+    return { ...one, path: text(one.path), expected: mask(one.expected), actual: mask(one.actual) }
   }
+
+  return { text, value, mismatch }
+}
+
+/** Each sign may be percent-encoded or escaped as in JSON, and a plus may have been decoded to a space. */
+function spellingsOf(secret: string): RegExp {
+  const source = secret.replace(/[^A-Za-z0-9]/g, (sign) => {
+    const hex = sign.charCodeAt(0).toString(16)
+    return `(?:(?:%|\\\\u00)(?:${hex}|${hex.toUpperCase()})|\\\\?\\x${hex}${sign === '+' ? '| ' : ''})`
+  })
+  return new RegExp(source, 'g')
+}
+
+/** An excerpt may begin or end, at its ellipsis, in the middle of a secret. */
+function withoutCutEnds(text: string, secret: string): string {
+  if (!text.includes('…')) return text
+  let rest = text
+  for (let length = secret.length - 1; length >= SEARCHED_LENGTH; length--) {
+    rest = rest
+      .replaceAll(`${secret.slice(0, length)}…`, `${MASKED}…`)
+      .replaceAll(`…${secret.slice(-length)}`, `…${MASKED}`)
+  }
+  return rest
 }

@@ -1,6 +1,8 @@
 // What the mock route and the admin routes share about runs.
 import { memo } from '../../matching/memo.ts'
 import type { Archive } from '../../runs/archive.ts'
+import { capped } from '../../runs/capacity.ts'
+import { RUN_LIMITS } from '../../runs/limits.ts'
 import { readRun, runIds } from '../../runs/records.ts'
 import type { Run } from '../../runs/run.ts'
 import { unknownName } from '../catalog-access.ts'
@@ -9,7 +11,8 @@ import type { Services } from '../services.ts'
 
 export const archiveOf = memo(
   ({ data, settings }: Services): Archive => ({
-    data,
+    // A store that is nowhere is in memory.
+    data: data.location === undefined ? capped(data, RUN_LIMITS.memoryBytes) : data,
     retentionMilliseconds: settings.retentionHours * 3_600_000,
     callsPerRequest: settings.readsPerRequest ?? Number.POSITIVE_INFINITY,
   }),

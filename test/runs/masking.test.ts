@@ -1,0 +1,90 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { createMask } from '../../src/http/mask.ts'
+import { listAll } from '../../src/storage/blob-store.ts'
+import { fuzz } from '../support/fuzz.ts'
+import { interaction, JSON_TYPE, pact } from '../support/pacts.ts'
+import { instances } from './support.ts'
+
+const KEY = 'SESAME/open+1'
+const IN_URL = encodeURIComponent(KEY)
+const files = {
+  'login.json': pact([
+    interaction('POST /login', {
+      headers: { ...JSON_TYPE, Authorization: 'Bearer SESAME-of-the-pact', Cookie: 'a=SESAME' },
+      body: { user: 'ada', password: 'x', secret: { pin: 'x' } },
+    }),
+  ]),
+}
+const MULTIPART =
+  '--b\r\nContent-Disposition: form-data; name="password"\r\nContent-Type: text/plain\r\n\r\nopen\r\nSESAME\r\n--b--'
+
+test.each([
+  ['headers', '', { headers: { Authorization: 'Bearer SESAME', Cookie: 's=SESAME', 'X-Api-Key': 'SESAME' } }],
+  ['the key in headers', '', { headers: { 'X-Pact-Key': KEY, 'X-Functions-Key': KEY, 'X-Other': `is ${KEY}` } }],
+  [
+    'a repeated URL',
+    '',
+    { headers: { Referer: `http://a/__key/${IN_URL.toLowerCase().replace('sesame', 'SESAME')}/x` } },
+  ],
+  ['the query', `?code=${IN_URL}&access_token=SESAME&user[password]=SESAME&next=/a%3Ftoken%3DSESAME`, {}],
+  ['the path', `/${IN_URL}`, {}],
+  ['JSON', '', { json: { user: KEY, password: 'open SESAME', secret: { pin: 'SESAME' }, [KEY]: 1 } }],
+  ['the admin token', '', { json: { user: 'SESAME-admin' } }],
+  ['an excerpt that ends in the key', '', { json: { user: 'a'.repeat(192) + KEY } }],
+  ['broken JSON', '', { body: '{"password": "open \\" SESAME", "secret": {"pin": "SESAME"', headers: JSON_TYPE }],
+  ['a repeated JSON key', '', { body: '{"password": "SESAME", "password": null}', headers: JSON_TYPE }],
+  ['large JSON', '', { json: { password: 'open SESAME', rest: 'a'.repeat(300_000) } }],
+  ['a key across the cut', '', { body: 'a'.repeat(16_384 - 8) + KEY }],
+  ['a form', '', { body: 'user%5Bpassword%5D=SESAME&client_secret=SESAME' }],
+  [
+    'XML',
+    '',
+    { body: '<a token="open SESAME"><w:Password t="x">SESAME</w:Password><secret><![CDATA[SESAME]]></secret></a>' },
+  ],
+  ['multipart', '', { body: MULTIPART, headers: { 'Content-Type': 'multipart/form-data; boundary=b' } }],
+  ['binary', '', { body: `\0${KEY}` }],
+])('nothing stored, logged or answered holds a credential from %s', async (_, rest, request) => {
+  const { a, data, journal } = await instances({}, { files, accessKey: KEY, adminToken: 'SESAME-admin' })
+  const { text, result } = await a.call(`POST /__key/${IN_URL}/__run/r/login${rest}`, request)
+  const [
+    {
+      request: { body },
+    },
+  ] = await journal()
+  const stored = await Promise.all(
+    (await listAll(data, 'journals/')).map(async ({ key }) => Buffer.from((await data.get(key)).bytes)),
+  )
+  expect(result).toBe('miss')
+  expect(
+    [text, stored, JSON.stringify(a.logs), body?.encoding === 'base64' && atob(body.content)].join(),
+  ).not.toContain('SESAME')
+})
+
+test('what is no credential stays, and masked JSON is still JSON', async () => {
+  const { a, journal } = await instances({}, { files, accessKey: 'k' })
+  const json = { user: 'ada', password: 'x', tokens: 3, token: null }
+  await a.call('POST /__key/k/__run/r/login?code=7', {
+    json,
+    headers: { Authorization: 'Basic eDp5', Referer: '/__key/k/a?code=k' },
+  })
+  const [{ request }] = await journal()
+  expect(request).toMatchObject({
+    query: { code: ['7'] },
+    headers: { authorization: 'Basic ***', referer: '/__key/***/a?code=***' },
+  })
+  expect(JSON.parse(request.body.content)).toEqual({ ...json, password: '***' })
+})
+
+test('a request without the key is not journalled', async () => {
+  const { a, journal } = await instances({}, { accessKey: KEY })
+  expect([(await a.call('GET /__run/r/ping')).status, await journal()]).toEqual([401, []])
+})
+
+test('the key is masked in any surroundings', () => {
+  const mask = createMask([KEY])
+  const noise = fc
+    .array(fc.constantFrom('"', '=', ':', '<', '>', '&', '\\', '…', 'token', 'name=', '\r\n', ' ', '{'))
+    .map((parts) => parts.join(''))
+  fuzz(fc.property(noise, noise, (before, after) => !mask.value('', before + KEY + after).includes('SESAME')))
+})
