@@ -39,6 +39,6 @@ function boundStore(name: string, env: Environment): BlobStore {
 function asWritten(response: Response): Response {
   const lines = [...response.headers]
   if (!lines.some(([name, value]) => name === 'content-encoding' || isBeyondAscii(value))) return response
-  const headers = lines.map(([name, value]) => [name, headerText(value)])
+  const headers = lines.map(([name, value]): [string, string] => [name, headerText(value)])
   return new Response(response.body, { status: response.status, headers, encodeBody: 'manual' } as ResponseInit)
 }
