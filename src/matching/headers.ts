@@ -14,6 +14,9 @@ const FRAMING = new Set(['content-length', 'transfer-encoding', 'connection', 'k
 const LISTS =
   /^(?:accept(?:-encoding|-language)?|access-control-\w+-(?:headers|methods)|allow|cache-control|if-(?:none-)?match|vary)$/
 
+/** A line break inside a header travels as a space. */
+const FOLD = /\r?\n\s*/g
+
 /** A header's example as one line and as a list, and which of the two its rules are about. */
 export interface HeaderExample {
   readonly key: string
@@ -24,7 +27,7 @@ export interface HeaderExample {
 
 export const headerExample: (header: Field) => HeaderExample = memo((header) => {
   const key = header.name.toLowerCase()
-  const line = header.value.join(', ').trim()
+  const line = header.value.join(', ').replace(FOLD, ' ').trim()
   const items = header.value.length > 1 ? header.value : itemsOf(line)
   return { key, line, items, rulesAreFor: subjectOfRules(header, line, items, LISTS.test(key)) }
 })

@@ -45,6 +45,9 @@ describe('JSON', () => {
     const type = 'application/json; charset=utf-16'
     expect(differences(type, { a: 'é' }, encodeText('{"a":"é"}', 'utf-16'))).toEqual([])
     expect(differences(type, { a: 'é' }, '{"a":"é"}')).toEqual([])
+    for (const body of [latin1Bytes('{"a":"é"}'), '{"a":"é"}']) {
+      expect(differences('application/json; charset=ISO-8859-1', { a: 'é' }, body)).toEqual([])
+    }
   })
   test('is parsed once for the same bytes', () => {
     const bytes = utf8Bytes('{}')
@@ -97,6 +100,10 @@ describe('forms', () => {
     const latin1 = { headers: typed(`${FORM}; charset=iso-8859-1`), body: 'q=%E9' }
     expect(matches({ headers: typed(FORM), body: 'q=%C3%A9' }, latin1)).toBe(true)
     expect(differences(FORM, 'q=%FF', 'q=%FE')).toHaveLength(1)
+  })
+  test('may be written as an object', () => {
+    expect(differences(FORM, { a: 1, b: ['x', 'y'] }, 'b=x&b=y&a=2', { '$.a': all({ match: 'integer' }) })).toEqual([])
+    expect(differences(FORM, { a: 1 }, 'a=2')).toEqual(['body $.a is not the expected value'])
   })
   test('follow a regex for their whole text', () => {
     expect(differences(FORM, 'a=1&b=2', 'a=3&b=4', { $: all(regex('a=\\d&b=\\d')) })).toEqual([])

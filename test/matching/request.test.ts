@@ -51,6 +51,7 @@ test.each([
   ['X-A', ['a', 'b'], regex('\\w'), ['c', 'c, d, e'], ['c!', 'c, !']],
   ['X-A', 'a, b', regex('\\w'), ['c,d'], ['c, !']],
   ['X-A', ['a', 'b'], { min: 2, max: 2 }, ['c, "d, e"'], ['c', 'c, d, e']],
+  ['X-A', 'a\r\n  b', undefined, ['a b'], ['ab']],
   ['Content-Length', '5', undefined, ['6'], []],
 ])('the header %s: %j under %j', (name, value, rule, allowed, refused) => {
   const request = { headers: { [name]: value }, matchingRules: { header: rule ? { [name]: all(rule) } : {} } }

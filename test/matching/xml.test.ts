@@ -94,3 +94,8 @@ test.each(['$.a.list', '$.a.list.item'])('bounds on %s count the items', (path) 
   const rules = { [path]: all({ ...TYPE, min: 2, max: 3 }) }
   expect([1, 2, 3, 4].map((count) => differences(list(2), list(count), rules).length)).toEqual([1, 0, 0, 1])
 })
+
+test('bounds count mixed children where the example says so', () => {
+  const rules = { '$.a.list': all({ min: 2 }) }
+  expect(differences('<a><list><x/><y/></list></a>', '<a><list><x/><y/><y/></list></a>', rules)).toEqual([])
+})

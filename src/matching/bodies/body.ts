@@ -50,7 +50,7 @@ export function compareBody(
 function compareContent(found: Findings, expected: Body, actual: Payload): void {
   const example = exampleOf(expected)
   found.textual = example.kind !== 'json'
-  if (example.kind === 'json') compareJson(found, example.json, actual, example.scope)
+  if (example.kind === 'json') compareJson(found, example.json, actual, example.scope, expected.contentType)
   else if (example.kind === 'text') compareText(found, example.text, actual, example.scope)
   else if (example.kind === 'xml') compareXml(found, example.root, actual, example.scope)
   else if (example.kind === 'form') compareForm(found, example.fields, actual, example.scope)

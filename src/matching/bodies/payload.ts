@@ -33,7 +33,7 @@ export class Payload {
   }
 
   text(): string {
-    this.asText ??= decodeText(this.bytes, charsetOf(this.contentType) ?? declaredCharset(this.bytes))
+    this.asText ??= decodeText(this.bytes, this.charset())
     return this.asText
   }
 
@@ -57,15 +57,21 @@ export class Payload {
     return this.asParts
   }
 
-  /** Senders label UTF-8 as UTF-16 often enough, when a string was UTF-16 in memory, to try that too. */
+  /** JSON and XML in UTF-8 often travel under another label, which a client or a serialiser adds by default. */
   private read<Value>(kind: string, parse: (text: string) => Value): Value | Unreadable {
-    const value = readAs(kind, () => parse(this.text()))
-    if (!(value instanceof Unreadable) || !/utf-?16/i.test(`${this.contentType} ${declaredCharset(this.bytes)}`))
-      return value
-    const second = readAs(kind, () => parse(utf8Text(this.bytes)))
-    return second instanceof Unreadable ? value : second
+    const charset = this.charset()
+    const isMislabelled = charset !== undefined && charset !== 'utf-8' && isUtf8(this.bytes)
+    return readAs(kind, () => parse(isMislabelled ? utf8Text(this.bytes) : this.text()))
+  }
+
+  private charset(): string | undefined {
+    return charsetOf(this.contentType) ?? declaredCharset(this.bytes)
   }
 }
+
+/** Text in any other charset all but never reads as UTF-8 without a fault, a zero byte or an escape. */
+const isUtf8 = (bytes: Uint8Array): boolean =>
+  !bytes.includes(0) && !bytes.includes(0x1b) && !utf8Text(bytes).includes('\uFFFD')
 
 function readAs<Value>(kind: string, parse: () => Value): Value | Unreadable {
   try {

@@ -2,7 +2,7 @@ import { spend } from '../budget.ts'
 import type { Findings } from '../findings.ts'
 import { groupBy } from '../groups.ts'
 import { missingReason, UNEXPECTED } from '../names.ts'
-import { counted, isBounded } from '../rules.ts'
+import { counted, isBounded, sizeFault } from '../rules.ts'
 import type { Scope } from '../scope.ts'
 import { checkSize, compareValue } from '../values.ts'
 import { type Payload, Unreadable } from './payload.ts'
@@ -91,8 +91,7 @@ function compareGroup(
   // The scope of an index that no rule names.
   const each = scope.child(-1)
   const isList = each.typed
-  // Bounds count the children of a wrapper such as <items>, and otherwise the elements that they are written on.
-  const isWrapper = examples.length === 1 && new Set(first.children.map(({ key }) => key)).size === 1
+  const isWrapper = each.rules.some(isBounded) && isWrapperOf(examples, each)
   if (!isWrapper && each.rules.some(isBounded)) {
     checkSize(found, examples.length, actual.length, actual.length, 'element', each)
   }
@@ -105,6 +104,14 @@ function compareGroup(
     compareElement(found, examples[at] ?? first, actual[at] as XmlElement, scope.child(at), isWrapper)
     if (actual.length > 1) found.steps.pop()
   }
+}
+
+/** Bounds count the children of a wrapper such as `<items>`, and otherwise the elements that they are written on. */
+function isWrapperOf([first, second]: readonly XmlElement[], scope: Scope): boolean {
+  if (!first || second || first.children.length === 0) return false
+  const fits = (size: number): boolean => scope.rules.every((rule) => sizeFault(rule, size, '') === undefined)
+  const isUniform = first.children.every(({ key }) => key === first.children[0]?.key)
+  return isUniform || (!fits(1) && fits(first.children.length))
 }
 
 function absenceOf(wanted: XmlName, unexpected: readonly XmlName[]): string {
