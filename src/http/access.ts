@@ -1,3 +1,4 @@
+import { fromBase64, utf8Text } from '../contract/bytes.ts'
 import type { Settings } from '../settings/table.ts'
 import type { Incoming } from './incoming.ts'
 import { Refusal } from './problem.ts'
@@ -12,10 +13,22 @@ export function isSecret(given: string | undefined, secret: string): boolean {
   return difference === 0
 }
 
+const bearerToken = (authorization: string): string | undefined => /^Bearer +(\S+)$/i.exec(authorization)?.[1]
+
+/** Broker clients may be set up with a user and password; the user is ignored. */
+export function bearerOrPassword(authorization: string): string | undefined {
+  const basic = fromBase64(/^Basic +(\S+)$/i.exec(authorization)?.[1] ?? '')
+  return bearerToken(authorization) ?? (basic && /:(.+)/s.exec(utf8Text(basic))?.[1])
+}
+
 /** Why the caller may not use the admin routes; undefined when it may. */
-export function adminRefusal(incoming: Incoming, { adminToken }: Settings): Refusal | undefined {
+export function adminRefusal(
+  incoming: Incoming,
+  { adminToken }: Settings,
+  tokenIn: typeof bearerToken = bearerToken,
+): Refusal | undefined {
   if (adminToken !== undefined) {
-    const token = /^Bearer +(\S+)$/i.exec(incoming.header('authorization') ?? '')?.[1]
+    const token = tokenIn(incoming.header('authorization') ?? '')
     if (isSecret(token, adminToken)) return undefined
     const detail = token ? 'The admin token is wrong.' : 'Send the admin token as "Authorization: Bearer TOKEN".'
     return new Refusal(401, 'Admin token needed', detail)

@@ -16,18 +16,25 @@ export const createApp = (options: AppOptions): App => appOver(createServices(op
 
 export function appOver(services: Services): App {
   const mock = createMockRoute(services)
-  let admin: Hono<Env> | undefined
-  // Loaded on first use, so that mock traffic does not pay for it.
-  const control = async (incoming: Incoming): Promise<Response> => {
-    admin ??= (await import('./admin/app.ts')).createAdminApp(services)
-    return admin.fetch(incoming.request, incoming)
-  }
-  const isControl = (path: string): boolean => isUnder(path, '/__admin') || isUnder(path, '/__broker')
+  const admin = onFirstUse(async () => (await import('./admin/app.ts')).createAdminApp(services))
+  const broker = onFirstUse(async () => (await import('./broker/app.ts')).createBrokerApp(services))
 
   const hono = new Hono<Env>({ getPath: (): string => '/' })
-  hono.all('*', ({ env: incoming }) => (isControl(incoming.path) ? control(incoming) : mock(incoming)))
+  hono.all('*', ({ env: incoming }) => {
+    if (isUnder(incoming.path, '/__admin')) return admin(incoming)
+    return isUnder(incoming.path, '/__broker') ? broker(incoming) : mock(incoming)
+  })
   return {
     fetch: (request, delivery = NO_DELIVERY): Response | Promise<Response> =>
       hono.fetch(request, new Incoming(request, delivery, services.settings.basePath)),
+  }
+}
+
+/** Loads an app when its first request comes, so that mock traffic does not pay for it. */
+function onFirstUse(load: () => Promise<Hono<Env>>): (incoming: Incoming) => Promise<Response> {
+  let app: Hono<Env> | undefined
+  return async (incoming) => {
+    app ??= await load()
+    return app.fetch(incoming.request, incoming)
   }
 }

@@ -1,0 +1,8 @@
+import { branchSegment } from '../../contract/branch.ts'
+import type { Settings } from '../../settings/table.ts'
+
+/** The folder under `_branches/` that holds a branch's pacts; undefined for a main branch. */
+export function scopeOf(branch: string, { mainBranch }: Settings): string | undefined {
+  const segment = branchSegment(branch)
+  return mainBranch.some((name) => branchSegment(name) === segment) ? undefined : segment
+}

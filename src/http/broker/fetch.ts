@@ -1,0 +1,125 @@
+// The routes by which stub servers and verifiers read the pacts that the mock serves.
+import type { Context } from 'hono'
+import { Hono } from 'hono/tiny'
+import { Names } from '../../catalog/names.ts'
+import type { ServedFile } from '../../catalog/served-file.ts'
+import { branchOf } from '../../contract/branch.ts'
+import type { JsonObject } from '../../contract/json.ts'
+import { percentDecode } from '../../contract/url.ts'
+import type { Env } from '../app.ts'
+import { catalogOf, unknownName } from '../catalog-access.ts'
+import { Refusal } from '../problem.ts'
+import type { Services } from '../services.ts'
+import { scopeOf } from './branches.ts'
+import { brokerUrl, hal, quoted, readDocument, segmentOf } from './hal.ts'
+import { pactLink, pactUrl } from './links.ts'
+import { pactIn, unwrapped } from './pact-document.ts'
+import validate from './selectors.schema.json?validator'
+import { selectFiles, type VerificationQuery } from './selectors.ts'
+
+const verdicts = new WeakMap<ServedFile, boolean>()
+
+/** Contracts in other formats are of no use to a Pact client. */
+function holdsPact(file: ServedFile): boolean {
+  const verdict = verdicts.get(file) ?? pactIn(file.blob.bytes) !== undefined
+  verdicts.set(file, verdict)
+  return verdict
+}
+
+const isMain = ({ key }: ServedFile): boolean => branchOf(key) === undefined
+
+function named(files: readonly ServedFile[], role: 'consumer' | 'provider', given: string): ServedFile[] {
+  const names = new Names(files.map(({ outline }) => outline[role]))
+  const name = names.find(given)
+  if (name === undefined) throw unknownName(role, given, names.all, 404)
+  return files.filter(({ outline }) => outline[role] === name)
+}
+
+/** The last two links lead to refusals, which say more than a verifier's complaint that they are missing. */
+function pactResponse(base: string, { key, blob, outline }: ServedFile): Response {
+  const party = (name: string): JsonObject => ({ href: `${base}/pacticipants/${segmentOf(name)}`, name })
+  const _links = {
+    self: pactLink(base, key, outline),
+    'pb:consumer': party(outline.consumer),
+    'pb:provider': party(outline.provider),
+    'pb:publish-verification-results': { href: `${base}/verification-results` },
+  }
+  return hal({ ...unwrapped(pactIn(blob.bytes) ?? {}), _links })
+}
+
+function latestPacts(base: string, all: readonly ServedFile[]): Response {
+  const files = all.filter(isMain)
+  const links = files.map(({ key, outline }) => pactLink(base, key, outline))
+  const pacts = files.map(({ key, outline }) => ({
+    _embedded: { consumer: { name: outline.consumer }, provider: { name: outline.provider } },
+    _links: { self: [pactLink(base, key, outline)] },
+  }))
+  // A provider may have pacts only on branches, and `pacthost pull` must know to ask for those.
+  const providers = [...new Set(all.map(({ outline }) => outline.provider))].map((name) => ({
+    href: `${base}/pacts/provider/${segmentOf(name)}/latest`,
+    name,
+  }))
+  return hal({ pacts, _links: { self: { href: `${base}/pacts/latest` }, 'pb:pacts': links, pacts: links, providers } })
+}
+
+function pactToVerify(base: string, { key, outline }: ServedFile, query: VerificationQuery): JsonObject {
+  const branch = branchOf(key)
+  const shortDescription = branch === undefined ? 'latest from the main branch' : `latest from branch ${branch}`
+  const texts = [`The pact at ${pactUrl(base, key)} is verified because it is the ${shortDescription}.`]
+  if (query.includePendingStatus) texts.push('pacthost keeps no verification results, so no pact is pending.')
+  return {
+    shortDescription,
+    verificationProperties: { pending: false, notices: texts.map((text) => ({ when: 'before_verification', text })) },
+    _links: { self: pactLink(base, key, outline) },
+  }
+}
+
+export function fetchRoutes({ keeper, settings }: Services): Hono<Env> {
+  const served = async (): Promise<ServedFile[]> =>
+    catalogOf(await keeper.current()).files.flatMap((state) => state.served ?? [])
+  const ofProvider = async (c: Context<Env>): Promise<ServedFile[]> =>
+    named(await served(), 'provider', c.req.param('provider') ?? '').filter(holdsPact)
+
+  async function onePact(c: Context<Env>): Promise<Response> {
+    const { consumer = '', branch } = c.req.param()
+    const scope = branch === undefined ? undefined : scopeOf(branch, settings)
+    const files = named(await ofProvider(c), 'consumer', consumer).filter(({ key }) => branchOf(key) === scope)
+    const base = brokerUrl(c.env)
+    const [file, second] = files
+    if (!file)
+      throw new Refusal(404, 'No such pact', `${quoted(consumer)} has no pact with that provider on that branch.`)
+    if (!second) return pactResponse(base, file)
+    const urls = files.slice(0, 10).map(({ key }) => pactUrl(base, key))
+    throw new Refusal(
+      400,
+      'Several pacts',
+      `${files.length} files are between these parties; fetch each: ${urls.join(' ')}`,
+    )
+  }
+
+  return new Hono<Env>()
+    .get('/pacts/latest', async ({ env }) => latestPacts(brokerUrl(env), (await served()).filter(holdsPact)))
+    .get('/pacts/files/:key{.+}', async ({ env }) => {
+      const key = percentDecode(env.path.slice('/__broker/pacts/files/'.length))
+      const file = (await served()).find((one) => one.key === key && holdsPact(one))
+      if (!file) throw new Refusal(404, 'No such pact', `The mock serves no pact called ${quoted(key)}.`)
+      return pactResponse(brokerUrl(env), file)
+    })
+    .get('/pacts/provider/:provider/latest', async (c) => {
+      const links = (await ofProvider(c))
+        .filter(isMain)
+        .map(({ key, outline }) => pactLink(brokerUrl(c.env), key, outline))
+      return hal({ _links: { self: { href: c.env.baseUrl + c.env.path }, 'pb:pacts': links, pacts: links } })
+    })
+    .get('/pacts/provider/:provider/consumer/:consumer/latest', onePact)
+    .get('/pacts/provider/:provider/consumer/:consumer/branch/:branch/latest', onePact)
+    .on(['GET', 'POST'], '/pacts/provider/:provider/for-verification', async (c) => {
+      const { env } = c
+      if (env.search) throw new Refusal(400, 'Invalid selector', 'Send the selectors as the JSON body of a POST.')
+      const query = env.method === 'POST' ? await readDocument<VerificationQuery>(env, validate) : {}
+      const pacts = selectFiles(await ofProvider(c), query, settings).map((file) =>
+        pactToVerify(brokerUrl(env), file, query),
+      )
+      return hal({ _embedded: { pacts }, _links: { self: { href: env.baseUrl + env.path } } })
+    })
+}

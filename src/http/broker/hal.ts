@@ -1,0 +1,43 @@
+// The forms in which broker clients send and expect documents.
+import type { ValidateFunction } from 'ajv'
+import { utf8Text } from '../../contract/bytes.ts'
+import { type Json, stringifyJson } from '../../contract/json.ts'
+import { encodeText } from '../../contract/url.ts'
+import type { Incoming } from '../incoming.ts'
+import { Refusal } from '../problem.ts'
+
+export const brokerUrl = (incoming: Incoming): string => `${incoming.baseUrl}/__broker`
+
+/** A name as a path segment that survives platforms which decode `%2F`. */
+export const segmentOf = (name: string): string => encodeText(name.replaceAll('/', '~'))
+
+/** A user's text, fit to stand in a sentence. */
+export const quoted = (text: string): string => JSON.stringify(text.slice(0, 200))
+
+export function hal(document: Json, status = 200): Response {
+  const headers = {
+    'Content-Type': 'application/hal+json;charset=utf-8',
+    'Cache-Control': 'no-store',
+    'X-Content-Type-Options': 'nosniff',
+  }
+  return new Response(stringifyJson(document), { status, headers })
+}
+
+/** The request's JSON body, which `validate` holds to be a `Document`. An empty body stands for `{}`. */
+export async function readDocument<Document>(incoming: Incoming, validate: ValidateFunction): Promise<Document> {
+  const text = utf8Text(await incoming.body('contractFileBytes'))
+  let document: unknown
+  try {
+    document = JSON.parse(text || '{}')
+  } catch {
+    throw new Refusal(400, 'Invalid request', 'The request body is not JSON.')
+  }
+  if (validate(document)) return document as Document
+  const { instancePath, message, params } = validate.errors?.[0] ?? {}
+  const allowed = params?.allowedValues ? `: ${params.allowedValues.filter(Boolean).join(', ')}` : ''
+  throw new Refusal(
+    400,
+    'Invalid request',
+    `${instancePath?.slice(1, 200) || 'The request body'} ${message}${allowed}.`,
+  )
+}
