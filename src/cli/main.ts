@@ -11,6 +11,15 @@ const COMMANDS = new Map<string, readonly [summary: string, load: () => Loading]
   ['serve', ['Serve contracts as a mock API', (): Loading => import('./commands/serve.ts')]],
   ['lint', ['Report errors, broken rules and unreachable interactions', (): Loading => import('./commands/lint.ts')]],
   ['push', ['Upload contracts to a deployed mock or a store', (): Loading => import('./commands/push.ts')]],
+  [
+    'pull',
+    ['Copy pacts from a Pact Broker to a deployed mock or a store', (): Loading => import('./commands/pull.ts')],
+  ],
+  ['verify', ['Replay contracts against the real provider', (): Loading => import('./commands/verify.ts')]],
+  [
+    'compare',
+    ["Check contracts against the provider's OpenAPI document", (): Loading => import('./commands/compare.ts')],
+  ],
 ])
 
 const OVERVIEW = [

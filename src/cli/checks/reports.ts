@@ -1,0 +1,50 @@
+import { stringifyJson } from '../../contract/json.ts'
+import { printable } from '../support/output.ts'
+import { detailsOf, type Outcome, tally, titleOf } from './outcome.ts'
+
+const REPORT_VERSION = 1
+const ELEMENTS = { failed: 'failure', error: 'error', skipped: 'skipped' }
+
+export function jsonReport(command: string, success: boolean, outcomes: readonly Outcome[]): string {
+  const results = outcomes.map((outcome) => ({ differences: [], warnings: [], ...outcome }))
+  return `${stringifyJson({ version: REPORT_VERSION, command, success, counts: tally(outcomes), results })}\n`
+}
+
+/** XML cannot hold control characters, lone surrogates or U+FFFF, even as references. */
+const xml = (text: string): string =>
+  printable(text)
+    .replace(/[\p{Surrogate}\uFFFE\uFFFF]/gu, '\uFFFD')
+    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)
+
+function totals(outcomes: readonly Outcome[]): string {
+  const { failed, error, skipped } = tally(outcomes)
+  const seconds = outcomes.reduce((sum, outcome) => sum + outcome.seconds, 0)
+  return `tests="${outcomes.length}" failures="${failed}" errors="${error}" skipped="${skipped}" time="${seconds.toFixed(3)}"`
+}
+
+function testCase(outcome: Outcome): string {
+  const { result, consumer, provider, file, request, seconds } = outcome
+  const details = detailsOf(outcome)
+  const text = [...(request ? [request] : []), ...details].map(xml).join('\n')
+  const group = consumer === undefined ? file : `${consumer} - ${provider}`
+  const start = `    <testcase name="${xml(titleOf(outcome))}" classname="${xml(group)}" time="${seconds.toFixed(3)}"`
+  if (result === 'passed') return details.length ? `${start}><system-out>${text}</system-out></testcase>` : `${start}/>`
+  const element = ELEMENTS[result]
+  return `${start}><${element} message="${xml(details[0] ?? '')}">${text}</${element}></testcase>`
+}
+
+/** One test suite per file. */
+export function junitReport(command: string, outcomes: readonly Outcome[]): string {
+  const suites = new Map<string, Outcome[]>()
+  for (const outcome of outcomes) if (!suites.get(outcome.file)?.push(outcome)) suites.set(outcome.file, [outcome])
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites name="pacthost ${command}" ${totals(outcomes)}>`,
+    ...[...suites].flatMap(([file, cases]) => [
+      `  <testsuite name="${xml(file)}" ${totals(cases)}>`,
+      ...cases.map(testCase),
+      '  </testsuite>',
+    ]),
+    '</testsuites>\n',
+  ].join('\n')
+}

@@ -1,0 +1,80 @@
+// Reads a Swagger 2 or OpenAPI 3 document, and refuses one that would let contracts pass unchecked.
+import { readFileSync, statSync } from 'node:fs'
+import { describeProblem } from '../../catalog/problems.ts'
+import type { Problem } from '../../contract/interaction.ts'
+import { field, isArray, isObject, type Json, type JsonObject } from '../../contract/json.ts'
+import { percentDecode } from '../../contract/url.ts'
+import { fileText } from '../../formats/file-text.ts'
+import { roughJson } from '../../formats/json-file.ts'
+import { ContractError, Place } from '../../formats/place.ts'
+import { messageOf } from '../../log.ts'
+import { UsageError } from '../support/command.ts'
+import { printError } from '../support/output.ts'
+import { objectsIn } from './walk.ts'
+import { parseYaml } from './yaml.ts'
+
+function parse(text: string, top: Place): Json {
+  if (/^\s*\{\s*"/.test(text)) return roughJson(text)
+  try {
+    // Through JSON, so that each alias becomes a copy that can be changed alone.
+    return JSON.parse(
+      JSON.stringify(
+        parseYaml(text.replace(/\r\n?/g, '\n'), { merge: true, maxAliasCount: 10_000, logLevel: 'error' }) ?? null,
+      ),
+    )
+  } catch (error) {
+    return top.fail(`not valid YAML or JSON: ${messageOf(error).replace(/:?\n.*/s, '')}`)
+  }
+}
+
+/** The value that a reference within the document names. */
+export function resolve(document: JsonObject, reference: string): Json | undefined {
+  let value: Json | undefined = document
+  for (const step of reference.split('/').slice(1)) {
+    const key = percentDecode(step).replaceAll('~1', '/').replaceAll('~0', '~')
+    value = isArray(value) ? value[Number(key)] : isObject(value) ? field(value, key) : undefined
+  }
+  return value
+}
+
+/** The comparator takes a reference that leads nowhere as a schema that allows anything. */
+function checkReferences(document: JsonObject, top: Place): void {
+  for (const { $ref: reference } of objectsIn(document)) {
+    if (typeof reference !== 'string') continue
+    const shown = `the $ref ${JSON.stringify(reference)}`
+    if (!reference.startsWith('#/'))
+      top.fail(`${shown} leads outside the file; bundle the document into one file first`)
+    if (resolve(document, reference) === undefined) top.fail(`${shown} leads nowhere`)
+  }
+}
+
+function readDocument(bytes: Uint8Array, top: Place): JsonObject {
+  const json = parse(fileText(bytes, top), top)
+  // Unquoted in YAML, 2.0 and 3.0 are numbers.
+  const versionOf = (value: Json | undefined): string =>
+    typeof value === 'number' ? value.toFixed(1) : String(value).trim()
+  const [swagger, openapi] = isObject(json) ? [versionOf(json.swagger), versionOf(json.openapi)] : []
+  if (!isObject(json) || (swagger !== '2.0' && !openapi?.startsWith('3.'))) {
+    return top.fail('not an OpenAPI document: expected "swagger": "2.0" or "openapi": "3.x"')
+  }
+  if (!isObject(json.paths)) top.fail('the document has no "paths"')
+  checkReferences(json, top)
+  return {
+    ...json,
+    info: isObject(json.info) ? json.info : {},
+    ...(swagger === '2.0' ? { swagger } : { openapi: openapi ?? '' }),
+  }
+}
+
+export function readOpenApi(path: string): JsonObject {
+  const stats = statSync(path, { throwIfNoEntry: false })
+  if (!stats || stats.isDirectory()) throw new UsageError(`--openapi ${path} is not a file`)
+  const warnings: Problem[] = []
+  try {
+    return readDocument(readFileSync(path), new Place(warnings))
+  } catch (error) {
+    throw error instanceof ContractError ? new Error(describeProblem(path, error.problem)) : error
+  } finally {
+    for (const warning of warnings) printError(`warning ${describeProblem(path, warning)}`)
+  }
+}
