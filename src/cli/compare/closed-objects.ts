@@ -10,12 +10,12 @@ function schemasUnder(
   document: JsonObject,
   objects: readonly JsonObject[],
   keywordsOf: (object: JsonObject) => readonly string[],
-): Set<Json | undefined> {
+): Set<Json> {
   const values = objects.flatMap((object) => keywordsOf(object).map((keyword) => object[keyword] ?? []))
   const schemas = new Set(values.flatMap((value) => (isArray(value) ? value : [value])))
   // A set also visits what is added during the loop.
   for (const schema of schemas) {
-    if (isObject(schema) && typeof schema.$ref === 'string') schemas.add(resolve(document, schema.$ref))
+    if (isObject(schema) && typeof schema.$ref === 'string') schemas.add(resolve(document, schema.$ref) ?? null)
   }
   return schemas
 }
