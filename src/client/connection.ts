@@ -43,7 +43,9 @@ export function connect(options: ClientOptions): Send {
     })
     const { status, ok } = response
     const answer = objectIn(await response.text())
-    if (ok && (answer || method === 'DELETE')) return { status, body: answer as Body }
+    // Or an assertion could pass on the answer of some other server.
+    if (ok && (method === 'DELETE' || (answer && ('id' in answer || 'total' in answer))))
+      return { status, body: answer as Body }
     const detail = answer?.detail ?? `That is not an answer of pacthost; is it served at this URL on ${origin}?`
     throw new PacthostError(`${action} gave ${status}. ${detail}`, status, answer ?? {})
   }

@@ -30,7 +30,7 @@ export function createMask(given: readonly (string | undefined)[]): Mask {
     let rest = input
     for (const { secret, spellings } of searched) rest = withoutCutEnds(rest.replace(spellings, MASKED), secret)
     return rest.replace(KEY_IN_URL, (whole, lead: string, key: string) =>
-      lead !== 'code=' || secrets.includes(percentDecode(key)) ? lead + MASKED : whole,
+      secrets.includes(percentDecode(key)) ? lead + MASKED : whole,
     )
   }
 

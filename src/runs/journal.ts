@@ -20,6 +20,8 @@ export interface Heading {
   readonly faulted: boolean
 }
 
+type Listed = Heading & { readonly size: number }
+
 const NAME = /^(\d{13}-[\w-]+)\.(hit|miss|error)\.([\w-]+)(\.fault)?\.json$/
 const NO_INTERACTION = 'none'
 
@@ -32,13 +34,13 @@ export async function writeEntry({ data }: Archive, run: Run, heading: Heading, 
 }
 
 /** The headings of all entries that have not expired, oldest first. */
-export async function readHeadings(archive: Archive, run: Run): Promise<Heading[]> {
+export async function readHeadings(archive: Archive, run: Run): Promise<Listed[]> {
   const prefix = requestsPrefix(run)
-  const headings: Heading[] = []
+  const headings: Listed[] = []
   let cursor: string | undefined
   for (let listings = 0; listings < RUN_LIMITS.journalListings; listings++) {
     const page = await persist('list the journal', () => archive.data.list(prefix, cursor))
-    for (const { key } of page.blobs) {
+    for (const { key, size } of page.blobs) {
       const [, id, result, interaction, fault] = NAME.exec(key.slice(prefix.length)) ?? []
       if (!id || hasExpired(archive, id)) continue
       headings.push({
@@ -46,6 +48,7 @@ export async function readHeadings(archive: Archive, run: Run): Promise<Heading[
         result: result as Heading['result'],
         interaction: interaction === NO_INTERACTION ? undefined : interaction,
         faulted: fault !== undefined,
+        size,
       })
     }
     cursor = page.cursor
@@ -76,11 +79,19 @@ export async function readPage(archive: Archive, run: Run, query: PageQuery): Pr
   )
   if (newestFirst) wanted.reverse()
   const rest = cursor ? wanted.filter(({ id }) => (newestFirst ? id < cursor : id > cursor)) : wanted
-  const page = rest.slice(0, limit)
+  let bytes = 0
+  const page = rest.slice(0, limit).filter(({ size }, index) => {
+    bytes += size
+    return index === 0 || bytes <= RUN_LIMITS.pageBytes
+  })
   const entries = await mapConcurrently(page, 16, async (heading) => {
     const key = keyOf(run, heading)
     const blob = await persist('read the journal', () => archive.data.get(key))
     return blob ? [unpack(key, blob.bytes)] : []
   })
-  return { requests: entries.flat(), next: (rest.length > limit && page.at(-1)?.id) || null, total: wanted.length }
+  return {
+    requests: entries.flat(),
+    next: (rest.length > page.length && page.at(-1)?.id) || null,
+    total: wanted.length,
+  }
 }

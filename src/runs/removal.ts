@@ -45,7 +45,7 @@ const deleteKeys = ({ data }: Archive, keys: readonly string[], spend: Spend): P
 
 /** Ends the run at once, then deletes its journal. False when some of that is left for another call, or to expire. */
 export async function deleteRun(archive: Archive, id: string): Promise<boolean> {
-  const spend = allowance(archive.callsPerRequest * 0.8, DELETE_MILLISECONDS)
+  const spend = allowance(Math.max(archive.callsPerRequest * 0.8, WIDTH), DELETE_MILLISECONDS)
   await deleteRecord(archive, id)
   let cursor: string | undefined
   do {

@@ -48,7 +48,7 @@ test('hits, misses and errors are recorded, filtered and counted', async () => {
     'result=mis',
     'results=miss',
     'limit=0',
-    'limit=201',
+    'limit=x',
     'order=up',
     'cursor=x',
     'interaction=ping',
@@ -81,6 +81,15 @@ test.each(['oldest', 'newest'])('pages, %s first, hold every entry once and read
   }
   const sent = Array.from({ length: 20 }, (_, n) => `/${n}`)
   expect([paths, reads]).toEqual([order === 'oldest' ? sent : sent.reverse(), 20])
+})
+
+test('a page of large entries ends early', async () => {
+  const { a, admin } = await instances({})
+  await times(120, () => a.call('POST /__run/r/x', { body: '"'.repeat(16_000) }))
+  const first = await admin('GET /runs/r/requests?limit=1000')
+  const second = await admin(`GET /runs/r/requests?cursor=${first.json.next}`)
+  expect(first.bytes.length).toBeLessThan(3.1 * 1024 * 1024)
+  expect(first.json.requests.length + second.json.requests.length).toBe(120)
 })
 
 test('bodies are decompressed, cut between characters, and binary ones marked', async () => {

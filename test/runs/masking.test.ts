@@ -78,7 +78,8 @@ test('what is no credential stays, and masked JSON is still JSON', async () => {
 
 test('a request without the key is not journalled', async () => {
   const { a, journal } = await instances({}, { accessKey: KEY })
-  expect([(await a.call('GET /__run/r/ping')).status, await journal()]).toEqual([401, []])
+  const { json } = await a.call('GET /__run/r/ping')
+  expect([json.detail, await journal()]).toEqual([expect.stringContaining('as /__key/KEY'), []])
 })
 
 test('the key is masked in any surroundings', () => {

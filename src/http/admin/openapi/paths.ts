@@ -34,10 +34,9 @@ const IN_RUN = [inPath('id', 'Up to 100 letters, digits, ".", "_" and "-", start
 const BRANCH = inQuery('branch', "This branch's pacts over the main ones.")
 const PAGING = [
   inQuery('cursor', 'The "next" of the page before.'),
-  inQuery('limit', 'The most on one page.', {
+  inQuery('limit', `The most on one page, which never holds more than ${RUN_LIMITS.pageSize}.`, {
     type: 'integer',
     minimum: 1,
-    maximum: RUN_LIMITS.pageSize,
     default: 100,
   }),
 ]

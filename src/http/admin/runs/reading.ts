@@ -13,8 +13,8 @@ import { invalid, readQuery } from '../exchange.ts'
 import { inScope } from './check.ts'
 
 export function limitOf(text = '100'): number {
-  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= RUN_LIMITS.pageSize) return Number(text)
-  throw invalid(`limit must be a whole number from 1 to ${RUN_LIMITS.pageSize}.`)
+  if (/^\d+$/.test(text) && Number(text) >= 1) return Math.min(Number(text), RUN_LIMITS.pageSize)
+  throw invalid('limit must be a whole number above 0.')
 }
 
 export function pageQueryOf(incoming: Incoming): PageQuery {
@@ -25,8 +25,7 @@ export function pageQueryOf(incoming: Incoming): PageQuery {
   if (unknown !== undefined) throw unknownName('result', unknown, RESULTS)
   if (order !== 'oldest' && order !== 'newest') throw invalid('order must be oldest or newest.')
   if (cursor && !isStamp(cursor)) throw invalid('cursor must be the "next" of an earlier page.')
-  if (interaction !== undefined && !/^[0-9a-f]{12}[\w-]*$/.test(interaction))
-    throw invalid('interaction must be an id.')
+  if (interaction !== undefined && !/^[0-9a-f]{12}$/.test(interaction)) throw invalid('interaction must be an id.')
   return { results, interaction, newestFirst: order === 'newest', cursor, limit: limitOf(query.limit) }
 }
 
