@@ -39,12 +39,13 @@ await Promise.all([
     chunkNames: 'chunks/[name]-[hash]',
     entryPoints: {
       index: 'src/index.ts',
-      client: 'src/client/index.ts',
       lambda: 'src/adapters/lambda/index.ts',
       azure: 'src/adapters/azure/index.ts',
       workers: 'src/adapters/workers/index.ts',
     },
   }),
+  // Built apart, so that it is one file that a browser can load.
+  build({ ...common, minify: false, entryPoints: ['src/client/index.ts'], outfile: 'dist/lib/client.js' }),
   build({ ...cloud('lambda'), banner: withRequire, mainFields: ['module', 'main'] }),
   build({ ...cloud('azure'), banner: withRequire, external: ['@azure/functions-core'] }),
   build({ ...cloud('workers'), platform: 'neutral', target: 'es2023', mainFields: ['module', 'main'] }),

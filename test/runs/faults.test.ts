@@ -1,5 +1,7 @@
 import { expect, test, vi } from 'vitest'
 import { sleep } from '../../src/async.ts'
+import { appOver } from '../../src/http/app.ts'
+import { createServices } from '../../src/http/services.ts'
 import { memoryStore, StorageError } from '../../src/index.ts'
 import { instances, intercepted, oneWriteASecond, times } from './support.ts'
 
@@ -93,5 +95,18 @@ test('a delay comes after the journal is written, and leaves the response as it 
   await admin('PATCH /runs/r', { faults: [{ path: '/ping', delayMilliseconds: { min: 10, max: 12 } }] })
   for (let n = 0; n < 60; n++) await a.call('GET /__run/r/ping')
   expect(new Set(waits.map(([milliseconds]) => milliseconds))).toEqual(new Set([10, 11, 12]))
+  vi.mocked(sleep).mockRestore()
+})
+
+test("an interaction's own delay adds to a fault's, up to the limit", async () => {
+  const { a, data, admin } = await instances({})
+  const services = createServices({ store: a.store, data, loglevel: 'none' })
+  for (const one of (await services.keeper.current()).catalog.main.interactions()) one.delayMilliseconds = 70_000
+  const ping = () => appOver(services).fetch(new Request('http://localhost/__run/r/ping'))
+  vi.mocked(sleep).mockReset().mockResolvedValue()
+  await ping()
+  await admin('PATCH /runs/r', { faults: [{ path: '/ping', delayMilliseconds: 70_000 }] })
+  await ping()
+  expect(vi.mocked(sleep).mock.calls).toEqual([[70_000], [120_000]])
   vi.mocked(sleep).mockRestore()
 })
