@@ -10,7 +10,7 @@ import { openApiRoutes } from './openapi/routes.ts'
 import { pactRoutes } from './pacts.ts'
 import { runRoutes } from './runs/routes.ts'
 
-/** Everything under /__admin and /__broker. None of it sends CORS headers. */
+/** Everything under /__admin. None of it sends CORS headers. */
 export function createAdminApp(services: Services): Hono<Env> {
   const app = new Hono<Env>({ getPath: (_, options): string => options?.env?.path ?? '/' })
 
