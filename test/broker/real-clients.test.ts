@@ -23,7 +23,7 @@ async function started() {
 }
 
 test('publishes, merges and verifies, on main and on a branch', async () => {
-  const { publish, verifier, text } = await started()
+  const { broker, publish, verifier, text } = await started()
   const published = await publish(says('main'), '--branch', 'main')
   expect(published).toEqual({ code: 0, text: expect.stringContaining('It is served at') })
   expect(published.text).not.toContain('Warning')
@@ -31,6 +31,7 @@ test('publishes, merges and verifies, on main and on a branch', async () => {
   await publish(says('feature'), '--branch', 'feat/x')
   expect([await text('/a'), await text('/b'), await text('/__branch/feat~x/a')]).toEqual(['main', 'b', 'feature'])
 
+  expect(await broker('list-latest-pact-versions')).toEqual({ code: 0, text: expect.stringMatching(/"web".*"1"/) })
   expect(await verifier('')).toEqual({ code: 0, text: expect.stringContaining('GET /b') })
   const branch = ['--consumer-version-selectors', '{"branch":"feat/x"}']
   expect((await verifier('/__branch/feat~x', ...branch)).code).toBe(0)

@@ -254,6 +254,14 @@ describe('fetching', () => {
     expect(json).toMatchObject({ status, detail: expect.stringContaining(cause) })
   })
 
+  test.each([
+    ['/branch/latest', ['app.json', 'web.json']],
+    ['/branch/feat%2Fx/latest', ['_branches/feat~x/web.json']],
+  ])("lists a provider's pacts at %s", async (end, keys) => {
+    const { json } = await (await brokerOf(files)).call(`GET /__broker/pacts/provider/api${end}`)
+    expect(json._links['pb:pacts'].map(({ href }) => href.split('/files/')[1])).toEqual(keys)
+  })
+
   test('links keep the base path', async () => {
     const { call, follow } = await brokerOf(files, { basePath: '/mock' })
     const index = (await call('GET /mock/__broker/')).json

@@ -97,6 +97,7 @@ test('sees a removed field however the object is declared, and allows extra fiel
     { $ref: '#/components/schemas/Child' },
   ]
   const paths = Object.fromEntries(schemas.map((schema, n) => [`/${n}`, gives(schema)]))
+  paths['/map'] = gives({ type: 'object', additionalProperties: true })
   paths['/v1/users'] = { post: { requestBody: content(schemas[0]), responses: { 201: {} } } }
   const Child = { allOf: [{ $ref: '#/components/schemas/Loose' }], properties: { name: {} } }
   const document = {
@@ -106,8 +107,8 @@ test('sees a removed field however the object is declared, and allows extra fiel
   }
   const kept = schemas.map((schema, n) => reads(`/${n}`, schema.allOf || n === 8 ? { id: 1, name: 'a' } : { id: 1 }))
   const removed = schemas.map((_, n) => reads(`/${n}`, { id: 1, gone: 1 }))
-  const { verdicts } = await compare([posts({ extra: 1 }), ...kept, ...removed], document)
-  expect(verdicts).toEqual(['passed', ...kept.map(() => 'passed'), ...removed.map(() => 'failed')])
+  const { verdicts } = await compare([posts({ extra: 1 }), reads('/map', { any: 1 }), ...kept, ...removed], document)
+  expect(verdicts).toEqual(['passed', 'passed', ...kept.map(() => 'passed'), ...removed.map(() => 'failed')])
 })
 
 test('reads pacts of every shape, skips messages, and fails on a broken file', async () => {

@@ -33,6 +33,9 @@ export function closedForResponses(original: JsonObject): JsonObject {
   )
   const bases = schemasUnder(document, objects, () => ['allOf'])
   for (const schema of objects) {
+    // The comparator would close even an object that is declared as a map of anything.
+    if (!schema.properties && !schema.allOf && !bases.has(schema) && schema.additionalProperties === true)
+      schema.additionalProperties = {}
     if (!isObject(schema.properties) || refinements.has(schema)) continue
     if ([...CONDITIONS, ...CHOICES, '$ref'].some((keyword) => keyword in schema)) continue
     schema.type ??= 'object'

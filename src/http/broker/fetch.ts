@@ -4,7 +4,7 @@ import { Hono } from 'hono/tiny'
 import { Names } from '../../catalog/names.ts'
 import type { ServedFile } from '../../catalog/served-file.ts'
 import { branchOf } from '../../contract/branch.ts'
-import type { JsonObject } from '../../contract/json.ts'
+import type { Json, JsonObject } from '../../contract/json.ts'
 import { percentDecode } from '../../contract/url.ts'
 import type { Env } from '../app.ts'
 import { catalogOf, unknownName } from '../catalog-access.ts'
@@ -13,18 +13,31 @@ import type { Services } from '../services.ts'
 import { scopeOf } from './branches.ts'
 import { brokerUrl, hal, quoted, readDocument, segmentOf } from './hal.ts'
 import { pactLink, pactUrl } from './links.ts'
-import { pactIn, unwrapped } from './pact-document.ts'
+import { consumerVersionOf, pactIn, unwrapped } from './pact-document.ts'
 import validate from './selectors.schema.json?validator'
 import { selectFiles, type VerificationQuery } from './selectors.ts'
 
-const verdicts = new WeakMap<ServedFile, boolean>()
+interface Summary {
+  readonly isPact: boolean
+  /** Null for a file that was not published. */
+  readonly consumerVersion: Json
+}
+
+const LATEST = ['/latest', '/branch/latest', '/branch/:branch/latest']
+
+const summaries = new WeakMap<ServedFile, Summary>()
+
+function summaryOf(file: ServedFile): Summary {
+  const known = summaries.get(file)
+  if (known) return known
+  const pact = pactIn(file.blob.bytes)
+  const summary = { isPact: pact !== undefined, consumerVersion: (pact && consumerVersionOf(pact)) ?? null }
+  summaries.set(file, summary)
+  return summary
+}
 
 /** Contracts in other formats are of no use to a Pact client. */
-function holdsPact(file: ServedFile): boolean {
-  const verdict = verdicts.get(file) ?? pactIn(file.blob.bytes) !== undefined
-  verdicts.set(file, verdict)
-  return verdict
-}
+const holdsPact = (file: ServedFile): boolean => summaryOf(file).isPact
 
 const isMain = ({ key }: ServedFile): boolean => branchOf(key) === undefined
 
@@ -50,9 +63,14 @@ function pactResponse(base: string, { key, blob, outline }: ServedFile): Respons
 function latestPacts(base: string, all: readonly ServedFile[]): Response {
   const files = all.filter(isMain)
   const links = files.map(({ key, outline }) => pactLink(base, key, outline))
-  const pacts = files.map(({ key, outline }) => ({
-    _embedded: { consumer: { name: outline.consumer }, provider: { name: outline.provider } },
-    _links: { self: [pactLink(base, key, outline)] },
+  // The Rust client's table needs each of these fields, even if null.
+  const pacts = files.map((file) => ({
+    createdAt: null,
+    _embedded: {
+      consumer: { name: file.outline.consumer, _embedded: { version: { number: summaryOf(file).consumerVersion } } },
+      provider: { name: file.outline.provider },
+    },
+    _links: { self: [pactLink(base, file.key, file.outline)] },
   }))
   // A provider may have pacts only on branches, and `pacthost pull` must know to ask for those.
   const providers = [...new Set(all.map(({ outline }) => outline.provider))].map((name) => ({
@@ -80,10 +98,20 @@ export function fetchRoutes({ keeper, settings }: Services): Hono<Env> {
   const ofProvider = async (c: Context<Env>): Promise<ServedFile[]> =>
     named(await served(), 'provider', c.req.param('provider') ?? '').filter(holdsPact)
 
-  async function onePact(c: Context<Env>): Promise<Response> {
-    const { consumer = '', branch } = c.req.param()
+  function onBranch(c: Context<Env>, files: readonly ServedFile[]): ServedFile[] {
+    const branch = c.req.param('branch')
     const scope = branch === undefined ? undefined : scopeOf(branch, settings)
-    const files = named(await ofProvider(c), 'consumer', consumer).filter(({ key }) => branchOf(key) === scope)
+    return files.filter(({ key }) => branchOf(key) === scope)
+  }
+
+  async function providerPacts(c: Context<Env>): Promise<Response> {
+    const links = onBranch(c, await ofProvider(c)).map(({ key, outline }) => pactLink(brokerUrl(c.env), key, outline))
+    return hal({ _links: { self: { href: c.env.baseUrl + c.env.path }, 'pb:pacts': links, pacts: links } })
+  }
+
+  async function onePact(c: Context<Env>): Promise<Response> {
+    const consumer = c.req.param('consumer') ?? ''
+    const files = onBranch(c, named(await ofProvider(c), 'consumer', consumer))
     const base = brokerUrl(c.env)
     const [file, second] = files
     if (!file)
@@ -105,14 +133,16 @@ export function fetchRoutes({ keeper, settings }: Services): Hono<Env> {
       if (!file) throw new Refusal(404, 'No such pact', `The mock serves no pact called ${quoted(key)}.`)
       return pactResponse(brokerUrl(env), file)
     })
-    .get('/pacts/provider/:provider/latest', async (c) => {
-      const links = (await ofProvider(c))
-        .filter(isMain)
-        .map(({ key, outline }) => pactLink(brokerUrl(c.env), key, outline))
-      return hal({ _links: { self: { href: c.env.baseUrl + c.env.path }, 'pb:pacts': links, pacts: links } })
-    })
-    .get('/pacts/provider/:provider/consumer/:consumer/latest', onePact)
-    .get('/pacts/provider/:provider/consumer/:consumer/branch/:branch/latest', onePact)
+    .on(
+      'GET',
+      LATEST.map((end) => `/pacts/provider/:provider${end}`),
+      providerPacts,
+    )
+    .on(
+      'GET',
+      LATEST.map((end) => `/pacts/provider/:provider/consumer/:consumer${end}`),
+      onePact,
+    )
     .on(['GET', 'POST'], '/pacts/provider/:provider/for-verification', async (c) => {
       const { env } = c
       if (env.search) throw new Refusal(400, 'Invalid selector', 'Send the selectors as the JSON body of a POST.')

@@ -35,7 +35,7 @@ const FEATURES: readonly (readonly [path: RegExp, missing: string])[] = [
   ],
   [/^\/pacts\/.*\/(?:latest|tag)\/./, 'keeps no tags; select by branch'],
   [
-    /^\/pacts\/.*\/(?:pact-)?versions?(?:\/|$)/,
+    /^\/pacts\/.*\/(?:branch|(?:pact-)?versions?)(?:\/|$)/,
     'keeps only the latest pact of each branch, published through /contracts/publish',
   ],
 ]
