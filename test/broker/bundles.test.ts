@@ -6,7 +6,10 @@ import { interaction, pact } from '../support/pacts.ts'
 import { publication } from './support.ts'
 
 test.each(['workers', 'lambda', 'azure'])('%s loses no merge between two instances', async (cloud) => {
-  const { urls, stop } = await deploy(cloud, { env: { PACTHOST_ADMIN_TOKEN: 'admin-token', PACTHOST_REFRESH_SECONDS: '0' }, watched: false })
+  const { urls, stop } = await deploy(cloud, {
+    env: { PACTHOST_ADMIN_TOKEN: 'admin-token', PACTHOST_REFRESH_SECONDS: '0' },
+    watched: false,
+  })
   onTestFinished(stop)
   const headers = { authorization: 'Bearer admin-token', 'content-type': 'application/json' }
   const publish = (n) => {
