@@ -12,18 +12,9 @@ TMPDIR="$(mktemp -d)"
 trap 'rm -rf "$TMPDIR"' EXIT
 export TMPDIR NODE_COMPILE_CACHE="$TMPDIR/compiled"
 
-# Only what docs/platforms.md lists may be left out.
-limits_of() {
-  case "$1" in
-    azure) echo '^a GET may carry a body$' ;;
-  esac
-}
-
 failed=0
 for cloud in ${CLOUDS:-workers lambda azure}; do
   echo "$cloud: $*"
-  skip="$(limits_of "$cloud")"
-  CHECK_SKIP="$skip${skip:+${CHECK_SKIP:+|}}${CHECK_SKIP:-}" node scripts/launch-emulator.mjs "$cloud" \
-    node "$check" "$@" -- node scripts/launch.mjs "$cloud" || failed=1
+  node scripts/launch-emulator.mjs "$cloud" node "$check" "$@" -- node scripts/launch.mjs "$cloud" || failed=1
 done
 exit "$failed"

@@ -24,7 +24,7 @@ export function platformProblems({ request, response, place }: Interaction): Pro
       'request.body',
       hasBody &&
         (method === 'GET' || method === 'HEAD') &&
-        `Azure Functions discards the body of a ${method} request, and other platforms may refuse one`,
+        `Azure Functions, Lambda or Workers may refuse or drop the body of a ${method} request`,
     ],
     ['request.path', AZURE_ROUTES.test(path) && 'The Azure Functions host answers this path itself'],
     ['request.path', /^\/s?ping$/.test(path) && 'An API Gateway REST API answers this path itself'],

@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { HttpRequest } from '@azure/functions'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { register } from '../../src/adapters/azure/index.ts'
 import { azureResponse } from '../../src/adapters/azure/response.ts'
+import { memoryStore } from '../../src/storage/memory.ts'
 import { fuzz } from '../support/fuzz.ts'
 
 const { serialize } = createRequire(createRequire(import.meta.url).resolve('@azure/functions'))('cookie')
@@ -38,6 +41,13 @@ test('any cookies are sent letter for letter', () => {
     expect(linesSent(await azureResponse(response))).toEqual(lines)
   }
   return fuzz(fc.asyncProperty(fc.array(cookie, { maxLength: 3 }), survive), 1000)
+})
+
+test('a GET whose body cannot be had is refused, not matched without it', async () => {
+  const handler = register({ store: memoryStore(), loglevel: 'none' })
+  const headers = { 'content-length': '2' }
+  const response = await handler(new HttpRequest({ method: 'GET', url: 'https://mock.test/a', headers }))
+  expect([response.status, await response.text()]).toEqual([400, expect.stringContaining('discards the body')])
 })
 
 test('host.json leaves no prefix before the route', () => {

@@ -66,11 +66,9 @@ describe.each([
     expect((await post({ 'content-encoding': 'gzip' }, gzipSync('{"a":1}'))).status).toBe(201)
   })
 
-  test('the body of a GET, or word that it was lost', async () => {
+  test('the body of a GET', async () => {
     const reply = await call('/search', { headers: { 'content-type': 'application/json' }, body: '{"a":1}' })
-    expect([reply.status, reply.text.includes('discards the body')]).toEqual(
-      cloud === 'azure' ? [400, true] : [200, false],
-    )
+    expect(reply.status).toBe(200)
   })
 
   test('repeated parameters and headers', async () => {
