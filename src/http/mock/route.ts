@@ -12,6 +12,7 @@ import { readSelectors } from './selectors.ts'
 import { send } from './send.ts'
 
 const KEY_NEEDED = 'Present the access key as /__key/KEY at the start of the path, or in the X-Pact-Key header.'
+const NO_WORKERS = 'A mocked script cannot be a service worker: it would see the admin token that the console sends.'
 
 export function createMockRoute(services: Services): (incoming: Incoming) => Response | Promise<Response> {
   const { settings, keeper } = services
@@ -50,6 +51,7 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Res
       const selectors = readSelectors(incoming)
       path = incoming.basePath === undefined ? selectors.path.replace(/\/__key\/[^/]*/g, '') : selectors.path
       const search = admit(incoming, selectors, settings.accessKey)
+      if (incoming.header('service-worker') === 'script') throw new Refusal(403, 'No service workers', NO_WORKERS)
       if (incoming.basePath === undefined) outcome = outsideBasePath(services)
       else if (search === undefined) throw new Refusal(401, 'Access key needed', KEY_NEEDED)
       else if (selectors.run !== undefined) outcome = inRun(selectors.run, { incoming, selectors, search })
