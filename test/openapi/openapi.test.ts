@@ -28,7 +28,7 @@ function errorsOf(schema, value) {
 
 test('describes every JSON route that exists, and no other', () => {
   const routes = createAdminApp(createServices({ store: memoryStore() }))
-    .routes.filter(({ method, path }) => method !== 'ALL' && /^\/__admin\/(?!console)\w/.test(path))
+    .routes.filter(({ method, path }) => method !== 'ALL' && /^\/__admin\/(?!console)[a-z]/.test(path))
     .map(({ method, path }) => `${method} ${path.slice('/__admin'.length).replace(/:(\w+)(\{.*?\})?/g, '{$1}')}`)
   expect(operations.map(({ name }) => name).sort()).toEqual(routes.sort())
   expect(new Set(operations.map(({ operationId }) => operationId)).size).toBe(operations.length)
@@ -63,6 +63,8 @@ test('real requests and responses of every operation fit it', async () => {
   await check('GET /pacts', 200)
   await check('DELETE /pacts/new.json', 204)
   await check('GET /interactions?branch=next', 200)
+  for (const { id } of (await admin('GET /interactions')).json.interactions) await check(`GET /interactions/${id}`, 200)
+  await check('GET /interactions/none?branch=next', 404)
   await check('POST /reload', 200)
 
   await check('PUT /runs/r', 201, {

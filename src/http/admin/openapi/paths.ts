@@ -81,6 +81,15 @@ export const PATHS: Schema = {
       { parameters: [BRANCH] },
     ),
   },
+  '/interactions/{id}': {
+    parameters: [inPath('id', 'The id of an interaction.')],
+    get: operation(
+      'getInteraction',
+      'One interaction, with its examples and its rules in words',
+      { 200: gives('The interaction', ref('Interaction')) },
+      { parameters: [BRANCH] },
+    ),
+  },
   '/reload': {
     post: operation('reload', 'Check the store now', {
       200: gives('Counts of files', object({ files: COUNT, broken: COUNT })),

@@ -25,6 +25,13 @@ const IDENTITY = { id: TEXT, ...ABOUT }
 const MESSAGE = { ...IDENTITY, label: TEXT, synchronous: FLAG }
 const NOTES = listOf(object({ place: TEXT, message: TEXT }))
 
+const INTERACTION = { ...IDENTITY, method: noted('"*" stands for any.', TEXT), path: TEXT, status: COUNT }
+const EXAMPLE = {
+  headers: noted('Pairs of a name and a value.', listOf({ ...listOf(TEXT), minItems: 2, maxItems: 2 })),
+  body: orNull(object({ encoding: { enum: ['text', 'base64'] }, content: TEXT })),
+  rules: listOf(ref('Sentence')),
+}
+
 const INPUTS = JSON.parse(JSON.stringify(inputs.definitions).replaceAll('#/definitions/', '#/components/schemas/'))
 const SETTINGS: Properties = INPUTS.RunSettings.properties
 
@@ -73,7 +80,28 @@ export const SCHEMAS: Properties = {
   }),
   StoredPact: object({ key: TEXT, change: TEXT, warnings: NOTES }),
   Identity: object(IDENTITY),
-  Interactions: object({ interactions: listOf(object({ ...IDENTITY, method: TEXT, path: TEXT, status: COUNT })) }),
+  Interactions: object({
+    interactions: listOf(object(INTERACTION)),
+    needsAccessKey: noted('Whether mock traffic must present the access key.', FLAG),
+  }),
+  Interaction: object({
+    ...INTERACTION,
+    stateParams: noted('The parameters of each of the states, in their order.', listOf({ type: 'object' })),
+    request: object({
+      method: noted('A method that matches.', TEXT),
+      target: noted('The path and query, percent-encoded.', TEXT),
+      ...EXAMPLE,
+      literal: noted('Whether what no rule covers must equal the example.', FLAG),
+    }),
+    response: object({ ...EXAMPLE, generators: listOf(ref('Sentence')) }),
+    priority: orNull({ type: 'number' }),
+    delayMilliseconds: orNull(COUNT),
+  }),
+  Sentence: object({
+    part: TEXT,
+    path: TEXT,
+    text: noted('What is said of that place, for people. The wording may change.', TEXT),
+  }),
   Closest: object({
     ...IDENTITY,
     mismatches: listOf(object({ part: TEXT, path: TEXT, expected: {}, actual: {}, reason: TEXT })),

@@ -1,0 +1,45 @@
+// Gathers the rules and generators of a request or a response, each with its place.
+import type { PartName } from '../../../contract/comparison.ts'
+import type { HttpRequest, HttpResponse, Part } from '../../../contract/interaction.ts'
+import { formatPath, type ValuePath } from '../../../contract/value-path.ts'
+import { generatorWords, placedWords } from './words.ts'
+
+/** `part` and `path` are as in a mismatch. `text` continues a sentence that starts with the place. */
+export type Note = { readonly part: PartName; readonly path: string; readonly text: string }
+
+type Located = readonly [part: PartName, name: string, holder: Part<unknown> | undefined]
+
+const requestParts = ({ path, wholeQuery, query, headers, body }: HttpRequest): Located[] => [
+  ['path', '', path],
+  ['query', '', wholeQuery],
+  ...query.map((field): Located => ['query', field.name, field]),
+  ...headers.map((field): Located => ['header', field.name, field]),
+  ['body', '', body],
+]
+
+const responseParts = ({ status, headers, body }: HttpResponse): Located[] => [
+  ['status', '', status],
+  ...headers.map((field): Located => ['header', field.name, field]),
+  ['body', '', body],
+]
+
+const placeOf = (part: PartName, name: string, path: ValuePath): string =>
+  part === 'body' ? formatPath(path) : name + formatPath(path).slice(1)
+
+const ruleNotes = ([part, name, holder]: Located): Note[] =>
+  (holder?.rules ?? [])
+    .filter(({ rules }) => rules.length)
+    .map((placed) => ({ part, path: placeOf(part, name, placed.path), text: placedWords(placed) }))
+
+export const requestNotes = (request: HttpRequest): Note[] => requestParts(request).flatMap(ruleNotes)
+
+export const responseNotes = (response: HttpResponse): Note[] => responseParts(response).flatMap(ruleNotes)
+
+export const generatorNotes = (response: HttpResponse): Note[] =>
+  responseParts(response).flatMap(([part, name, holder]) =>
+    (holder?.generators ?? []).map(({ path, generator }) => ({
+      part,
+      path: placeOf(part, name, path),
+      text: generatorWords(generator),
+    })),
+  )
