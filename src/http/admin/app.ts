@@ -3,6 +3,7 @@ import { adminRefusal } from '../access.ts'
 import type { Env } from '../app.ts'
 import { problem, Refusal, refusalOf } from '../problem.ts'
 import type { Services } from '../services.ts'
+import { consoleRoutes } from './console.ts'
 import { healthRoutes } from './health.ts'
 import { interactionRoutes } from './interactions.ts'
 import { messageRoutes } from './messages/routes.ts'
@@ -23,6 +24,7 @@ export function createAdminApp(services: Services): Hono<Env> {
 
   // Open routes stand before the guard.
   app.route('/__admin', healthRoutes(services))
+  app.route('/__admin', consoleRoutes())
   app.use((c, next) => {
     const refusal = adminRefusal(c.env, services.settings)
     if (refusal) throw refusal

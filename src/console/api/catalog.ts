@@ -1,0 +1,41 @@
+import { branchSegment } from '../../contract/branch.ts'
+import { admin, queryText } from './admin.ts'
+import type { Detail, PactFile, Summary } from './types.ts'
+
+/** What the mock serves on one branch. */
+export interface Catalog {
+  /** Empty for the main pacts. */
+  readonly branch: string
+  readonly branches: readonly string[]
+  /** Of all branches. */
+  readonly stored: readonly PactFile[]
+  /** Those in force on this branch, and those that would be if they were not broken. */
+  readonly files: readonly PactFile[]
+  readonly interactions: readonly Summary[]
+  readonly needsAccessKey: boolean
+  /** Why the pacts may be out of date. */
+  readonly staleness: string | undefined
+}
+
+export const pairOf = ({ consumer, provider }: Pick<PactFile, 'consumer' | 'provider'>): string =>
+  JSON.stringify([consumer, provider])
+
+export const filePath = (key: string): string => `/pacts/${key.split('/').map(encodeURIComponent).join('/')}`
+
+export const loadInteractions = (branch?: string): Promise<Pick<Catalog, 'interactions' | 'needsAccessKey'>> =>
+  admin('GET', `/interactions${queryText({ branch })}`)
+
+export const loadDetail = (id: string, branch: string | undefined): Promise<Detail> =>
+  admin('GET', `/interactions/${encodeURIComponent(id)}${queryText({ branch })}`)
+
+export async function loadCatalog(branch: string): Promise<Catalog> {
+  const { pacts, branches } = await admin<{ pacts: PactFile[]; branches: string[] }>('GET', '/pacts')
+  const [served, { detail, cause }] = await Promise.all([
+    loadInteractions(branch),
+    admin<{ detail?: string; cause?: string }>('GET', '/health'),
+  ])
+  const own = branch ? pacts.filter((file) => file.branch === branchSegment(branch)) : []
+  const replaced = new Set(own.filter(({ status }) => status !== 'broken').map(pairOf))
+  const files = [...own, ...pacts.filter((file) => !file.branch && !replaced.has(pairOf(file)))]
+  return { branch, branches, stored: pacts, files, ...served, staleness: detail && `${detail} ${cause ?? ''}` }
+}

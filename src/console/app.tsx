@@ -1,0 +1,58 @@
+import type { VNode } from 'preact'
+import { useEffect } from 'preact/hooks'
+import { ApiError } from './api/admin.ts'
+import { type Catalog, loadCatalog } from './api/catalog.ts'
+import { Contracts } from './contracts/contracts.tsx'
+import { useLoaded } from './hooks.ts'
+import { Messages } from './messages/messages.tsx'
+import { href, type Route, useRoute } from './route.ts'
+import { Runs } from './runs/runs.tsx'
+import { SignIn } from './sign-in.tsx'
+import { TopBar, VIEWS } from './top-bar.tsx'
+import { Try } from './try/try.tsx'
+import { Empty, Failure, Notice, Pending } from './ui/notice.tsx'
+
+export interface ViewProps {
+  readonly route: Route
+  readonly catalog: Catalog
+  readonly reloadCatalog: () => void
+}
+
+export function App(): VNode {
+  const route = useRoute()
+  const branch = route.query.branch ?? ''
+  const loaded = useLoaded(() => loadCatalog(branch), [branch])
+  const { value: catalog, error, reload } = loaded
+  useEffect(() => {
+    document.title = [VIEWS.get(route.view), 'pacthost'].filter(Boolean).join(' · ')
+  }, [route.view])
+
+  if (error instanceof ApiError && error.status === 401) return <SignIn onToken={reload} />
+  return (
+    <div class="app">
+      <TopBar route={route} catalog={catalog} reloadCatalog={reload} />
+      {catalog && error && <Failure error={error} retry={reload} />}
+      {catalog?.staleness && <Notice tone="warn">{catalog.staleness}</Notice>}
+      <main>{catalog ? <View route={route} catalog={catalog} reloadCatalog={reload} /> : <Pending {...loaded} />}</main>
+    </div>
+  )
+}
+
+function View(props: ViewProps): VNode {
+  switch (props.route.view) {
+    case 'contracts':
+      return <Contracts {...props} />
+    case 'try':
+      return <Try {...props} />
+    case 'runs':
+      return <Runs {...props} />
+    case 'messages':
+      return <Messages {...props} />
+    default:
+      return (
+        <Empty title="The console has no such view">
+          <a href={href(['contracts'])}>See the contracts</a>
+        </Empty>
+      )
+  }
+}

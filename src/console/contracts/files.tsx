@@ -1,0 +1,90 @@
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import { request } from '../api/admin.ts'
+import { filePath } from '../api/catalog.ts'
+import type { PactFile } from '../api/types.ts'
+import { useAction } from '../hooks.ts'
+import { Parties } from '../ui/badges.tsx'
+import { ConfirmDelete } from '../ui/dialog.tsx'
+import { Icon } from '../ui/icon.tsx'
+import { Section } from '../ui/layout.tsx'
+import { Failure } from '../ui/notice.tsx'
+import { Rows } from '../ui/rows.tsx'
+import { counted } from '../words.ts'
+
+/** A plain link could not carry the token. */
+async function download(key: string): Promise<void> {
+  const bytes = await (await request('GET', filePath(key))).arrayBuffer()
+  const url = URL.createObjectURL(new Blob([bytes], { type: 'application/octet-stream' }))
+  Object.assign(document.createElement('a'), { href: url, download: key.split('/').at(-1) }).click()
+  setTimeout(() => URL.revokeObjectURL(url), 1_000)
+}
+
+const contentsOf = ({ interactions, messages }: PactFile): string =>
+  [interactions && counted(interactions, 'interaction'), messages && counted(messages, 'message')]
+    .filter(Boolean)
+    .join(', ') || 'nothing served'
+
+interface Props {
+  readonly files: readonly PactFile[]
+  readonly onDeleted: () => void
+}
+
+export function Files({ files, onDeleted }: Props): VNode | null {
+  const [doomed, setDoomed] = useState<PactFile>()
+  const saving = useAction()
+  if (!files.length) return null
+  return (
+    <Section title="Files" aside={<span class="hint">{counted(files.length, 'file')}</span>}>
+      <Failure error={saving.error} />
+      <div class="card bounded">
+        <Rows label="Files" items={files} keyOf={({ key }): string => key} heightOf={(): number => 36}>
+          {(file, tabIndex): VNode => (
+            <div class="entry">
+              <code class="cut" title={file.key}>
+                {file.key}
+              </code>
+              {file.errors.length > 0 && <span class="badge bad">{counted(file.errors.length, 'error')}</span>}
+              {file.warnings.length > 0 && <span class="badge warn">{counted(file.warnings.length, 'warning')}</span>}
+              <span class="hint cut trailing wide-only">
+                {file.provider !== null && <Parties consumer={file.consumer ?? ''} provider={file.provider} />}
+                {file.provider !== null && ' · '}
+                {contentsOf(file)}
+              </span>
+              <span class="actions">
+                <button
+                  type="button"
+                  class="quiet"
+                  tabIndex={tabIndex}
+                  title={`Download ${file.key}`}
+                  onClick={(): Promise<void> => saving.run(() => download(file.key))}
+                >
+                  <Icon name="download" />
+                </button>
+                <button
+                  type="button"
+                  class="quiet"
+                  tabIndex={tabIndex}
+                  title={`Delete ${file.key}`}
+                  onClick={(): void => setDoomed(file)}
+                >
+                  <Icon name="delete" />
+                </button>
+              </span>
+            </div>
+          )}
+        </Rows>
+      </div>
+      {doomed && (
+        <ConfirmDelete
+          title="Delete this file?"
+          onClose={(): void => setDoomed(undefined)}
+          onDelete={(): Promise<void> => request('DELETE', filePath(doomed.key)).then(onDeleted)}
+        >
+          <code>{doomed.key}</code> ({contentsOf(doomed)}) will be removed from the store, for everyone who uses this
+          mock{doomed.branch ? ' on this branch' : ' on any branch'}.
+        </ConfirmDelete>
+      )}
+    </Section>
+  )
+}

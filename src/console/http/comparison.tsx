@@ -1,0 +1,117 @@
+// Why a request missed: the differences, then the request beside the closest interaction.
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import { branchOf } from '../../contract/branch.ts'
+import { type Json, stringifyJson } from '../../contract/json.ts'
+import { loadDetail } from '../api/catalog.ts'
+import type { Closest, Mismatch } from '../api/types.ts'
+import { useLoaded } from '../hooks.ts'
+import { href } from '../route.ts'
+import { Parties } from '../ui/badges.tsx'
+import { Section } from '../ui/layout.tsx'
+import { Pending } from '../ui/notice.tsx'
+import { counted } from '../words.ts'
+import type { Outgoing } from './command.ts'
+import { bodyLines, headerLines, requestLines } from './lines.ts'
+import { Listing } from './listing.tsx'
+import { Notes, Place } from './notes.tsx'
+
+interface Props {
+  readonly request: Outgoing
+  /** At least one. */
+  readonly closest: readonly Closest[]
+}
+
+export function Comparison({ request, closest }: Props): VNode {
+  const [chosen, choose] = useState(0)
+
+  const { id, file, mismatches } = closest[chosen] as Closest
+  const branch = branchOf(file)
+  const loaded = useLoaded(() => loadDetail(id, branch), [id, branch])
+  const expected = loaded.value?.request
+
+  const named = [...(expected?.headers.map(([name]) => name) ?? []), ...mismatches.map(({ path }) => path)]
+  const isMinor = (name: string): boolean => !named.some((one) => one.toLowerCase() === name.toLowerCase())
+  return (
+    <>
+      <Section title={closest.length > 1 ? 'Closest interactions' : 'Closest interaction'}>
+        <div class="candidates">
+          {closest.map((one, at) => (
+            <button key={one.id} type="button" aria-pressed={at === chosen} onClick={(): void => choose(at)}>
+              <strong>{one.description}</strong>
+              <span>
+                {counted(one.mismatches.length, 'difference')} · <Parties {...one} />
+              </span>
+            </button>
+          ))}
+        </div>
+        {mismatches.length > 0 ? (
+          <Differences mismatches={mismatches} />
+        ) : (
+          <p class="hint">The request fits this interaction, but a selector or a state filter leaves it out.</p>
+        )}
+      </Section>
+      <div class="columns">
+        <div class="received">
+          <Section title="Received">
+            <Listing
+              head={[...requestLines(request.method, request.target), ...headerLines(request.headers)]}
+              body={bodyLines(request.body)}
+              mismatches={mismatches}
+              isMinor={isMinor}
+            />
+          </Section>
+        </div>
+        <div class="expected">
+          <Section title="Expected" aside={<a href={href(['contracts', id], { branch })}>Open the interaction</a>}>
+            {expected ? (
+              <>
+                <Listing
+                  head={[...requestLines(expected.method, expected.target), ...headerLines(expected.headers)]}
+                  body={bodyLines(expected.body)}
+                  mismatches={mismatches}
+                />
+                <Notes label="Rules" notes={expected.rules} />
+              </>
+            ) : (
+              <Pending {...loaded} />
+            )}
+          </Section>
+        </div>
+      </div>
+    </>
+  )
+}
+
+/** In a mismatch null stands for something absent, unless the reason speaks of it. */
+const shown = (value: unknown, reason: string): VNode =>
+  value === null && !/^is (?:not )?null|, not null$/.test(reason) ? (
+    <span class="hint">nothing</span>
+  ) : (
+    <code>{stringifyJson(value as Json)}</code>
+  )
+
+export function Differences({ mismatches }: { readonly mismatches: readonly Mismatch[] }): VNode {
+  return (
+    <table class="differences" aria-label="Differences">
+      <thead>
+        <tr>
+          <th>Difference</th>
+          <th>Received</th>
+          <th>Expected</th>
+        </tr>
+      </thead>
+      <tbody>
+        {mismatches.map(({ part, path, reason, expected, actual }) => (
+          <tr key={`${part} ${path} ${reason}`}>
+            <td>
+              <Place part={part} path={path} /> {reason}
+            </td>
+            <td class="received">{shown(actual, reason)}</td>
+            <td class="expected">{shown(expected, reason)}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  )
+}

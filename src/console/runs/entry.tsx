@@ -1,0 +1,80 @@
+import type { VNode } from 'preact'
+import { branchOf } from '../../contract/branch.ts'
+import { formatQuery } from '../../contract/url.ts'
+import { loadEntry } from '../api/runs.ts'
+import type { JournalEntry, Run } from '../api/types.ts'
+import { States } from '../contracts/interaction.tsx'
+import { useLoaded } from '../hooks.ts'
+import type { Outgoing } from '../http/command.ts'
+import { Comparison } from '../http/comparison.tsx'
+import { bodyLines, headerLines, requestLines } from '../http/lines.ts'
+import { Listing } from '../http/listing.tsx'
+import { href } from '../route.ts'
+import { Result } from '../ui/badges.tsx'
+import { Section } from '../ui/layout.tsx'
+import { Notice, Pending } from '../ui/notice.tsx'
+import { clockTime, counted } from '../words.ts'
+import { effectOf } from './faults.tsx'
+
+interface Props {
+  readonly run: Run
+  readonly id: string
+  /** The entry, if it is among those that the list has loaded. */
+  readonly known: JournalEntry | undefined
+}
+
+/** One request of a run. */
+export function EntryPage({ run, id, known }: Props): VNode {
+  const loaded = useLoaded(async () => known ?? loadEntry(run.id, id), [id])
+  const entry = known ?? loaded.value
+  if (!entry) return <Pending {...loaded} />
+  const { result, status, time, states, interaction, detail, closest, fault, transition } = entry
+  const { method, path, query, headers, body } = entry.request
+  const target = `${path}?${formatQuery(Object.entries(query))}`
+  const request: Outgoing = { method, target, headers: Object.entries(headers), body }
+
+  return (
+    <>
+      <header class="title">
+        <div>
+          <h1 class="code">
+            {method} {path}
+          </h1>
+          <p class="hint">
+            Answered {status} at {clockTime(time)}
+            {body?.truncated && ` · the journal keeps only the start of its body of ${counted(body.size, 'byte')}`}
+          </p>
+        </div>
+      </header>
+      <Notice tone={!interaction ? 'bad' : detail ? 'warn' : 'good'}>
+        <Result name={result} />{' '}
+        {interaction && (
+          <>
+            Matched{' '}
+            <a href={href(['contracts', interaction.id], { branch: branchOf(interaction.file) })}>
+              {interaction.description}
+            </a>
+            .{' '}
+          </>
+        )}
+        {detail}
+      </Notice>
+      {fault && <Notice tone="warn">It met a fault: {effectOf(fault)}.</Notice>}
+      {transition && (
+        <Notice tone={transition.stored ? 'plain' : 'bad'}>
+          {transition.stored
+            ? `It changed the states to: ${transition.states?.join(', ') || 'none'}.`
+            : 'Its change of states could not be stored.'}
+        </Notice>
+      )}
+      <States names={states} />
+      {closest.length ? (
+        <Comparison request={request} closest={closest} />
+      ) : (
+        <Section title="Request">
+          <Listing head={[...requestLines(method, target), ...headerLines(request.headers)]} body={bodyLines(body)} />
+        </Section>
+      )}
+    </>
+  )
+}

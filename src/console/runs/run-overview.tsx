@@ -1,0 +1,92 @@
+import type { VNode } from 'preact'
+import { useMemo, useState } from 'preact/hooks'
+import { admin, MOCK_URL, request } from '../api/admin.ts'
+import { type Catalog, loadInteractions } from '../api/catalog.ts'
+import { runPath } from '../api/runs.ts'
+import type { Report, Run } from '../api/types.ts'
+import { useLoaded } from '../hooks.ts'
+import { go, href } from '../route.ts'
+import { Copyable } from '../ui/copy.tsx'
+import { ConfirmDelete } from '../ui/dialog.tsx'
+import { BackLink, Figures, Section } from '../ui/layout.tsx'
+import { Failure } from '../ui/notice.tsx'
+import { dayAndTime } from '../words.ts'
+import { Faults } from './faults.tsx'
+import { scopeOf } from './run-index.tsx'
+import { RunStates } from './states.tsx'
+import { Unused } from './unused.tsx'
+
+interface Props {
+  readonly run: Run
+  readonly catalog: Catalog
+  readonly onChange: () => void
+}
+
+export function RunOverview({ run, catalog, onChange }: Props): VNode {
+  const { id, branch = '', provider, consumer } = run
+  const [deleting, setDeleting] = useState(false)
+  const report = useLoaded(() => admin<Report>('GET', `${runPath(id)}/report`), [id], run)
+  const served = useLoaded(
+    async () => (branch === catalog.branch ? catalog : loadInteractions(branch)),
+    [branch, catalog],
+  )
+  const interactions = useMemo(
+    () =>
+      (served.value?.interactions ?? []).filter(
+        (one) => (provider ?? one.provider) === one.provider && (consumer ?? one.consumer) === one.consumer,
+      ),
+    [served.value, provider, consumer],
+  )
+  const counts = report.value
+  const modes = (['lenient', 'echo'] as const).filter((mode) => run[mode])
+  return (
+    <>
+      <BackLink href={href(['runs'])} label="Runs" />
+      <header class="title">
+        <div>
+          <h1>{id}</h1>
+          <p class="hint">{[`Serves ${scopeOf(run)}`, ...modes, `expires ${dayAndTime(run.expires)}`].join(' · ')}</p>
+        </div>
+        <button type="button" onClick={(): void => setDeleting(true)}>
+          Delete run
+        </button>
+      </header>
+      <Failure error={report.error} retry={report.reload} />
+      <Failure error={served.error} retry={served.reload} />
+      {counts && (
+        <Figures
+          of={[
+            ['Requests', counts.total],
+            ['Hits', counts.hits, 'good'],
+            ['Misses', counts.misses, 'bad'],
+            ['Errors', counts.errors, 'warn'],
+            ['Faults', counts.faults],
+            ['Never used', counts.unused.length],
+          ]}
+        />
+      )}
+      <Section title="Base URL">
+        <Copyable what="the base URL" text={`${MOCK_URL}/__run/${id}`} />
+        {catalog.needsAccessKey && (
+          <p class="hint">
+            This mock needs its access key: add <code>/__key/KEY</code> to the end, or send <code>X-Pact-Key</code>.
+          </p>
+        )}
+      </Section>
+      <div class="columns">
+        <RunStates run={run} interactions={interactions} onChange={onChange} />
+        <Faults run={run} interactions={interactions} onChange={onChange} />
+      </div>
+      {counts && <Unused unused={counts.unused} interactions={interactions} branch={branch} />}
+      {deleting && (
+        <ConfirmDelete
+          title="Delete this run?"
+          onClose={(): void => setDeleting(false)}
+          onDelete={(): Promise<void> => request('DELETE', runPath(id)).then(() => go(href(['runs'])))}
+        >
+          The settings and the journal of <code>{id}</code> will be removed, and its base URL will answer 400.
+        </ConfirmDelete>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,51 @@
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import { admin, type Query } from '../api/admin.ts'
+import type { Catalog } from '../api/catalog.ts'
+import { runPath } from '../api/runs.ts'
+import type { Run } from '../api/types.ts'
+import { useLoaded } from '../hooks.ts'
+import { href } from '../route.ts'
+import { BackLink, Split } from '../ui/layout.tsx'
+import { Pending } from '../ui/notice.tsx'
+import { EntryPage } from './entry.tsx'
+import { JournalList } from './journal-list.tsx'
+import { RunOverview } from './run-overview.tsx'
+import { useJournal } from './use-journal.ts'
+
+interface Props {
+  readonly id: string
+  readonly entryId: string | undefined
+  readonly query: Query
+  readonly catalog: Catalog
+}
+
+export function RunPage({ id, entryId, query, catalog }: Props): VNode {
+  const [live, setLive] = useState(true)
+  const loaded = useLoaded(() => admin<Run>('GET', runPath(id)), [id])
+  // A request may have set off a transition.
+  const journal = useJournal(id, query.result ?? '', live, loaded.reload)
+  const run = loaded.value
+  if (!run) {
+    return (
+      <div class="page">
+        <BackLink href={href(['runs'])} label="Runs" />
+        <Pending {...loaded} />
+      </div>
+    )
+  }
+  const known = journal.page?.requests.find((entry) => entry.id === entryId)
+  return (
+    <Split
+      list={<JournalList id={id} journal={journal} selected={entryId} query={query} live={live} setLive={setLive} />}
+      open={entryId}
+      back={{ href: href(['runs', id], query), label: id }}
+    >
+      {entryId ? (
+        <EntryPage run={run} id={entryId} known={known} />
+      ) : (
+        <RunOverview run={run} catalog={catalog} onChange={loaded.reload} />
+      )}
+    </Split>
+  )
+}

@@ -1,0 +1,40 @@
+import type { VNode } from 'preact'
+import { useMemo } from 'preact/hooks'
+import type { Identity, Summary } from '../api/types.ts'
+import { href } from '../route.ts'
+import { Method, Parties } from '../ui/badges.tsx'
+import { Section } from '../ui/layout.tsx'
+import { Rows } from '../ui/rows.tsx'
+import { counted } from '../words.ts'
+
+interface Props {
+  readonly unused: readonly Identity[]
+  readonly interactions: readonly Summary[]
+  readonly branch: string
+}
+
+export function Unused({ unused, interactions, branch }: Props): VNode {
+  const byId = useMemo(() => new Map(interactions.map((one) => [one.id, one])), [interactions])
+  return (
+    <Section title="Never used" aside={<span class="hint">{counted(unused.length, 'interaction')}</span>}>
+      {unused.length ? (
+        <div class="card bounded">
+          <Rows label="Never used" items={unused} keyOf={({ id }): string => id} heightOf={(): number => 32}>
+            {(one, tabIndex): VNode => (
+              <a class="entry" tabIndex={tabIndex} href={href(['contracts', one.id], { branch })}>
+                <Method name={byId.get(one.id)?.method ?? ''} />
+                <code class="path cut wide-only">{byId.get(one.id)?.path}</code>
+                <span class="cut">{one.description}</span>
+                <span class="hint cut trailing wide-only">
+                  <Parties {...one} />
+                </span>
+              </a>
+            )}
+          </Rows>
+        </div>
+      ) : (
+        <p class="vacant">Every interaction that this run serves has been called.</p>
+      )}
+    </Section>
+  )
+}
