@@ -1,4 +1,5 @@
 // The one model that every format is read into.
+import type { Condition, RequestTemplate } from './condition.ts'
 import type { PlacedGenerator } from './generator.ts'
 import type { Json, JsonObject } from './json.ts'
 import type { PlacedRules } from './rule.ts'
@@ -39,12 +40,22 @@ export interface HttpRequest {
   readonly headers: readonly Field[]
   /** Undefined when the contract says nothing of the body. */
   readonly body: Body | undefined
+  /** When present, these and the method alone decide a match, and the other fields are a request to show or send. */
+  readonly conditions?: readonly Condition[] | undefined
 }
 
 export interface HttpResponse {
   readonly status: Part<number>
   readonly headers: readonly Field[]
   readonly body: Body | undefined
+  /** For a response that takes values from the request. The other fields then answer the example request. */
+  readonly templates?: ResponseTemplates | undefined
+}
+
+export interface ResponseTemplates {
+  /** For each of the response's headers, one per value. */
+  readonly headers: readonly (readonly RequestTemplate[])[]
+  readonly body: RequestTemplate | undefined
 }
 
 export interface MetadataEntry extends Part<Json> {
@@ -81,6 +92,8 @@ export interface Interaction extends Identity {
   readonly response: HttpResponse
   /** Among matches the lowest is chosen, `DEFAULT_PRIORITY` standing for none. Pacts have none. */
   readonly priority?: number | undefined
+  /** Among matches of one priority that come from the same list of WireMock mappings, the last is chosen. */
+  readonly list?: string | undefined
   readonly delayMilliseconds?: number | undefined
 }
 

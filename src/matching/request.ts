@@ -1,8 +1,9 @@
 import type { Comparison } from '../contract/comparison.ts'
 import type { ActualRequest } from '../contract/exchange.ts'
-import type { HttpRequest, Part } from '../contract/interaction.ts'
+import { ANY_METHOD, type HttpRequest, type Part } from '../contract/interaction.ts'
 import { compareHttpBody } from './bodies/body.ts'
 import { BudgetError, withBudget } from './budget.ts'
+import { compareConditions } from './conditions/conditions.ts'
 import { comparing, type Findings } from './findings.ts'
 import { compareHeaders } from './headers.ts'
 import { pathFault } from './path.ts'
@@ -27,7 +28,14 @@ export function matchesPath(expected: Part<string>, actual: ActualRequest): bool
 }
 
 function compareParts(found: Findings, expected: HttpRequest, actual: ActualRequest): void {
-  if (expected.method !== actual.method) found.mismatch(expected.method, actual.method, 'is not the expected method')
+  const { method, conditions } = expected
+  if (method !== actual.method && method !== ANY_METHOD) {
+    found.mismatch(method, actual.method, 'is not the expected method')
+  }
+  if (conditions) {
+    compareConditions(found, conditions, actual)
+    return
+  }
 
   found.enter('path')
   const fault = pathFault(expected.path, actual)

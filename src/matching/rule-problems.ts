@@ -18,7 +18,7 @@ type Warner = (part: string) => Warn
 export function ruleProblems(item: Interaction | Message): Problem[] {
   const problems = new Map<string, Problem>()
   const warner: Warner = (part) => (path, message) => {
-    const place = `${item.place}${part && `.${part}`}${formatPath(path).slice(1)}`
+    const place = `${item.place}${part && `.${part}`}${formatPath(path).slice(1)}`.replace(/^\./, '')
     problems.set(`${place} ${message}`, { severity: 'warning', place, message })
   }
   try {
@@ -31,7 +31,7 @@ export function ruleProblems(item: Interaction | Message): Problem[] {
 }
 
 function auditInteraction({ request, response }: Interaction, warner: Warner): void {
-  auditPath(request.path, warner('request.path'))
+  if (!request.conditions) auditPath(request.path, warner('request.path'))
   if (request.wholeQuery) auditValue(request.wholeQuery, true, warner('request.query'))
   for (const parameter of request.query) auditValue(parameter, true, named(parameter, warner('request.query')))
   for (const header of request.headers) auditHeader(header, warner('request.headers'))

@@ -12,7 +12,7 @@ const FRAMING = new Set([
   'proxy-connection',
   'trailer',
 ])
-const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
+export const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
 
 /** The header lines that travel with a payload, each of them safe for `new Headers`. */
 export function headerLines(fields: readonly Field[], payload: Payload | undefined): HeaderLine[] {

@@ -10,6 +10,8 @@ export interface Occasion {
   readonly params?: JsonObject | undefined
   /** The mock's URL with base path and selectors, and no trailing slash. */
   readonly baseUrl?: (() => string) | undefined
+  /** The request that is answered, for a response that takes values from it. */
+  readonly request?: ActualRequest | undefined
   /** The request to echo, with the departures that its comparison found. */
   readonly echo?: { readonly request: ActualRequest; readonly departures: readonly Departure[] } | undefined
 }

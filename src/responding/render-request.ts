@@ -1,8 +1,10 @@
-import type { Field, HttpRequest, Interaction } from '../contract/interaction.ts'
-import { canonicalPath, encodePath, encodeText, formatQuery } from '../contract/url.ts'
+import { NO_BYTES } from '../contract/bytes.ts'
+import type { ActualRequest } from '../contract/exchange.ts'
+import { ANY_METHOD, type Field, type HttpRequest, type Interaction } from '../contract/interaction.ts'
+import { canonicalPath, encodePath, encodeText, formatQuery, parseQuery } from '../contract/url.ts'
 import { generateField, generatePayload, generateWhole } from './generators/placement.ts'
 import { type Source, sourceFor } from './generators/source.ts'
-import { type HeaderLine, headerLines } from './header-lines.ts'
+import { type HeaderLine, headerLines, TOKEN } from './header-lines.ts'
 import type { Occasion } from './occasion.ts'
 import { examplePayload } from './payload.ts'
 
@@ -17,19 +19,45 @@ export interface RenderedRequest {
 
 /** An interaction's request: with its generators applied, or without `generate` the plain example. */
 export function renderRequest(interaction: Interaction, occasion: Occasion & { generate: boolean }): RenderedRequest {
-  const { request } = interaction
-  const source = occasion.generate ? sourceFor(interaction, 'request', occasion) : undefined
+  return rendered(interaction.request, occasion.generate ? sourceFor(interaction, 'request', occasion) : undefined)
+}
+
+/** The plain example, as it would arrive. */
+export function exampleRequest(request: HttpRequest): ActualRequest {
+  const { method, target, headers, body } = rendered(request, undefined)
+  const [rawPath = '', rawQuery = ''] = target.split(/\?(.*)/s)
+  const byName = new Headers(headers as [string, string][])
+  return {
+    method,
+    path: canonicalPath(rawPath),
+    rawPath,
+    query: parseQuery(rawQuery),
+    rawQuery,
+    header: (name): string | undefined => (TOKEN.test(name) ? (byName.get(name) ?? undefined) : undefined),
+    body: body ?? NO_BYTES,
+  }
+}
+
+function rendered(request: HttpRequest, source: Source | undefined): RenderedRequest {
   const render = (field: Field): Field => (source ? generateField(field, source) : field)
   const generatedPath = source && generateWhole(request.path, source)
-  const path = encodePath(generatedPath === undefined ? request.path.value : canonicalPath(generatedPath))
+  const path =
+    pathAsWritten(request) ??
+    encodePath(generatedPath === undefined ? request.path.value : canonicalPath(generatedPath))
   const query = queryOf(request, source)
   const payload = source ? generatePayload(request.body, source) : examplePayload(request.body)
   return {
-    method: request.method,
+    method: request.method === ANY_METHOD ? (payload ? 'POST' : 'GET') : request.method,
     target: query ? `${path}?${query}` : path,
     headers: headerLines(request.headers.map(render), payload),
     body: payload?.bytes,
   }
+}
+
+/** A stub compares the path as it is sent, so its own escapes must stay. */
+function pathAsWritten({ conditions }: HttpRequest): string | undefined {
+  const check = conditions?.find(({ subject }) => subject.of === 'path')?.check
+  return check?.is === 'rule' ? check.example : undefined
 }
 
 /** A query that rules judge as one text keeps its spelling, unless a generator changes it. */

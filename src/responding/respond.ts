@@ -1,5 +1,5 @@
 import type { Reply } from '../contract/exchange.ts'
-import type { Field, Interaction } from '../contract/interaction.ts'
+import type { Field, HttpResponse, Interaction, ResponseTemplates } from '../contract/interaction.ts'
 import { memo } from '../matching/memo.ts'
 import { type Echo, echoFor } from './echo/echo.ts'
 import {
@@ -13,6 +13,7 @@ import { sourceFor } from './generators/source.ts'
 import { headerLines } from './header-lines.ts'
 import type { Occasion } from './occasion.ts'
 import { examplePayload, type Payload, textPayload } from './payload.ts'
+import { fillResponse } from './request-template.ts'
 import { forbidsBody, isSendable } from './status.ts'
 import { fill } from './templates/template.ts'
 
@@ -20,8 +21,16 @@ export type { Occasion }
 
 /** The interaction's response. With no generator and nothing to echo it is the same object every time. */
 export function respond(interaction: Interaction, occasion: Occasion): Reply {
+  const { response } = interaction
+  if (response.templates) return templatedReply(response, response.templates, occasion)
   const echo = occasion.echo && echoFor(interaction, occasion.echo.request, occasion.echo.departures)
   return (!echo && constantReply(interaction)) || variedReply(interaction, occasion, echo)
+}
+
+function templatedReply(response: HttpResponse, templates: ResponseTemplates, { request }: Occasion): Reply {
+  if (!request) throw new Error('A response with templates needs the request that it answers')
+  const { status, headers, body } = fillResponse(response, templates, request)
+  return replyOf(status.value, headers, examplePayload(body))
 }
 
 const constantReply = memo(({ response: { status, headers, body } }: Interaction): Reply | undefined => {

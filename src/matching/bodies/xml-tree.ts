@@ -21,7 +21,7 @@ export interface XmlElement extends XmlName {
   /** Without namespace declarations. */
   readonly attributes: readonly XmlAttribute[]
   readonly children: readonly XmlElement[]
-  /** Its own text and CDATA, each piece trimmed. */
+  /** Its own text and CDATA, each piece trimmed unless the parser was asked to keep space. */
   readonly text: string
 }
 
@@ -33,26 +33,31 @@ interface Namespaces {
 }
 
 /** The root element. Declared entities are never expanded or fetched. Throws `XmlSyntaxError` or `LimitError`. */
-export function parseXml(text: string): XmlElement {
+export function parseXml(text: string, keepsSpace = false): XmlElement {
   const scanner = new XmlScanner(text)
   scanner.skipOutside()
-  const root = readElement(scanner, undefined, 1)
+  const root = readElement(scanner, undefined, 1, keepsSpace)
   scanner.skipOutside()
   scanner.end()
   return root
 }
 
-function readElement(scanner: XmlScanner, outer: Namespaces | undefined, depth: number): XmlElement {
+function readElement(
+  scanner: XmlScanner,
+  outer: Namespaces | undefined,
+  depth: number,
+  keepsSpace: boolean,
+): XmlElement {
   if (depth > LIMITS.xmlDepth) throw new LimitError('xmlDepth', 'XML nesting')
   const tag = scanner.startTag()
   const namespaces = namespacesOf(tag, outer)
   let children: XmlElement[] | undefined
   let text = ''
   while (!tag.isEmpty) {
-    text += scanner.content().trim()
+    text += keepsSpace ? scanner.content() : scanner.content().trim()
     if (scanner.endTag(tag.name)) break
     children ??= []
-    children.push(readElement(scanner, namespaces, depth + 1))
+    children.push(readElement(scanner, namespaces, depth + 1, keepsSpace))
   }
   const { name, local, key } = nameOf(tag.name, namespaces)
   return { name, local, key, attributes: attributesOf(tag, namespaces), children: children ?? NONE, text }

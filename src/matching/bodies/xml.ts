@@ -9,7 +9,12 @@ import { type Payload, Unreadable } from './payload.ts'
 import type { XmlElement, XmlName } from './xml-tree.ts'
 
 /** Compares XML by namespace and local name. Order counts only among elements of one name. */
-export function compareXml(found: Findings, example: XmlElement, actual: Payload, scope: Scope): void {
+export function compareXml(
+  found: Findings,
+  example: XmlElement,
+  actual: Pick<Payload, 'xml' | 'text'>,
+  scope: Scope,
+): void {
   const root = actual.xml()
   if (root instanceof Unreadable) found.mismatch(tagOf(example), actual.text(), root.reason)
   else if (root.key !== example.key) {

@@ -1,0 +1,58 @@
+// The words for a condition that fails.
+import type { Check, Filter, JsonPath } from '../../contract/condition.ts'
+import type { Json } from '../../contract/json.ts'
+import { cut } from '../excerpt.ts'
+import { MISSING } from '../names.ts'
+import { differenceOf, ruleFault } from '../rules.ts'
+import { formatJsonPath, holds, operandOf } from './json-path.ts'
+
+/** A mismatch whose part is not yet known. */
+export interface Difference {
+  /** A place inside the value, if the difference has one. */
+  readonly path?: string | undefined
+  readonly expected: Json
+  readonly actual: Json
+  readonly reason: string
+}
+
+/** The value that a check asks for, where it names one; else the pattern. */
+export function expectedBy(check: Check): Json {
+  if (check.is === 'json') return check.json
+  if (check.is === 'xml') return check.text
+  if (check.is !== 'rule') return null
+  const { rule, example } = check
+  return example ?? ('regex' in rule ? withoutFlag(rule.regex) : 'value' in rule ? rule.value : null)
+}
+
+/** WireMock's regexes let `.` match a line break, which their authors never wrote. */
+export const withoutFlag = (text: string): string => text.replace('(?s)', '')
+
+/** Why a value that passes the check fails its negation. */
+export function forbiddenBy(check: Check): string {
+  if (check.is === 'absent') return MISSING
+  if (check.is !== 'rule') return 'is what the stub rules out'
+  const { rule } = check
+  if (rule.match === 'regex') return `must not match the regex ${cut(withoutFlag(rule.regex))}`
+  return rule.match === 'include' ? `must not include "${cut(rule.value)}"` : 'is the value that the stub rules out'
+}
+
+const ORDERS = { '<': 'less than', '<=': 'at most', '>': 'more than', '>=': 'at least' } as const
+
+/** Why `candidate`, found at `base`, does not pass a filter. */
+export function filterDifference(filter: Filter, candidate: Json, base: JsonPath): Difference {
+  if ('filters' in filter) {
+    return filterDifference(filter.filters.find((one) => !holds(one, candidate)) as Filter, candidate, base)
+  }
+  const inner = filter.op === 'not' ? filter.filter : filter
+  const own = 'path' in inner ? inner.path : []
+  const path = formatJsonPath([...base, ...own])
+  const actual = operandOf(candidate, own)
+  if (filter.op === 'not') return { path, expected: null, actual: actual ?? null, reason: 'is what the stub rules out' }
+  const pattern = filter.op === 'rule' && 'regex' in filter.rule ? filter.rule.regex : null
+  const expected = filter.op === 'exists' ? null : filter.op === 'rule' ? (filter.example ?? pattern) : filter.value
+  if (actual === undefined || filter.op === 'exists') return { path, expected, actual: null, reason: MISSING }
+  if (filter.op === '==') return { path, expected, actual, reason: differenceOf(expected, actual) }
+  if (filter.op !== 'rule') return { path, expected, actual, reason: `is not ${ORDERS[filter.op]} the expected value` }
+  const reason = pattern === null ? ruleFault(filter.rule, actual, filter.example, false) : undefined
+  return { path, expected, actual, reason: reason ?? `does not match the regex ${cut(pattern ?? '')}` }
+}
