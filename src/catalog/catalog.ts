@@ -11,10 +11,12 @@ export class Catalog {
 
   constructor(states: ReadonlyMap<string, FileState>) {
     const referred = new Set<string>()
-    for (const { refers } of states.values()) for (const key of refers?.keys() ?? []) referred.add(key)
-    // A file that a contract refers to is a body, not a broken contract.
+    for (const { key, refers } of states.values()) {
+      for (const other of refers?.keys() ?? []) if (other !== key) referred.add(other)
+    }
+    // A file that a contract refers to is a body, even if it looks like a mapping, and not a broken contract.
     this.files = [...states.values()]
-      .filter(({ key, served }) => served || !referred.has(key))
+      .filter(({ key, served }) => !referred.has(key) || (served && !served.outline.isStubs))
       .sort((a, b) => (a.key < b.key ? -1 : 1))
 
     const groups = new Map<string | undefined, FileState[]>()

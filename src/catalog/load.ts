@@ -4,7 +4,7 @@ import type { Problem } from '../contract/interaction.ts'
 import { ContractError } from '../formats/place.ts'
 import { checkFileSize, isContractKey, readContractFile } from '../formats/read-file.ts'
 import { type BlobInfo, type BlobStore, listAll, StorageError, type StoredBlob } from '../storage/blob-store.ts'
-import { DATA_PREFIX } from '../storage/key.ts'
+import { DATA_PREFIX, keyFault } from '../storage/key.ts'
 import { ServedFile } from './served-file.ts'
 
 export interface FileState {
@@ -39,6 +39,9 @@ export async function listFiles(store: BlobStore): Promise<Listing> {
   }
   return listing
 }
+
+/** Whether a contract may use the file as a body: the product's own objects and dot files are out of reach. */
+export const mayReferTo = (key: string): boolean => !key.startsWith(DATA_PREFIX) && !keyFault(key)
 
 export function isCurrent(state: FileState | undefined, listing: Listing): state is FileState {
   if (!state || state.etag !== listing.get(state.key)?.etag) return false
@@ -81,10 +84,13 @@ async function loadFile(
   let etag: string | undefined = info.etag
   let refers: Map<string, string | undefined> | undefined
   const neighbours = async (other: string): Promise<Uint8Array | undefined> => {
+    if (!mayReferTo(other)) return undefined
     refers ??= new Map()
     refers.set(other, source.listing.get(other)?.etag)
     checkFileSize(source.listing.get(other)?.size ?? 0)
-    return (await source.get(other))?.bytes
+    const bytes = (await source.get(other))?.bytes
+    checkFileSize(bytes?.length ?? 0)
+    return bytes
   }
   const serve = async (blob: StoredBlob): Promise<ServedFile> =>
     new ServedFile(key, blob, await readContractFile(key, blob.bytes, neighbours))

@@ -8,7 +8,7 @@ const pairOf = ({ outline }: ServedFile): string => JSON.stringify([outline.cons
 
 /** What is served: the main files, or a branch's files over them. Each part is worked out when first needed. */
 export class View {
-  /** The files that have no good version. */
+  /** The files that have no good version, apart from those that are no contracts at all. */
   readonly broken: readonly FileState[]
   private readonly own: readonly ServedFile[]
   private readonly base: View | undefined
@@ -23,7 +23,10 @@ export class View {
 
   constructor(states: readonly FileState[], base?: View) {
     this.own = states.flatMap(({ served }) => served ?? [])
-    this.broken = [...states.filter(({ served }) => !served), ...(base?.broken ?? [])]
+    this.broken = [
+      ...states.filter(({ served, error }) => !served && error?.severity === 'error'),
+      ...(base?.broken ?? []),
+    ]
     this.base = base
   }
 

@@ -14,6 +14,13 @@ export class ContractError extends Error {
   }
 }
 
+/** What is left unserved is not broken: it needs a feature that cannot be honoured, or it is no contract at all. */
+export class LeftOut extends ContractError {
+  override get problem(): Problem {
+    return { severity: 'warning', place: this.place, message: this.message }
+  }
+}
+
 /** Where a reader stands in a file, for its warnings and errors. */
 export class Place {
   private readonly problems: Problem[]
@@ -35,6 +42,16 @@ export class Place {
 
   fail(message: string): never {
     throw new ContractError(this.name, message)
+  }
+
+  unsupported(feature: string): never {
+    throw new LeftOut(this.name, `${feature} is not supported, so this stub is left out`)
+  }
+
+  /** Records why a file inside a jar cannot be served. */
+  report({ problem }: ContractError): void {
+    const place = problem.place.startsWith(this.name) ? problem.place : `${this.name} ${problem.place}`.trim()
+    this.problems.push({ ...problem, place })
   }
 
   /** Runs `read`; if it fails, records the error and gives undefined, so that the rest of the file is still read. */

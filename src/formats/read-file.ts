@@ -1,14 +1,18 @@
 // The way in to every format.
 import type { Contract, Problem } from '../contract/interaction.ts'
+import type { Json } from '../contract/json.ts'
 import { LIMITS, LimitError } from '../contract/limits.ts'
+import { isContractKey, isMappings, kindOf, withoutComments } from './file-kind.ts'
 import { fileText } from './file-text.ts'
 import { roughJson } from './json-file.ts'
-import type { Outline } from './outline.ts'
+import { type Outline, outlineOf } from './outline.ts'
 import { outlinePact } from './pact/outline-pact.ts'
 import { readPact } from './pact/read-pact.ts'
 import { ContractError, Place } from './place.ts'
 
 export interface ContractFile extends Outline {
+  /** True for Spring Cloud Contract and WireMock files; false for a pact. */
+  readonly isStubs: boolean
   /** Reads the whole contract; each call may do the work again. Throws `ContractError`. */
   read(): Contract
 }
@@ -16,9 +20,7 @@ export interface ContractFile extends Outline {
 /** Gives the bytes of another file in the same store, for contracts that refer to one. */
 export type Neighbours = (key: string) => Promise<Uint8Array | undefined>
 
-/** Whether a key's name says that it holds a contract. */
-export const isContractKey = (key: string, pactExtension: string): boolean =>
-  key.toLowerCase().endsWith(`.${pactExtension.replace(/^\./, '').toLowerCase()}`)
+export { isContractKey }
 
 export function checkFileSize(size: number): void {
   if (size > LIMITS.contractFileBytes)
@@ -26,12 +28,36 @@ export function checkFileSize(size: number): void {
 }
 
 /** Throws `ContractError` when the file as a whole cannot be served. */
-export async function readContractFile(key: string, bytes: Uint8Array, _neighbours: Neighbours): Promise<ContractFile> {
+export async function readContractFile(key: string, bytes: Uint8Array, neighbours: Neighbours): Promise<ContractFile> {
   checkFileSize(bytes.length)
-  const encodingProblems: Problem[] = []
-  const text = fileText(bytes, new Place(encodingProblems))
-  return pactFile(key, bytes, outlinePact(roughJson(text), text), encodingProblems)
+  const kind = kindOf(key)
+  if (kind === 'json') {
+    const encodingProblems: Problem[] = []
+    const text = fileText(bytes, new Place(encodingProblems))
+    const json = pactOrMappings(text)
+    if (!isMappings(json)) return pactFile(key, bytes, outlinePact(json, text), encodingProblems)
+  }
+  const { readStubs } = await import('./stubs/read-stubs.ts')
+  return stubsFile(await readStubs(kind, key, bytes, neighbours))
 }
+
+/** Mappings may have comments, and pacts may not. */
+function pactOrMappings(text: string): Json {
+  try {
+    return roughJson(text)
+  } catch (error) {
+    if (/"(?:interactions|messages|consumer)"\s*:/.test(text)) throw error
+    const json = roughJson(withoutComments(text))
+    if (isMappings(json)) return json
+    throw error
+  }
+}
+
+const stubsFile = (contract: Contract): ContractFile => ({
+  ...outlineOf(contract),
+  isStubs: true,
+  read: () => contract,
+})
 
 // A function of its own, so that `read` holds on to the bytes alone and not to the text.
 function pactFile(
@@ -42,6 +68,7 @@ function pactFile(
 ): ContractFile {
   return {
     ...outline,
+    isStubs: false,
     read(): Contract {
       const contract = readPact(key, fileText(bytes, new Place([])))
       return { ...contract, problems: [...encodingProblems, ...contract.problems] }

@@ -1,0 +1,68 @@
+// A stubs jar holds contracts, and the WireMock mappings that were generated from them.
+import { utf8Text } from '../../contract/bytes.ts'
+import { isBodyKey, kindOf } from '../file-kind.ts'
+import { fileText } from '../file-text.ts'
+import { ContractError, LeftOut, type Place } from '../place.ts'
+import type { Neighbours } from '../read-file.ts'
+import { readContracts } from '../spring/read-contracts.ts'
+import type { Origin } from '../stubs/origin.ts'
+import { readMappings } from '../wiremock/read-mappings.ts'
+import { type Archive, openZip, ZipError } from './zip.ts'
+
+export interface Jar {
+  readonly provider: string
+  read(origin: Origin): Promise<void>
+}
+
+const inFolder = (folder: string, name: string): boolean => `/${name}`.includes(`/${folder}/`)
+
+/** Throws `ContractError`. */
+export function openJar(key: string, bytes: Uint8Array): Jar {
+  const archive = openZip(bytes)
+  const names = [...archive.keys()].filter((name) => !isBodyKey(name) && !/(?:^|\/)\./.test(name)).sort()
+  const artifact = names.map((name) => /^META-INF\/[^/]+\/([^/]+)\/[^/]+\/(?:mappings|contracts)\//.exec(name)?.[1])
+  const fileName = key.slice(key.lastIndexOf('/') + 1)
+  return {
+    provider: artifact.find(Boolean) ?? (fileName.replace(/(?:-\d+\.\d.*|-stubs.*|\.jar)$/i, '') || fileName),
+    read: (origin): Promise<void> => readEntries(archive, names, origin),
+  }
+}
+
+async function readEntries(archive: Archive, names: readonly string[], { place, into }: Origin): Promise<void> {
+  const mappings = names.filter((name) => inFolder('mappings', name) && /\.json$/i.test(name))
+  const contracts = names.filter((name) => inFolder('contracts', name) && /^(?:yaml|source)$/.test(kindOf(name)))
+  if (!mappings.length && !contracts.length) {
+    throw new LeftOut('', 'is no stubs jar, having no mappings or contracts folder, so it is not served')
+  }
+  let failure: ZipError | undefined
+  const unpacked = (name: string): Uint8Array | undefined => {
+    try {
+      return archive.get(name)?.()
+    } catch (error) {
+      if (error instanceof ZipError) failure = error
+      throw error
+    }
+  }
+  const neighbours: Neighbours = async (name) => unpacked(name)
+  for (const key of [...mappings, ...contracts]) {
+    const origin = { key, into, neighbours, place: place.at(`[${key}]`) }
+    const bytes = unpacked(key) as Uint8Array
+    try {
+      if (kindOf(key) === 'json') await readMappings(fileText(bytes, origin.place), origin)
+      // Mappings are what the provider's build made of the contracts, so only messages are left to take from those.
+      else if (kindOf(key) === 'yaml') await readContracts(bytes, origin, mappings.length > 0)
+      else reportSource(utf8Text(bytes), mappings.length > 0, origin.place)
+    } catch (error) {
+      if (!(error instanceof ContractError)) throw error
+      origin.place.report(error)
+    }
+    if (failure) throw failure
+  }
+}
+
+function reportSource(text: string, hasMappings: boolean, place: Place): void {
+  const refusal = 'Groovy, Java and Kotlin contracts are never run'
+  if (/\boutputMessage\b/.test(text))
+    place.warn(`${refusal}, and a message has no mapping, so it is left out; write it in YAML`)
+  else if (!hasMappings) place.warn(`${refusal}, and this jar has no mappings that would serve it`)
+}

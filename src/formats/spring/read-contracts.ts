@@ -1,0 +1,103 @@
+import type { ProviderState } from '../../contract/interaction.ts'
+import { field, isArray, isObject, type Json, type JsonObject } from '../../contract/json.ts'
+import { LIMITS, LimitError } from '../../contract/limits.ts'
+import { fileText } from '../file-text.ts'
+import { ContractError, LeftOut, type Place } from '../place.ts'
+import { jsonIn } from '../stubs/checks.ts'
+import { type Files, foldersOf, keyFrom, type Origin, readAhead } from '../stubs/origin.ts'
+import { flag, objectIn, optionalText, wholeNumber } from '../stubs/values.ts'
+import { readDelay, readTransformers } from '../wiremock/response.ts'
+import { readMessage } from './message.ts'
+import { readRequest } from './request.ts'
+import { readResponse } from './response.ts'
+import { parseYaml } from './yaml.ts'
+
+const PARTS = ['request', 'response', 'input', 'outputMessage']
+const KEYS = [...PARTS, 'name', 'description', 'label', 'priority', 'ignored', 'inProgress', 'metadata']
+const OTHER_DOCUMENTS: readonly (readonly [RegExp, string])[] = [
+  [/^["']?(?:openapi|swagger)["']?:/m, 'an OpenAPI document'],
+  [/^["']?asyncapi["']?:/m, 'an AsyncAPI document'],
+  [/^jobs:/m, 'a CI workflow'],
+  [/^apiVersion:/m, 'a Kubernetes manifest'],
+]
+
+/** Reads the contracts of a YAML file. A broken one becomes a problem; a broken file throws `ContractError`. */
+export async function readContracts(bytes: Uint8Array, origin: Origin, onlyMessages = false): Promise<void> {
+  const { key, place } = origin
+  const text = fileText(bytes, place)
+  if (!text.trim()) throw new ContractError('', 'the file is empty')
+  const other = OTHER_DOCUMENTS.find(([sign]) => sign.test(text))?.[1]
+  if (other) throw new LeftOut('', `is ${other} and no Spring Cloud Contract, so it is not served`)
+  if (onlyMessages && !text.includes('outputMessage')) return
+  if (!/\b(?:request|response|input|outputMessage)\b/.test(text)) throw noContract()
+  if (text.length > LIMITS.yamlFileBytes)
+    throw new ContractError('', new LimitError('yamlFileBytes', 'Its size').message)
+  const documents = parseYaml(text).flatMap((document) => (isArray(document) ? document : (document ?? [])))
+  if (!documents.some((one) => isObject(one) && PARTS.some((part) => part in one))) throw noContract()
+  const files = await readAhead(documents.flatMap(fileNamesIn), (name) => keyFrom(key, foldersOf(key), name), origin)
+  for (const [index, document] of documents.entries()) {
+    if (onlyMessages && isObject(document) && document.outputMessage == null) continue
+    const at = documents.length > 1 ? place.at(index) : place
+    at.attempt(() => readContract(document, files, { ...origin, place: at }))
+  }
+}
+
+const noContract = (): LeftOut =>
+  new LeftOut('', 'is no Spring Cloud Contract, having neither a request nor an outputMessage, so it is not served')
+
+function fileNamesIn(document: Json): unknown[] {
+  const member = (value: Json | undefined, key: string): Json | undefined =>
+    isObject(value) ? field(value, key) : undefined
+  const named = member(member(member(document, 'request'), 'multipart'), 'named')
+  const holders = [...PARTS.map((part) => member(document, part)), ...(isArray(named) ? named : [])]
+  return holders.flatMap((holder) =>
+    isObject(holder) ? Object.keys(holder).flatMap((key) => (key.includes('FromFile') ? [holder[key]] : [])) : [],
+  )
+}
+
+function readContract(document: Json, files: Files, { key, place, into }: Origin): void {
+  if (flag(objectIn(document, place).ignored, place.at('ignored'))) {
+    place.warn('is marked "ignored", so it is not served')
+    return
+  }
+  const raw = objectIn(document, place, KEYS)
+  const stem = key.slice(key.lastIndexOf('/') + 1).replace(/\.ya?ml$/i, '')
+  const description = optionalText(raw.name, place.at('name')) || stem
+  if (raw.request == null && raw.response == null) {
+    const message = readMessage(raw, files, place)
+    const identity = into.identity(description, place)
+    into.messages.push({ ...identity, ...message, label: optionalText(raw.label, place.at('label')) || identity.id })
+    return
+  }
+  for (const part of ['request', 'response']) if (raw[part] == null) place.at(part).fail('is missing')
+  const request = readRequest(raw.request, files, place.at('request'))
+  const { response, delayMilliseconds } = readResponse(raw.response, request, files, place.at('response'))
+  const delay = readMetadata(raw, place.at('metadata')) ?? delayMilliseconds
+  const priority = wholeNumber(raw.priority, place.at('priority'))
+  const identity = into.identity(description, place, stepOf(stem, place))
+  into.interactions.push({ ...identity, request, response, priority, delayMilliseconds: delay })
+}
+
+/** Spring makes a scenario of numbered files. Here each step is a provider state, which the caller chooses. */
+function stepOf(stem: string, place: Place): ProviderState[] {
+  if (!/^\d+_/.test(stem)) return []
+  place.warn(`its number makes it a step of a scenario, which never advances here; choose it as the state "${stem}"`)
+  return [{ name: stem, params: {} }]
+}
+
+/** Of the metadata that changes a stub, only a fixed delay can be honoured. Gives that delay. */
+function readMetadata({ metadata }: JsonObject, place: Place): number | undefined {
+  const { wiremock, verifier } = objectIn(metadata, place)
+  const tool = optionalText(objectIn(verifier, place.at('verifier')).tool, place.at('verifier'))
+  if (tool) place.at('verifier').unsupported(`matching by the tool "${tool.slice(0, 80)}"`)
+  const { stubMapping } = objectIn(wiremock, place.at('wiremock'))
+  const at = place.at('wiremock').at('stubMapping')
+  const mapping = objectIn(typeof stubMapping === 'string' ? jsonIn(stubMapping, at) : stubMapping, at, [
+    'response',
+    'metadata',
+  ])
+  const known = ['fixedDelayMilliseconds', 'delayDistribution', 'transformers']
+  const response = objectIn(mapping.response, at.at('response'), known)
+  readTransformers(response, at.at('response'))
+  return readDelay(response, at.at('response'))
+}

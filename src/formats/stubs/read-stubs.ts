@@ -1,0 +1,33 @@
+// The way in to Spring Cloud Contract and WireMock. It is loaded only when such a file is met.
+import type { Contract, Problem } from '../../contract/interaction.ts'
+import type { FileKind } from '../file-kind.ts'
+import { fileText } from '../file-text.ts'
+import { idsFor } from '../identity.ts'
+import { Place } from '../place.ts'
+import { ANY_CONSUMER, providerOf } from '../provider-name.ts'
+import type { Neighbours } from '../read-file.ts'
+import { refuseSource } from '../spring/source.ts'
+import { readMappings } from '../wiremock/read-mappings.ts'
+import { Collector } from './origin.ts'
+
+const UNNAMED_PROVIDER = 'default'
+
+/** Throws `ContractError` when the file as a whole cannot be served. */
+export async function readStubs(
+  kind: FileKind,
+  key: string,
+  bytes: Uint8Array,
+  neighbours: Neighbours,
+): Promise<Contract> {
+  const problems: Problem[] = []
+  const place = new Place(problems)
+  const jar = kind === 'jar' ? (await import('../jar/read-jar.ts')).openJar(key, bytes) : undefined
+  const provider = jar?.provider ?? providerOf(key) ?? UNNAMED_PROVIDER
+  const into = new Collector(key, provider, idsFor(key))
+  const origin = { key, neighbours, place, into }
+  if (jar) await jar.read(origin)
+  else if (kind === 'source') await refuseSource(bytes, origin)
+  else if (kind === 'yaml') await (await import('../spring/read-contracts.ts')).readContracts(bytes, origin)
+  else await readMappings(fileText(bytes, place), origin)
+  return { consumer: ANY_CONSUMER, provider, interactions: into.interactions, messages: into.messages, problems }
+}

@@ -1,0 +1,96 @@
+// A document in which some JSONPaths all select something.
+import { type Check, type Filter, isFilter, type JsonPath } from '../../contract/condition.ts'
+import { entriesOf, field, isArray, isNumber, isObject, type Json, literalOf, objectOf } from '../../contract/json.ts'
+import { tryParseJson } from '../../contract/parse-json.ts'
+import { ANY } from '../../contract/value-path.ts'
+import { holds, selectJson } from '../../matching/conditions/json-path.ts'
+
+type Node = Json | undefined
+/** Gives the node changed to suit, or undefined when it already holds something else. */
+type Change = (node: Node) => Node
+type Sampler = (check: Check) => string | undefined
+
+const MOST_ITEMS = 100
+const MOST_STEPS = 30
+
+export function sampleJson(checks: readonly Extract<Check, { is: 'jsonPath' }>[], sample: Sampler): Json {
+  let document: Node
+  for (const { path, check } of checks) {
+    const text = check && sample(check)
+    if (check && text === undefined) continue
+    const value = check && /^(?:json|jsonPath)$/.test(check.is) ? tryParseJson(text ?? '') : text
+    document = changeAt(path, (node) => node ?? value ?? 'example', sample)(document) ?? document
+  }
+  return document ?? {}
+}
+
+function changeAt(path: JsonPath, last: Change, sample: Sampler): Change {
+  const [step, ...rest] = path
+  if (step === undefined || path.length > MOST_STEPS) return last
+  const inner = changeAt(rest, last, sample)
+  return (node) => {
+    if (typeof step === 'string') {
+      const object = node ?? {}
+      const member = isObject(object) ? inner(field(object, step)) : undefined
+      return member === undefined || !isObject(object) ? undefined : objectOf([...entriesOf(object), [step, member]])
+    }
+    if (step === ANY) return someItem(node, inner)
+    if (typeof step === 'number') return itemAt(node, Math.max(0, step), inner)
+    if (!isFilter(step)) return step.op === 'descend' ? inner(node) : (node ?? ['example'])
+    const change: Change = (candidate) => {
+      const passing = satisfying(step, candidate, sample)
+      return passing === undefined ? undefined : inner(passing)
+    }
+    return isArray(node) || isAboutItself(step) ? someItem(node, change) : change(node)
+  }
+}
+
+const isAboutItself = (filter: Filter): boolean =>
+  'path' in filter
+    ? !filter.path.length
+    : 'filter' in filter
+      ? isAboutItself(filter.filter)
+      : filter.filters.some(isAboutItself)
+
+function someItem(node: Node, change: Change): Node {
+  const { length } = isArray(node) ? node : []
+  return (length ? itemAt(node, length - 1, change) : undefined) ?? itemAt(node, length, change)
+}
+
+function itemAt(node: Node = [], index: number, change: Change): Node {
+  const item = isArray(node) && index < MOST_ITEMS ? change(node[index]) : undefined
+  if (item === undefined || !isArray(node)) return undefined
+  return Array.from({ length: Math.max(node.length, index + 1) }, (_, at) => (at === index ? item : (node[at] ?? null)))
+}
+
+function satisfying(filter: Filter, node: Node, sample: Sampler): Node {
+  if ('filters' in filter) {
+    const needed = filter.op === 'and' ? filter.filters : filter.filters.slice(0, 1)
+    return needed.reduce((so, one) => satisfying(one, so, sample) ?? so, node)
+  }
+  if (filter.op === 'not') return node ?? (isAboutItself(filter) ? 'example' : {})
+  const isThere = node !== undefined && selectJson(node, filter.path).length > 0
+  if (isThere && holds(filter, node)) return node
+  const value = valueFor(filter, sample)
+  const last = filter.path.at(-1)
+  if (typeof last !== 'object' || last.op !== 'size') {
+    return changeAt(filter.path, (old) => (old === undefined ? value : undefined), sample)(node)
+  }
+  const resize: Change = (old) => {
+    const items = isArray(old) ? old : []
+    return Array.from({ length: Math.min(Number(value) || 0, MOST_ITEMS) }, (_, at) => items[at] ?? 'example')
+  }
+  return changeAt(filter.path.slice(0, -1), resize, sample)(node)
+}
+
+function valueFor(filter: Extract<Filter, { path: JsonPath }>, sample: Sampler): Json {
+  if (filter.op === 'exists') return 'example'
+  if (filter.op === 'rule') {
+    const text = sample({ is: 'rule', rule: filter.rule }) ?? ''
+    return /^(?:[1-9]\d{0,8}|true|false)$/.test(text) ? JSON.parse(text) : text
+  }
+  const { op, value } = filter
+  if (op !== '<' && op !== '>') return value
+  if (isNumber(value)) return Number(literalOf(value)) + (op === '<' ? -1 : 1)
+  return op === '<' ? '' : `${value}z`
+}
