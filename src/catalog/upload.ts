@@ -3,9 +3,10 @@ import { branchOf } from '../contract/branch.ts'
 import { sameBytes } from '../contract/bytes.ts'
 import type { Problem } from '../contract/interaction.ts'
 import { ContractError } from '../formats/place.ts'
-import { readContractFile } from '../formats/read-file.ts'
+import { isContractKey, type Neighbours, readContractFile } from '../formats/read-file.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
 import { DATA_PREFIX, keyFault } from '../storage/key.ts'
+import { mayReferTo } from './load.ts'
 import { contractProblems } from './review.ts'
 
 export type Change = 'created' | 'updated' | 'unchanged'
@@ -19,10 +20,33 @@ export function pactKeyFault(key: string): string | undefined {
 /** The problems that `bytes` would have under `key`. */
 export async function validateFile(store: BlobStore, key: string, bytes: Uint8Array): Promise<Problem[]> {
   try {
-    const file = await readContractFile(key, bytes, async (other) => (await store.get(other))?.bytes)
-    return contractProblems(file.read())
+    return contractProblems((await readContractFile(key, bytes, neighboursIn(store))).read())
   } catch (error) {
-    if (error instanceof ContractError) return [error.problem]
+    // A file that is no contract at all is only a warning where it lies, but it must not replace one.
+    if (error instanceof ContractError) return [{ ...error.problem, severity: 'error' }]
+    throw error
+  }
+}
+
+const neighboursIn =
+  (store: BlobStore): Neighbours =>
+  async (key): Promise<Uint8Array | undefined> =>
+    mayReferTo(key) ? (await store.get(key))?.bytes : undefined
+
+/** Why a body, which is not validated, may not be stored under `key`. */
+export async function bodyFault(
+  store: BlobStore,
+  key: string,
+  bytes: Uint8Array,
+  extension: string,
+): Promise<string | undefined> {
+  const before = isContractKey(key, extension) ? await store.get(key) : undefined
+  if (!before || sameBytes(before.bytes, bytes)) return undefined
+  try {
+    const { routes, messageCount } = await readContractFile(key, before.bytes, neighboursIn(store))
+    return routes.length + messageCount ? 'holds a contract, which a body must not replace; delete it first' : undefined
+  } catch (error) {
+    if (error instanceof ContractError) return undefined
     throw error
   }
 }

@@ -1,6 +1,11 @@
+import { resolve, sep } from 'node:path'
+import type { FileState } from '../../catalog/load.ts'
 import { isError } from '../../catalog/problems.ts'
 import { reviewFile } from '../../catalog/review.ts'
-import { branchOf } from '../../contract/branch.ts'
+import { pactKeyFault } from '../../catalog/upload.ts'
+import { branchOf, branchPrefix, withoutBranch } from '../../contract/branch.ts'
+import { kindOf } from '../../formats/file-kind.ts'
+import { isConventional, providerOf } from '../../formats/provider-name.ts'
 import { type Command, type Input, UsageError } from '../support/command.ts'
 import { openDestination } from '../support/destination.ts'
 import { type LocalFiles, readLocalFiles } from '../support/local-files.ts'
@@ -8,33 +13,57 @@ import { counted } from '../support/output.ts'
 import { printProblems } from '../support/report-problems.ts'
 import { transfer, type Upload } from '../support/transfer.ts'
 
-/** The files' original bytes. Throws unless every file is valid. */
-function uploadsOf({ catalog, pathOf, relativeKey }: LocalFiles): Upload[] {
-  const paths = new Map<string, string>()
-  const uploads: Upload[] = []
+/** The folder to put stubs in, when the key alone would lose the provider's name that their local folder gives. */
+function providerFolder({ key, served }: FileState, { relativeKey, pathOf }: LocalFiles): string {
+  if (!served?.outline.isStubs || kindOf(key) === 'jar') return ''
+  const own = providerOf(relativeKey(key))
+  const named = providerOf(key)
+  if (named !== undefined) return named === own ? '' : `${named}/`
+  const folders = resolve(pathOf(key)).split(sep).slice(0, -relativeKey(key).split('/').length)
+  // A folder of pacts stands for a whole store.
+  const name = folders.at(-1) === 'pacts' ? undefined : folders.findLast((folder) => !isConventional(folder))
+  return name && !pactKeyFault(name) && branchOf(key) === undefined ? `${name}/` : ''
+}
+
+/** The original bytes of the contracts and of the files that they refer to. Throws unless every contract is valid. */
+async function uploadsOf(local: LocalFiles): Promise<Upload[]> {
+  const { store, catalog, pathOf, relativeKey } = local
+  const uploads = new Map<string, Upload & { readonly path: string }>()
   let errors = 0
   for (const state of catalog.files) {
     const { problems } = reviewFile(state)
-    const [key, path] = [relativeKey(state.key), pathOf(state.key)]
-    printProblems(path, problems)
+    printProblems(pathOf(state.key), problems)
     errors += problems.filter(isError).length
-    if (paths.has(key))
-      throw new Error(`nothing was uploaded, because ${paths.get(key)} and ${path} would both become ${key}`)
-    paths.set(key, path)
-    if (state.served) uploads.push({ key, bytes: state.served.blob.bytes })
+    if (!state.served) continue
+    const folder = providerFolder(state, local)
+    const add = (source: string, bytes: Uint8Array, isBody: boolean): void => {
+      const [inner, path, branch] = [relativeKey(source), pathOf(source), branchOf(source)]
+      const key = (branch ? branchPrefix(branch) : '') + folder + withoutBranch(inner)
+      const other = uploads.get(key)
+      if (other && other.path !== path) {
+        throw new Error(`nothing was uploaded, because ${other.path} and ${path} would both become ${key}`)
+      }
+      if (!other || !isBody) uploads.set(key, { key, bytes, isBody, path })
+    }
+    add(state.key, state.served.blob.bytes, false)
+    for (const key of state.refers?.keys() ?? []) {
+      const blob = await store.get(key)
+      if (blob) add(key, blob.bytes, true)
+    }
   }
   if (errors) throw new Error(`nothing was uploaded, because of ${counted(errors, 'error')}`)
-  return uploads
+  if (!uploads.size) throw new Error('nothing was uploaded, because none of the files can be served')
+  return [...uploads.values()]
 }
 
 async function run({ paths, settings, one, has }: Input): Promise<number> {
   const [to, branch] = [one('to'), one('branch')]
   if (!to) throw new UsageError('push needs --to, with the URL of a mock or a store')
   if (branch?.trim() === '') throw new UsageError('--branch is empty')
-  const uploads = uploadsOf(await readLocalFiles(paths, settings.extension))
+  const uploads = await uploadsOf(await readLocalFiles(paths, settings.extension))
   const nested = branch && uploads.find(({ key }) => branchOf(key) !== undefined)
   if (nested) throw new UsageError(`${nested.key} belongs to a branch already, so it cannot go to --branch`)
-  await transfer(uploads, await openDestination(to, settings), { branch, prune: has('prune') })
+  await transfer(uploads, await openDestination(to, settings), { branch, prune: has('prune'), prunesStubs: true })
   return 0
 }
 

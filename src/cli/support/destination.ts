@@ -1,11 +1,14 @@
 // Where `push` and `pull` put files: a store, or a deployed mock through its admin routes.
 
 import { mkdirSync } from 'node:fs'
-import { contractsIn, listFiles } from '../../catalog/load.ts'
-import { type Change, storeFile } from '../../catalog/upload.ts'
+import { Catalog } from '../../catalog/catalog.ts'
+import { loadStore } from '../../catalog/load.ts'
+import { bodyFault, type Change, storeFile } from '../../catalog/upload.ts'
 import { utf8Text } from '../../contract/bytes.ts'
-import { isObject, type JsonObject } from '../../contract/json.ts'
+import { isArray, isObject, type JsonObject } from '../../contract/json.ts'
 import { tryParseJson } from '../../contract/parse-json.ts'
+import { kindOf } from '../../formats/file-kind.ts'
+import { ANY_CONSUMER } from '../../formats/provider-name.ts'
 import type { Settings } from '../../settings/table.ts'
 import { parseLocation } from '../../storage/location.ts'
 import { openStores } from '../../storage/open.ts'
@@ -14,9 +17,10 @@ import { httpUrl, sendPatiently, shownUrl } from './http-client.ts'
 export interface Destination {
   /** Safe to print. */
   readonly name: string
-  /** The keys of the contract files that it holds. */
-  keys(): Promise<string[]>
-  put(key: string, bytes: Uint8Array): Promise<Change>
+  /** The keys of its pacts, broken ones too, and `withStubs` of its Spring Cloud Contract and WireMock files. */
+  keys(withStubs?: boolean): Promise<string[]>
+  /** A body is a file that contracts refer to. It never replaces a contract. */
+  put(key: string, bytes: Uint8Array, isBody?: boolean): Promise<Change>
   delete(key: string): Promise<void>
   finish(): Promise<void>
 }
@@ -29,8 +33,16 @@ async function storeDestination(location: string, { data, extension }: Settings)
   const { store } = await openStores({ store: location, data })
   return {
     name: location,
-    keys: async (): Promise<string[]> => contractsIn(await listFiles(store), extension).map(({ key }) => key),
-    put: (key, bytes): Promise<Change> => storeFile(store, key, bytes),
+    keys: async (withStubs): Promise<string[]> =>
+      new Catalog(await loadStore(store, extension)).files
+        .filter(({ served, error }) => served || error?.severity === 'error')
+        .filter(({ key, served }) => withStubs || !(served?.outline.isStubs ?? kindOf(key) !== 'json'))
+        .map(({ key }) => key),
+    async put(key, bytes, isBody): Promise<Change> {
+      const fault = isBody && (await bodyFault(store, key, bytes, extension))
+      if (fault) throw new Error(`the key ${JSON.stringify(key)} ${fault}`)
+      return storeFile(store, key, bytes)
+    },
     delete: (key): Promise<void> => store.delete(key),
     finish: (): Promise<void> => Promise.resolve(),
   }
@@ -53,12 +65,16 @@ function mockDestination(given: URL, token: string | undefined): Destination {
 
   return {
     name: shownUrl(new URL(base)),
-    async keys(): Promise<string[]> {
+    async keys(withStubs): Promise<string[]> {
       await call('POST', 'reload')
       const { pacts } = await call('GET', 'pacts')
-      return (pacts as readonly JsonObject[]).map(({ key }) => String(key))
+      return (pacts as readonly JsonObject[])
+        .filter(({ status, errors }) => status !== 'broken' || (isArray(errors) && errors.length > 0))
+        .filter(({ key, consumer }) => withStubs || (consumer !== ANY_CONSUMER && kindOf(String(key)) === 'json'))
+        .map(({ key }) => String(key))
     },
-    put: async (key, bytes): Promise<Change> => (await call('PUT', routeOf(key), bytes)).change as Change,
+    put: async (key, bytes, isBody): Promise<Change> =>
+      (await call('PUT', routeOf(key) + (isBody ? '?as=body' : ''), bytes)).change as Change,
     delete: async (key): Promise<void> => void (await call('DELETE', routeOf(key))),
     // The instance that reloads also saves the snapshot, which spares the next cold start.
     finish: async (): Promise<void> => void (await call('POST', 'reload')),

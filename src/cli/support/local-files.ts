@@ -1,6 +1,6 @@
 // The files and folders named on a command line, as one store.
-import { statSync } from 'node:fs'
-import { basename, dirname, join, resolve } from 'node:path'
+import { existsSync, readdirSync, statSync } from 'node:fs'
+import { basename, dirname, join, relative, resolve, sep } from 'node:path'
 import { Catalog } from '../../catalog/catalog.ts'
 import type { FileState } from '../../catalog/load.ts'
 import { loadStore } from '../../catalog/load.ts'
@@ -43,18 +43,34 @@ function chosenFiles(folder: string, chosen: ReadonlyMap<string, string>): Mount
   }
 }
 
+/** The folder that holds both `mappings` and `__files`, when `folder` lies in such a `mappings`. */
+function wireMockRoot(folder: string): string | undefined {
+  const names = resolve(folder).split(sep)
+  const depth = names.length - names.lastIndexOf('mappings')
+  const root = join(folder, ...Array<string>(depth).fill('..'))
+  return names.includes('mappings') && existsSync(join(root, '__files')) ? root : undefined
+}
+
 /** One mount per folder. Several get their folders' names as prefixes, so that equal file names stay apart. */
 export function mountPaths(paths: readonly string[], extension: string): LocalMount[] {
   const groups = new Map<string, { folder: string; chosen: Map<string, string> | undefined }>()
   for (const path of paths) {
     const stats = statSync(path, { throwIfNoEntry: false })
     if (!stats) throw new UsageError(`${path} does not exist`)
-    const folder = stats.isDirectory() ? path : dirname(path)
+    const own = stats.isDirectory() ? path : dirname(path)
+    // Mappings are mounted from above, where the files that they refer to can be reached.
+    const root = wireMockRoot(own)
+    const folder = root ?? own
     const group = groups.get(resolve(folder)) ?? { folder, chosen: new Map() }
     groups.set(resolve(folder), group)
     // A file that is named outright is a contract, whatever it is called.
     const key = basename(path).replace(/^\.+/, '')
-    if (stats.isDirectory()) group.chosen = undefined
+    if (root) {
+      const inside = stats.isDirectory() ? readdirSync(path, { recursive: true, encoding: 'utf8' }) : ['']
+      for (const name of inside.map((one) => relative(root, join(path, one)).replaceAll(sep, '/'))) {
+        if (isContractKey(name, extension)) group.chosen?.set(name, name)
+      }
+    } else if (stats.isDirectory()) group.chosen = undefined
     else group.chosen?.set(isContractKey(key, extension) ? key : `${key}.${extension}`, basename(path))
   }
   const taken = new Set<string>()

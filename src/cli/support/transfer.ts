@@ -9,12 +9,16 @@ export interface Upload {
   /** Without the branch's prefix. */
   readonly key: string
   readonly bytes: Uint8Array
+  /** A file that contracts refer to. */
+  readonly isBody?: boolean
 }
 
 export interface TransferOptions {
   readonly branch: string | undefined
   /** Also deletes the other contracts of that branch, or the other main ones. */
   readonly prune: boolean
+  /** Whether pruning also takes Spring Cloud Contract and WireMock files, which a broker knows nothing of. */
+  readonly prunesStubs?: boolean
 }
 
 const CONCURRENT_WRITES = 8
@@ -23,11 +27,11 @@ const CONCURRENT_WRITES = 8
 export async function transfer(
   uploads: readonly Upload[],
   to: Destination,
-  { branch, prune }: TransferOptions,
+  { branch, prune, prunesStubs }: TransferOptions,
 ): Promise<void> {
-  const files = uploads.map(({ key, bytes }) => ({
+  const files = uploads.map(({ key, ...rest }) => ({
     key: branch === undefined ? key : branchPrefix(branch) + key,
-    bytes,
+    ...rest,
   }))
   for (const { key } of files) {
     const fault = pactKeyFault(key)
@@ -35,19 +39,33 @@ export async function transfer(
   }
   const kept = new Set(files.map(({ key }) => key))
   const scope = branch === undefined ? undefined : branchSegment(branch)
-  const surplus = prune ? (await to.keys()).filter((key) => branchOf(key) === scope && !kept.has(key)) : []
+  const findSurplus = async (): Promise<string[]> =>
+    (await to.keys(prunesStubs)).filter((key) => branchOf(key) === scope && !kept.has(key))
+  const surplus = prune ? await findSurplus() : []
 
   const tally: Record<Change | 'deleted', number> = { created: 0, updated: 0, unchanged: 0, deleted: 0 }
-  const total = files.length + surplus.length
+  let total = files.length + surplus.length
   let done = 0
   const note = (change: keyof typeof tally, key: string): void => {
     tally[change]++
     printLine(`[${++done}/${total}] ${change.padEnd(9)} ${key}`)
   }
+  const put = (group: readonly Upload[]): Promise<unknown> =>
+    mapConcurrently(group, CONCURRENT_WRITES, async ({ key, bytes, isBody }) =>
+      note(await to.put(key, bytes, isBody), key),
+    )
+  const remove = (group: readonly string[]): Promise<unknown> =>
+    mapConcurrently(group, CONCURRENT_WRITES, (key) => to.delete(key).then(() => note('deleted', key)))
   try {
-    await mapConcurrently(files, CONCURRENT_WRITES, async ({ key, bytes }) => note(await to.put(key, bytes), key))
+    // First, since a contract is not valid without them.
+    await put(files.filter(({ isBody }) => isBody))
+    await put(files.filter(({ isBody }) => !isBody))
     // Last, so that a failed upload deletes nothing.
-    await mapConcurrently(surplus, CONCURRENT_WRITES, (key) => to.delete(key).then(() => note('deleted', key)))
+    await remove(surplus)
+    // A JSON body that no contract refers to any more would now count as a broken pact.
+    const orphans = prune && prunesStubs ? await findSurplus() : []
+    total += orphans.length
+    await remove(orphans)
   } catch (error) {
     throw new Error(`stopped after ${done} of ${total} files: ${messageOf(error)}`)
   }

@@ -3,11 +3,11 @@ import { Hono } from 'hono/tiny'
 import type { FileState } from '../../catalog/load.ts'
 import { describeProblem, isError } from '../../catalog/problems.ts'
 import { reviewFile } from '../../catalog/review.ts'
-import { pactKeyFault, storeFile, validateFile } from '../../catalog/upload.ts'
+import { bodyFault, pactKeyFault, storeFile, validateFile } from '../../catalog/upload.ts'
 import { branchOf } from '../../contract/branch.ts'
 import type { Problem } from '../../contract/interaction.ts'
 import { percentDecode } from '../../contract/url.ts'
-import { isContractKey } from '../../formats/read-file.ts'
+import { isBodyKey, isContractKey } from '../../formats/file-kind.ts'
 import type { Env } from '../app.ts'
 import { catalogOf } from '../catalog-access.ts'
 import { Refusal } from '../problem.ts'
@@ -65,15 +65,20 @@ export function pactRoutes({ store, keeper, settings }: Services): Hono<Env> {
     })
     .put('/pacts/:key{.+}', async (c) => {
       const key = keyOf(c)
-      if (!isContractKey(key, settings.extension)) {
+      const isBody = isBodyKey(key) || c.req.query('as') === 'body'
+      if (!isBody && !isContractKey(key, settings.extension)) {
+        const endings = `.${settings.extension}, .yml, .yaml or .jar`
+        const hint = 'For a file that a contract refers to, add ?as=body.'
         throw new Refusal(
           400,
           'Invalid key',
-          `The key must end in .${settings.extension}, or the file would not be served.`,
+          `The key must end in ${endings}, or the file would not be served. ${hint}`,
         )
       }
       const bytes = await c.env.body('contractFileBytes')
-      const problems = await validateFile(store, key, bytes)
+      const fault = isBody && (await bodyFault(store, key, bytes, settings.extension))
+      if (fault) throw new Refusal(409, 'Not a body', `Nothing was stored. The key ${JSON.stringify(key)} ${fault}.`)
+      const problems = isBody ? [] : await validateFile(store, key, bytes)
       const error = problems.find(isError)
       if (error)
         throw new Refusal(
