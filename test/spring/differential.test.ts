@@ -1,0 +1,22 @@
+import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { MATCHING } from './mapping-cases.ts'
+import { examplesOf, nearMisses } from './near-misses.ts'
+import { disagreements, lacksJava, startWireMock } from './wiremock.ts'
+
+describe.skipIf(lacksJava)('real WireMock gives the same answers', () => {
+  let wiremock: Awaited<ReturnType<typeof startWireMock>>
+  beforeAll(async () => {
+    wiremock = await startWireMock()
+  })
+  afterAll(() => wiremock?.stop())
+
+  it.for(Object.entries<object>(MATCHING))('%s', async ([, { files, requests, hasNoExample }]: never) => {
+    const examples = await examplesOf(files)
+    const own = requests.length > 10 ? examples : examples.flatMap(nearMisses)
+    const answers = await wiremock.compare(files, [...own, ...requests])
+    expect(disagreements(answers)).toEqual([])
+    expect(examples).not.toEqual([])
+    // The request that pacthost makes up for a mapping is one that WireMock accepts.
+    expect(answers[0].theirs === 'miss').toBe(Boolean(hasNoExample))
+  })
+})
