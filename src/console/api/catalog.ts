@@ -29,9 +29,10 @@ export const loadDetail = (id: string, branch: string | undefined): Promise<Deta
   admin('GET', `/interactions/${encodeURIComponent(id)}${queryText({ branch })}`)
 
 export async function loadCatalog(branch: string): Promise<Catalog> {
-  const { pacts, branches } = await admin<{ pacts: PactFile[]; branches: string[] }>('GET', '/pacts')
-  const [served, { detail, cause }] = await Promise.all([
-    loadInteractions(branch),
+  // In this order, the mock reads each file once.
+  const served = await loadInteractions(branch)
+  const [{ pacts, branches }, { detail, cause }] = await Promise.all([
+    admin<{ pacts: PactFile[]; branches: string[] }>('GET', '/pacts'),
     admin<{ detail?: string; cause?: string }>('GET', '/health'),
   ])
   const own = branch ? pacts.filter((file) => file.branch === branchSegment(branch)) : []

@@ -1,6 +1,6 @@
 // From an interaction to a request that reaches it, and from a request to a curl line.
 import { fromBase64, utf8Bytes } from '../../contract/bytes.ts'
-import { encodeText } from '../../contract/url.ts'
+import { encodeText, percentDecode } from '../../contract/url.ts'
 import { curlLine } from '../../responding/curl.ts'
 import { MOCK_URL } from '../api/admin.ts'
 import type { Catalog } from '../api/catalog.ts'
@@ -39,7 +39,7 @@ export function commandFor({ method, target, headers, body }: Outgoing, needsAcc
     (needsAccessKey && /^x-pact-key$/i.test(name)) || known.includes(value.replace(/^Bearer /i, ''))
   const keyless = target
     .replace(/^((?:\/__\w+\/[^/?]*)*?)\/__key\/[^/?]*/, '$1')
-    .replace(/([?&])code=([^&]*)&?/, (pair, lead, code) => (known.map(encodeText).includes(code) ? lead : pair))
+    .replace(/([?&])code=([^&]*)&?/, (pair, lead, code) => (known.includes(percentDecode(code)) ? lead : pair))
   const line = curlLine({
     method,
     url: MOCK_URL + keyless,

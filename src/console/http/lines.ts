@@ -83,5 +83,7 @@ export function concerns({ part, path }: Mismatch, line: Line): boolean {
   if (line.part !== part) return false
   if (line.path === undefined || !path) return true
   if (part === 'header') return line.path.toLowerCase() === path.toLowerCase()
-  return line.path === path || (part === 'body' && [`${path}.`, `${path}[`].some((stem) => line.path?.startsWith(stem)))
+  if (part !== 'body') return line.path === path
+  const [outer, inner] = [parsePath(path), parsePath(line.path)]
+  return outer?.every((step, at) => (step === ANY ? inner?.[at] !== undefined : step === inner?.[at])) ?? false
 }
