@@ -6,26 +6,26 @@ import { mockOf } from '../support/app.ts'
 import { catalogOf } from './near-misses.ts'
 import { contract, fileOf, listed, mapping } from './support.ts'
 
-const yaml = (text) => parseYaml(text).map(stringifyJson).join(' ')
+const yaml = async (text) => (await parseYaml(text)).map(stringifyJson).join(' ')
 
 describe('YAML', () => {
-  it('keeps numbers and key order, and reads plain words as Spring does', () => {
-    expect(yaml('[1.10, 12345678901234567890, 1e3, +1, .5, 1_000, 0x1f, 010, 09, 1.2.3]')).toBe(
+  it('keeps numbers and key order, and reads plain words as Spring does', async () => {
+    expect(await yaml('[1.10, 12345678901234567890, 1e3, +1, .5, 1_000, 0x1f, 010, 09, 1.2.3]')).toBe(
       '[1.10,12345678901234567890,1e3,1,0.5,1000,31,8,"09","1.2.3"]',
     )
-    expect(yaml('b: [yes, "yes", n, ~, 2017-01-01, 12:30:45, !!str 1]\n1: \n---\n2')).toBe(
+    expect(await yaml('b: [yes, "yes", n, ~, 2017-01-01, 12:30:45, !!str 1]\n1: \n---\n2')).toBe(
       '{"b":[true,"yes","n",null,"2017-01-01","12:30:45","1"],"1":null} 2',
     )
-    expect(yaml('a: &x {b: 1, c: 2}\nd: {<<: *x, c: 3}')).toBe('{"a":{"b":1,"c":2},"d":{"b":1,"c":3}}')
+    expect(await yaml('a: &x {b: 1, c: 2}\nd: {<<: *x, c: 3}')).toBe('{"a":{"b":1,"c":2},"d":{"b":1,"c":3}}')
   })
 
-  it('bounds aliases and nesting', () => {
+  it('bounds aliases and nesting', async () => {
     const levels = Array.from({ length: 12 }, (_, at) => `a${at + 1}: &a${at + 1} [${`*a${at},`.repeat(9)}]`)
-    expect(() => yaml(['a0: &a0 x', ...levels].join('\n'))).toThrow(/aliases.*jsonValues/)
-    expect(() => yaml('a: &a [*a]')).toThrow(/has no anchor/)
-    expect(() => yaml(`${'['.repeat(300)}${']'.repeat(300)}`)).toThrow(/jsonDepth/)
-    expect(() => yaml('['.repeat(20_000))).toThrow(/YAML/)
-    expect(() => yaml('a: !!javax.script.Engine []')).toThrow(/tag/)
+    await expect(yaml(['a0: &a0 x', ...levels].join('\n'))).rejects.toThrow(/aliases.*jsonValues/)
+    await expect(yaml('a: &a [*a]')).rejects.toThrow(/has no anchor/)
+    await expect(yaml(`${'['.repeat(300)}${']'.repeat(300)}`)).rejects.toThrow(/jsonDepth/)
+    await expect(yaml('['.repeat(20_000))).rejects.toThrow(/YAML/)
+    await expect(yaml('a: !!javax.script.Engine []')).rejects.toThrow(/tag/)
   })
 
   it('reads any encoding, and names the line of a mistake', async () => {

@@ -17,8 +17,8 @@ export interface Jar {
 const inFolder = (folder: string, name: string): boolean => `/${name}`.includes(`/${folder}/`)
 
 /** Throws `ContractError`. */
-export function openJar(key: string, bytes: Uint8Array): Jar {
-  const archive = openZip(bytes)
+export async function openJar(key: string, bytes: Uint8Array): Promise<Jar> {
+  const archive = await openZip(bytes)
   const names = [...archive.keys()].filter((name) => !isBodyKey(name) && !/(?:^|\/)\./.test(name)).sort()
   const artifact = names.map((name) => /^META-INF\/[^/]+\/([^/]+)\/[^/]+\/(?:mappings|contracts)\//.exec(name)?.[1])
   const fileName = key.slice(key.lastIndexOf('/') + 1)

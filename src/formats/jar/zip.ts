@@ -1,5 +1,5 @@
 // A ZIP archive by its central directory. No size that the archive declares is trusted.
-import { Inflate } from 'fflate/browser'
+import type { Inflate } from 'fflate/browser'
 import { concatBytes, utf8Text } from '../../contract/bytes.ts'
 import { LIMITS, LimitError } from '../../contract/limits.ts'
 import { ContractError } from '../place.ts'
@@ -23,7 +23,8 @@ function fail(message: string): never {
 
 const damaged = (what: string): never => fail(`not a valid jar: ${what}`)
 
-export function openZip(bytes: Uint8Array): Archive {
+export async function openZip(bytes: Uint8Array): Promise<Archive> {
+  const library = await import('./zip-library.ts')
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
   const uint = (at: number, size: 2 | 4): number => {
     if (at + size > bytes.length) damaged('it is cut short')
@@ -48,7 +49,7 @@ export function openZip(bytes: Uint8Array): Archive {
     const start = header + 30 + uint(header + 26, 2) + uint(header + 28, 2)
     const packed = bytes.subarray(start, start + size)
     if (method === STORED) spend(packed.length)
-    const content = method === STORED ? packed : inflate(packed, spend, name)
+    const content = method === STORED ? packed : inflate(new library.Inflate(), packed, spend, name)
     return crc32(content) === uint(entry + 16, 4) ? content : damaged(`the checksum of ${name} is wrong`)
   }
 
@@ -67,12 +68,12 @@ export function openZip(bytes: Uint8Array): Archive {
   return files
 }
 
-function inflate(packed: Uint8Array, spend: (size: number) => void, name: string): Uint8Array {
+function inflate(stream: Inflate, packed: Uint8Array, spend: (size: number) => void, name: string): Uint8Array {
   const chunks: Uint8Array[] = []
-  const stream = new Inflate((chunk) => {
+  stream.ondata = (chunk): void => {
     spend(chunk.length)
     chunks.push(chunk)
-  })
+  }
   try {
     for (let at = 0; at < packed.length; at += PIECE_BYTES) {
       stream.push(packed.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= packed.length)

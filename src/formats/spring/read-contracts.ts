@@ -32,7 +32,7 @@ export async function readContracts(bytes: Uint8Array, origin: Origin, onlyMessa
   if (!/\b(?:request|response|input|outputMessage)\b/.test(text)) throw noContract()
   if (text.length > LIMITS.yamlFileBytes)
     throw new ContractError('', new LimitError('yamlFileBytes', 'Its size').message)
-  const documents = parseYaml(text).flatMap((document) => (isArray(document) ? document : (document ?? [])))
+  const documents = (await parseYaml(text)).flatMap((document) => (isArray(document) ? document : (document ?? [])))
   if (!documents.some((one) => isObject(one) && PARTS.some((part) => part in one))) throw noContract()
   const files = await readAhead(documents.flatMap(fileNamesIn), (name) => keyFrom(key, foldersOf(key), name), origin)
   for (const [index, document] of documents.entries()) {

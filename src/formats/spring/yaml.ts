@@ -1,13 +1,9 @@
 // YAML documents as exact JSON, with plain scalars read as Spring's parser reads them.
 import type { Scalar, YAMLMap } from 'yaml'
-// @ts-expect-error The package exports neither this build nor types for it.
-import * as anywhere from '../../../node_modules/yaml/browser/index.js'
 import { entriesOf, isArray, isObject, type Json, numberOf, objectOf, textOf } from '../../contract/json.ts'
 import { LIMITS, LimitError } from '../../contract/limits.ts'
 import { ContractError } from '../place.ts'
-
-// The package's build for Node is CommonJS that calls `require`, which the command's bundle does not have.
-const { isAlias, isMap, isScalar, isSeq, LineCounter, parseAllDocuments }: typeof import('yaml') = anywhere
+import type { YamlLibrary } from './yaml-library.ts'
 
 /** How large a value is once its aliases are written out. */
 interface Extent {
@@ -17,15 +13,16 @@ interface Extent {
 }
 
 /** Throws `ContractError`. */
-export function parseYaml(text: string): Json[] {
-  const lineCounter = new LineCounter()
+export async function parseYaml(text: string): Promise<Json[]> {
+  const { library } = await import('./yaml-library.ts')
+  const lineCounter = new library.LineCounter()
   const fail = (offset: number, message: string): never => {
     const { line, col } = lineCounter.linePos(offset)
     throw new ContractError(`line ${line}, column ${col}`, message)
   }
   try {
-    const converter = new Converter(fail)
-    const documents = parseAllDocuments(text.replace(/\r\n?/g, '\n'), {
+    const converter = new Converter(library, fail)
+    const documents = library.parseAllDocuments(text.replace(/\r\n?/g, '\n'), {
       schema: 'failsafe',
       uniqueKeys: false,
       prettyErrors: false,
@@ -44,13 +41,16 @@ export function parseYaml(text: string): Json[] {
 class Converter {
   private readonly anchors = new Map<string, Extent & { readonly json: Json }>()
   private readonly total: Extent = { values: 0, characters: 0, depth: 0 }
+  private readonly library: YamlLibrary
   private readonly fail: (offset: number, message: string) => never
 
-  constructor(fail: (offset: number, message: string) => never) {
+  constructor(library: YamlLibrary, fail: (offset: number, message: string) => never) {
+    this.library = library
     this.fail = fail
   }
 
   convert(node: unknown, depth: number): Json {
+    const { isAlias, isMap, isScalar, isSeq } = this.library
     if (isAlias(node)) {
       const anchored = this.anchors.get(node.source)
       if (!anchored)
@@ -96,7 +96,7 @@ class Converter {
     for (const { key, value } of items) {
       const converted = textOf(this.convert(key, depth))
       const member = this.convert(value, depth)
-      if (!isScalar(key) || key.type !== 'PLAIN') own.push([converted, member])
+      if (!this.library.isScalar(key) || key.type !== 'PLAIN') own.push([converted, member])
       else if (key.value !== '<<') own.push([String(key.value), member])
       else {
         for (const source of isArray(member) ? member.toReversed() : [member]) {

@@ -3,9 +3,11 @@ import type { Contract, Problem } from '../../contract/interaction.ts'
 import type { FileKind } from '../file-kind.ts'
 import { fileText } from '../file-text.ts'
 import { idsFor } from '../identity.ts'
+import { openJar } from '../jar/read-jar.ts'
 import { Place } from '../place.ts'
 import { ANY_CONSUMER, providerOf } from '../provider-name.ts'
 import type { Neighbours } from '../read-file.ts'
+import { readContracts } from '../spring/read-contracts.ts'
 import { refuseSource } from '../spring/source.ts'
 import { readMappings } from '../wiremock/read-mappings.ts'
 import { Collector } from './origin.ts'
@@ -21,13 +23,13 @@ export async function readStubs(
 ): Promise<Contract> {
   const problems: Problem[] = []
   const place = new Place(problems)
-  const jar = kind === 'jar' ? (await import('../jar/read-jar.ts')).openJar(key, bytes) : undefined
+  const jar = kind === 'jar' ? await openJar(key, bytes) : undefined
   const provider = jar?.provider ?? providerOf(key) ?? UNNAMED_PROVIDER
   const into = new Collector(key, provider, idsFor(key))
   const origin = { key, neighbours, place, into }
   if (jar) await jar.read(origin)
   else if (kind === 'source') await refuseSource(bytes, origin)
-  else if (kind === 'yaml') await (await import('../spring/read-contracts.ts')).readContracts(bytes, origin)
+  else if (kind === 'yaml') await readContracts(bytes, origin)
   else await readMappings(fileText(bytes, place), origin)
   return { consumer: ANY_CONSUMER, provider, interactions: into.interactions, messages: into.messages, problems }
 }
