@@ -1,6 +1,6 @@
 // What `lint` says of an interaction that some platform cannot carry. docs/platforms.md has the same list.
 import { utf8Bytes } from '../contract/bytes.ts'
-import type { Body, Field, Interaction, Problem } from '../contract/interaction.ts'
+import { ANY_METHOD, type Body, type Field, type Interaction, type Problem } from '../contract/interaction.ts'
 import { stringifyJson } from '../contract/json.ts'
 import { formatQuery } from '../contract/url.ts'
 import { ALB_PAYLOAD_BYTES, AZURE_METHODS, LAMBDA_PAYLOAD_BYTES } from './platform-limits.ts'
@@ -17,7 +17,8 @@ export function platformProblems({ request, response, place }: Interaction): Pro
   const findings: [where: string, message: string | false][] = [
     [
       'request.method',
-      !AZURE_METHODS.some((known) => known === method) &&
+      method !== ANY_METHOD &&
+        !AZURE_METHODS.some((known) => known === method) &&
         `${method} does not reach the mock on Azure Functions, and may not on Lambda or Workers`,
     ],
     [

@@ -8,7 +8,7 @@ const FILES = {
   'fraud/a.yml': contract({}, { bodyFromFile: 'a.json' }),
   'fraud/a.json': '{"a": 1}',
   'fraud/openapi.yaml': 'openapi: 3.0.0',
-  'beer/mappings/b.json': mapping({ urlPathPattern: '/b/\\d+', method: 'GET' }, { bodyFileName: 'b.bin' }),
+  'beer/mappings/b.json': mapping({ urlPathPattern: '/b/\\d+' }, { bodyFileName: 'b.bin' }),
   'beer/__files/b.bin': 'beer',
 }
 const filesIn = (folder) =>

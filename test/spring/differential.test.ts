@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
-import { MATCHING } from './mapping-cases.ts'
+import { MATCHING, TEMPLATES } from './mapping-cases.ts'
 import { examplesOf, nearMisses } from './near-misses.ts'
 import { disagreements, lacksJava, startWireMock } from './wiremock.ts'
 
@@ -18,5 +18,11 @@ describe.skipIf(lacksJava)('real WireMock gives the same answers', () => {
     expect(examples).not.toEqual([])
     // The request that pacthost makes up for a mapping is one that WireMock accepts.
     expect(answers[0].theirs === 'miss').toBe(Boolean(hasNoExample))
+  })
+
+  it.for(Object.entries(TEMPLATES))('a template of %s', async ([, { files, requests }]) => {
+    const answers = await wiremock.compare(files, requests.length ? requests : await examplesOf(files))
+    expect(disagreements(answers)).toEqual([])
+    expect(answers[0].theirs).toMatchObject({ status: 200 })
   })
 })

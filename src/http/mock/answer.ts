@@ -51,6 +51,7 @@ export function answer(
     seed: settings.seed,
     params: steering.paramsFor?.(interaction),
     baseUrl: () => incoming.baseUrl + selectors.prefix,
+    request,
     echo: steering.echo ? { request, departures: comparison.departures } : undefined,
   })
   if (!comparison.mismatches.length) return { result: 'hit', reply, interaction }

@@ -69,7 +69,10 @@ export const PATHS: Schema = {
       'putPact',
       'Validate and store a file',
       { 200: gives('Replaced, or unchanged', ref('StoredPact')), 201: gives('Created', ref('StoredPact')) },
-      { requestBody: { required: true, ...FILE } },
+      {
+        parameters: [inQuery('as', '"body" stores a file that a contract refers to, without validating it.')],
+        requestBody: { required: true, ...FILE },
+      },
     ),
     delete: operation('deletePact', 'Remove a file', { 204: { description: 'It is gone' } }),
   },
