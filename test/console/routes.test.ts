@@ -100,3 +100,34 @@ test('a misspelt parameter or an unknown id is refused', async () => {
     title: 'Unknown interaction',
   })
 })
+
+test("a stub's conditions come in words", async () => {
+  const mapping = {
+    request: {
+      method: 'ANY',
+      urlPathPattern: '/a/[0-9]+',
+      queryParameters: { q: { doesNotMatch: 'x.*' }, debug: { absent: true } },
+      headers: { Accept: { or: [{ equalTo: 'a/b' }, { contains: 'json' }] } },
+      cookies: { session: { equalTo: '1' } },
+      bodyPatterns: [
+        { equalToJson: { a: 1 }, ignoreExtraElements: true },
+        { matchesJsonPath: '$.items[?(@.size > 2)]' },
+        { matchesJsonPath: { expression: '$.name', contains: 'n' } },
+      ],
+    },
+    response: { body: '{{request.path}}', transformers: ['response-template'] },
+  }
+  const { method, request, response } = (await detailOf({ 'mappings/a.json': JSON.stringify(mapping) })).json
+  expect([method, request.method, request.literal]).toEqual(['*', 'POST', false])
+  expect(sentences([...request.rules, ...response.generators])).toEqual([
+    'path matches the regex /a/[0-9]+',
+    'query q does not match the regex x.*',
+    'query debug is absent',
+    'header Accept (is "a/b", or includes "json")',
+    'header Cookie session is "1"',
+    'body equals the JSON {"a":1}, with extras allowed',
+    'body $.items has a value where size is more than 2',
+    'body $.name includes "n"',
+    'body takes values from the request',
+  ])
+})

@@ -42,9 +42,11 @@ export function InteractionPage({ id, catalog }: { readonly id: string; readonly
             body={bodyLines(request.body)}
           />
           <Notes label="A request matches when" notes={request.rules} />
-          {request.literal && (
-            <p class="hint">Where no rule applies, it must equal the example. Extra headers do no harm.</p>
-          )}
+          <p class="hint">
+            {request.literal
+              ? 'Where no rule applies, it must equal the example. Extra headers do no harm.'
+              : 'The request above is only an example; nothing else about it is checked.'}
+          </p>
         </Section>
         <Section
           title="Response"

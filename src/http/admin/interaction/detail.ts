@@ -1,6 +1,6 @@
 // An interaction as documentation: its examples as they travel, and its rules in words.
 import { latin1Bytes, toBase64 } from '../../../contract/bytes.ts'
-import { ANY_METHOD, type Interaction } from '../../../contract/interaction.ts'
+import type { Interaction } from '../../../contract/interaction.ts'
 import type { JsonObject } from '../../../contract/json.ts'
 import { type HeaderLine, headerLines } from '../../../responding/header-lines.ts'
 import { examplePayload } from '../../../responding/payload.ts'
@@ -46,11 +46,11 @@ export function detailOf(interaction: Interaction): Detail {
     ...summaryOf(interaction),
     stateParams: states.map(({ params }) => params),
     request: {
-      method: method !== ANY_METHOD ? method : body?.length ? 'POST' : 'GET',
+      method,
       target,
       ...exampleOf(headers, body),
       rules: requestNotes(request),
-      literal: true,
+      literal: !request.conditions,
     },
     response: {
       ...exampleOf(headerLines(response.headers, payload), payload?.bytes),

@@ -1,7 +1,9 @@
 // Gathers the rules and generators of a request or a response, each with its place.
 import type { PartName } from '../../../contract/comparison.ts'
+import type { RequestTemplate } from '../../../contract/condition.ts'
 import type { HttpRequest, HttpResponse, Part } from '../../../contract/interaction.ts'
 import { formatPath, type ValuePath } from '../../../contract/value-path.ts'
+import { conditionNote } from './condition-words.ts'
 import { generatorWords, placedWords } from './words.ts'
 
 /** `part` and `path` are as in a mismatch. `text` continues a sentence that starts with the place. */
@@ -31,15 +33,28 @@ const ruleNotes = ([part, name, holder]: Located): Note[] =>
     .filter(({ rules }) => rules.length)
     .map((placed) => ({ part, path: placeOf(part, name, placed.path), text: placedWords(placed) }))
 
-export const requestNotes = (request: HttpRequest): Note[] => requestParts(request).flatMap(ruleNotes)
+export const requestNotes = (request: HttpRequest): Note[] =>
+  request.conditions?.map(conditionNote) ?? requestParts(request).flatMap(ruleNotes)
 
 export const responseNotes = (response: HttpResponse): Note[] => responseParts(response).flatMap(ruleNotes)
 
-export const generatorNotes = (response: HttpResponse): Note[] =>
-  responseParts(response).flatMap(([part, name, holder]) =>
-    (holder?.generators ?? []).map(({ path, generator }) => ({
-      part,
-      path: placeOf(part, name, path),
-      text: generatorWords(generator),
-    })),
-  )
+const generatedNotes = ([part, name, holder]: Located): Note[] =>
+  (holder?.generators ?? []).map(({ path, generator }) => ({
+    part,
+    path: placeOf(part, name, path),
+    text: generatorWords(generator),
+  }))
+
+function templateNotes({ headers, templates }: HttpResponse): Note[] {
+  const varies = (template: RequestTemplate = []): boolean => template.some((piece) => typeof piece !== 'string')
+  const text = 'takes values from the request'
+  const notes = headers
+    .filter((_, at) => templates?.headers[at]?.some(varies))
+    .map(({ name }): Note => ({ part: 'header', path: name, text }))
+  return varies(templates?.body) ? [...notes, { part: 'body', path: '', text }] : notes
+}
+
+export const generatorNotes = (response: HttpResponse): Note[] => [
+  ...responseParts(response).flatMap(generatedNotes),
+  ...templateNotes(response),
+]
