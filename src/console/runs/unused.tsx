@@ -33,7 +33,7 @@ export function Unused({ unused, interactions, branch }: Props): VNode {
           </Rows>
         </div>
       ) : (
-        <p class="vacant">Every interaction that this run serves has been called.</p>
+        <p class="vacant">No interaction of this run is left uncalled.</p>
       )}
     </Section>
   )
