@@ -24,13 +24,31 @@ process.on('exit', () => rmSync(folder, { recursive: true }))
 
 // Bundled as pacthost is, so that start-up compares like with like.
 const bare = join(folder, 'bare.mjs')
-await build({ entryPoints: ['bench/bare-hono.mjs'], outfile: bare, bundle: true, minify: true, format: 'esm', platform: 'node' })
-const pactPackage = createRequire(import.meta.url).resolve(`@pact-foundation/pact-cli-linux-${process.arch}/package.json`)
+await build({
+  entryPoints: ['bench/bare-hono.mjs'],
+  outfile: bare,
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  platform: 'node',
+})
+const pactPackage = createRequire(import.meta.url).resolve(
+  `@pact-foundation/pact-cli-linux-${process.arch}/package.json`,
+)
 
 const commandsFor = (root) => ({
   hono: (port) => [process.execPath, bare, port, JSON.stringify(answerOf(0))],
   pacthost: (port) => [process.execPath, 'dist/cli.js', 'serve', '-d', `${root}/pacts`, '-p', port, '-l', 'none'],
-  stub: (port) => [join(dirname(pactPackage), 'standalone/pact'), 'stub', '-d', `${root}/pacts`, '-p', port, '-l', 'none'],
+  stub: (port) => [
+    join(dirname(pactPackage), 'standalone/pact'),
+    'stub',
+    '-d',
+    `${root}/pacts`,
+    '-p',
+    port,
+    '-l',
+    'none',
+  ],
   wiremock: (port) => [
     ...['java', '-jar', WIREMOCK_JAR, '--root-dir', root, '--port', port, '--bind-address', '127.0.0.1'],
     ...['--no-request-journal', '--disable-request-logging', '--disable-banner'],
@@ -68,7 +86,12 @@ async function measure(size) {
   const cases = scattered(casesOf(size))
   const root = join(folder, String(size))
   writeWorkload(root, casesOf(size))
-  const [hits, misses] = ['hit', 'miss'].map((kind) => writeScript(`${root}/${kind}.lua`, cases.map((one) => one[kind])))
+  const [hits, misses] = ['hit', 'miss'].map((kind) =>
+    writeScript(
+      `${root}/${kind}.lua`,
+      cases.map((one) => one[kind]),
+    ),
+  )
   const commands = commandsFor(root)
 
   const startOf = (command) => async () => {
@@ -78,9 +101,16 @@ async function measure(size) {
   }
   const start = await mediansOf(STARTS, [startOf(commands.hono), startOf(commands.pacthost)])
 
-  const [hono, ours] = [await startServer(commands.hono, cases[0].hit), await startServer(commands.pacthost, cases[0].hit)]
+  const [hono, ours] = [
+    await startServer(commands.hono, cases[0].hit),
+    await startServer(commands.pacthost, cases[0].hit),
+  ]
   await verify(ours, cases)
-  const loads = [() => wrk(hono.port, hits, SECONDS), () => wrk(ours.port, hits, SECONDS), () => wrk(ours.port, misses, SECONDS, true)]
+  const loads = [
+    () => wrk(hono.port, hits, SECONDS),
+    () => wrk(ours.port, hits, SECONDS),
+    () => wrk(ours.port, misses, SECONDS, true),
+  ]
   await mediansOf(1, loads)
   const [ceiling, hit, miss] = await mediansOf(ROUNDS, loads)
   const memory = [hono.peakMegabytes(), ours.peakMegabytes()]
@@ -88,7 +118,10 @@ async function measure(size) {
 
   const peers = words.includes('--no-peers')
     ? []
-    : [await measurePeer(commands.stub, cases, hits, 0), await measurePeer(commands.wiremock, cases, hits, JVM_WARM_UP_SECONDS)]
+    : [
+        await measurePeer(commands.stub, cases, hits, 0),
+        await measurePeer(commands.wiremock, cases, hits, JVM_WARM_UP_SECONDS),
+      ]
   return { size: whole(size), start, ceiling, hit, miss, memory, peers }
 }
 
@@ -112,7 +145,15 @@ printTable(
     'A miss costs, in hits': ratio(hit, miss),
   })),
 )
-for (const [title, name] of [['Milliseconds from process start to first answer', 'start'], ['Peak resident megabytes', 'memory']]) {
-  const row = ({ size, [name]: [hono, ours] }) => ({ Interactions: size, 'Bare Hono': whole(hono), pacthost: whole(ours), Ratio: ratio(ours, hono) })
+for (const [title, name] of [
+  ['Milliseconds from process start to first answer', 'start'],
+  ['Peak resident megabytes', 'memory'],
+]) {
+  const row = ({ size, [name]: [hono, ours] }) => ({
+    Interactions: size,
+    'Bare Hono': whole(hono),
+    pacthost: whole(ours),
+    Ratio: ratio(ours, hono),
+  })
   printTable(title, results.map(row))
 }

@@ -8,5 +8,12 @@ export const ratio = (a, b) => (a / b).toFixed(2)
 export function printTable(title, rows) {
   const line = (cells) => `| ${cells.join(' | ')} |`
   const heads = Object.keys(rows[0])
-  console.log([`\n${title}\n`, line(heads), `|${'--:|'.repeat(heads.length)}`, ...rows.map((row) => line(Object.values(row)))].join('\n'))
+  console.log(
+    [
+      `\n${title}\n`,
+      line(heads),
+      `|${'--:|'.repeat(heads.length)}`,
+      ...rows.map((row) => line(Object.values(row))),
+    ].join('\n'),
+  )
 }

@@ -35,9 +35,11 @@ export async function startServer(commandOf, first) {
   const exited = once(child, 'exit')
   const kill = () => child.kill('SIGKILL')
   process.on('exit', kill)
-  const refused = (error) => (error.code === 'ECONNREFUSED' && child.exitCode === null ? sleep(1) : Promise.reject(error))
+  const refused = (error) =>
+    error.code === 'ECONNREFUSED' && child.exitCode === null ? sleep(1) : Promise.reject(error)
   while (!(await call(port, first, 600_000).catch(refused)));
-  const megabytes = (name) => Number(new RegExp(`${name}:\\s+(\\d+)`).exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024
+  const megabytes = (name) =>
+    Number(new RegExp(`${name}:\\s+(\\d+)`).exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024
   return {
     port,
     startMilliseconds: performance.now() - begun,

@@ -43,12 +43,25 @@ function patterned(base) {
 
 function posted(base) {
   const request = { method: 'POST', path: `${base}/orders`, headers: JSON_TYPE }
-  const body = { '$.sku': regex('[A-Z]{3}-\\d+'), '$.count': rule({ match: 'integer' }), '$.note': rule({ match: 'type' }) }
+  const body = {
+    '$.sku': regex('[A-Z]{3}-\\d+'),
+    '$.count': rule({ match: 'integer' }),
+    '$.note': rule({ match: 'type' }),
+  }
   const placeholder = (name) => `\${json-unit.${name}}`
-  const equalToJson = { sku: `${placeholder('regex')}[A-Z]{3}-\\d+`, count: placeholder('any-number'), note: placeholder('any-string') }
+  const equalToJson = {
+    sku: `${placeholder('regex')}[A-Z]{3}-\\d+`,
+    count: placeholder('any-number'),
+    note: placeholder('any-string'),
+  }
   return {
     pact: { ...request, body: { sku: 'ABC-1', count: 1, note: 'a note' }, matchingRules: { body } },
-    mapping: { method: 'POST', url: request.path, headers: { 'Content-Type': { contains: 'json' } }, bodyPatterns: [{ equalToJson }] },
+    mapping: {
+      method: 'POST',
+      url: request.path,
+      headers: { 'Content-Type': { contains: 'json' } },
+      bodyPatterns: [{ equalToJson }],
+    },
     hit: { ...request, body: '{"sku":"XYZ-4711","count":12,"note":"Leave it at the door"}' },
     miss: { ...request, body: '{"sku":"XYZ-4711","count":"12","note":"Leave it at the door"}' },
   }

@@ -4,9 +4,11 @@ import { promisify } from 'node:util'
 
 /** Writes a wrk script that sends `requests` in turn. */
 export function writeScript(file, requests) {
-  const table = (headers = {}) => Object.entries(headers).map(([name, value]) => `[${JSON.stringify(name)}]=${JSON.stringify(value)}`)
+  const table = (headers = {}) =>
+    Object.entries(headers).map(([name, value]) => `[${JSON.stringify(name)}]=${JSON.stringify(value)}`)
   const lines = requests.map(
-    ({ method, path, headers, body }) => `add("${method}","${path}",{${table(headers)}},${body ? JSON.stringify(body) : 'nil'})`,
+    ({ method, path, headers, body }) =>
+      `add("${method}","${path}",{${table(headers)}},${body ? JSON.stringify(body) : 'nil'})`,
   )
   const script = `local all, at = {}, 0
 local function add(...) all[#all + 1] = wrk.format(...) end
@@ -25,6 +27,7 @@ export async function wrk(port, script, seconds, misses = false) {
   const { stdout } = await promisify(execFile)('taskset', ['-c', '1', 'wrk', ...flags, `http://127.0.0.1:${port}`])
   const numberIn = (pattern) => Number(pattern.exec(stdout)?.[1] ?? 0)
   const [total, failed] = [numberIn(/(\d+) requests in/), numberIn(/Non-2xx or 3xx responses: (\d+)/)]
-  if (failed !== (misses ? total : 0) || stdout.includes('Socket errors')) throw new Error(`Wrong answers under load:\n${stdout}`)
+  if (failed !== (misses ? total : 0) || stdout.includes('Socket errors'))
+    throw new Error(`Wrong answers under load:\n${stdout}`)
   return numberIn(/Requests\/sec:\s+([\d.]+)/)
 }

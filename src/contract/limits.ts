@@ -11,6 +11,7 @@ export const LIMITS = {
   templatedBodyBytes: 20 * MB,
   jsonDepth: 200,
   jsonValues: 1_000_000,
+  fileJsonValues: 2_000_000,
   numberLength: 1_000,
   xmlDepth: 200,
   xmlNodes: 200_000,

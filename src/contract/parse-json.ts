@@ -20,9 +20,10 @@ export class JsonSyntaxError extends Error {
   }
 }
 
+type ValueLimit = 'jsonValues' | 'fileJsonValues'
+
 /** Parses strict JSON without loss. Throws `JsonSyntaxError` or `LimitError`. */
-export const parseJson = (text: string, maxValues: number = LIMITS.jsonValues): Json =>
-  new Parser(text, maxValues).document()
+export const parseJson = (text: string, limit: ValueLimit = 'jsonValues'): Json => new Parser(text, limit).document()
 
 /** As `parseJson`, but gives undefined for text that is not JSON. */
 export function tryParseJson(text: string): Json | undefined {
@@ -51,11 +52,13 @@ const WORDS: readonly (readonly [string, Json])[] = [
 
 class Parser {
   private readonly text: string
+  private readonly limit: ValueLimit
   private at = 0
   private valuesLeft: number
 
-  constructor(text: string, maxValues: number) {
-    this.valuesLeft = maxValues
+  constructor(text: string, limit: ValueLimit) {
+    this.limit = limit
+    this.valuesLeft = LIMITS[limit]
     this.text = text
   }
 
@@ -66,7 +69,7 @@ class Parser {
   }
 
   private value(depth: number): Json {
-    if (--this.valuesLeft < 0) throw new LimitError('jsonValues', 'The number of JSON values')
+    if (--this.valuesLeft < 0) throw new LimitError(this.limit, 'The number of JSON values')
     const code = this.peek()
     if (code === QUOTE) return this.string()
     if (code !== OPEN_OBJECT && code !== OPEN_ARRAY) return this.scalar()

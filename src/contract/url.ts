@@ -1,16 +1,15 @@
-const ESCAPES = /(?:%[0-9a-f]{2})+/gi
-const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
+const TAIL = '%[89ab][0-9a-f]'
+/** One character in UTF-8: neither overlong, nor a surrogate, nor past U+10FFFF. */
+const CHARACTER = new RegExp(
+  `%[0-7][0-9a-f]|%(?:c[2-9a-f]|d[0-9a-f])${TAIL}|(?:%e0%[ab][0-9a-f]|%ed%[89][0-9a-f]|%e[1-9abcef]${TAIL})${TAIL}|` +
+    `(?:%f0%[9ab][0-9a-f]|%f4%8[0-9a-f]|%f[1-3]${TAIL})${TAIL}${TAIL}|(%[0-9a-f]{2})`,
+  'gi',
+)
 
 /** Decodes percent-escapes. Those that are malformed or not UTF-8 stay, so that different bytes stay different. */
 export function percentDecode(text: string): string {
   if (!text.includes('%')) return text
-  return text.replace(ESCAPES, (run) => {
-    try {
-      return strictUtf8.decode(Uint8Array.from(run.slice(1).split('%'), (hex) => Number.parseInt(hex, 16)))
-    } catch {
-      return run.toUpperCase()
-    }
-  })
+  return text.replace(CHARACTER, (character, stray?: string) => stray?.toUpperCase() ?? decodeURIComponent(character))
 }
 
 /**

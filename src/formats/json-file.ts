@@ -1,25 +1,50 @@
-import type { Json } from '../contract/json.ts'
-import { LimitError } from '../contract/limits.ts'
+import { ExactNumber, type Json, numberOf } from '../contract/json.ts'
+import { LIMITS, LimitError } from '../contract/limits.ts'
 import { JsonSyntaxError, parseJson } from '../contract/parse-json.ts'
 import { ContractError } from './place.ts'
 
-/** A file's JSON, without loss. Its size is bounded already, so its number of values is not. */
+/** JSON.parse knows no limits, so it gets only texts that are too short to do harm. */
+const NATIVE_LENGTH = 1_000_000
+const INTEGER_KEY = /"\d+"\s*:|\\u003\d/
+const ODD_NUMBER = /(?:^|[:,[])\s*(-0|-?\d{16,}|-?\d+[.eE][\d.eE+-]+)(?=\s*(?:[,}\]]|$))/g
+
+/** A file's JSON, without loss. */
 export function exactJson(text: string): Json {
+  const json = survivesJsonParse(text) ? nativeJson(text) : undefined
+  return json !== undefined && !isDeeperThan(LIMITS.jsonDepth, json) ? json : carefulJson(text)
+}
+
+/** Quicker, but may round numbers and reorder integer-like keys. */
+export const roughJson = (text: string): Json => nativeJson(text) ?? carefulJson(text)
+
+/** Several times faster than our parser, and its strings do not keep the whole text in memory. */
+function nativeJson(text: string): Json | undefined {
   try {
-    return parseJson(text, Number.POSITIVE_INFINITY)
+    return text.length <= NATIVE_LENGTH ? JSON.parse(text) : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** May say no because of something inside a string. */
+function survivesJsonParse(text: string): boolean {
+  if (INTEGER_KEY.test(text)) return false
+  for (const [, literal = ''] of text.matchAll(ODD_NUMBER)) if (numberOf(literal) instanceof ExactNumber) return false
+  return true
+}
+
+const isDeeperThan = (depth: number, value: Json): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  (depth === 0 || Object.values(value).some((item) => isDeeperThan(depth - 1, item)))
+
+function carefulJson(text: string): Json {
+  try {
+    return parseJson(text, 'fileJsonValues')
   } catch (error) {
     if (error instanceof LimitError) throw new ContractError('', error.message)
     if (!(error instanceof JsonSyntaxError)) throw error
     if (!text.trim()) throw new ContractError('', 'the file is empty')
     throw new ContractError(error.place, `not valid JSON: ${error.reason}`)
-  }
-}
-
-/** Several times faster, but rounds numbers and reorders integer-like keys. */
-export function roughJson(text: string): Json {
-  try {
-    return JSON.parse(text)
-  } catch {
-    return exactJson(text)
   }
 }

@@ -8,6 +8,7 @@ import { parsePath, type Step, type ValuePath } from '../../contract/value-path.
 import type { Place } from '../place.ts'
 import { type Annotations, partOf } from './part.ts'
 import type { Pointer } from './placement.ts'
+import { shared } from './share.ts'
 
 /** What the rest of the interaction says about its bodies. */
 export interface BodyStyle {
@@ -38,7 +39,7 @@ export function readBody(
   const { rules, generators } = partOf(content, annotations, 'body', (pointer) =>
     locate(pointer, example, style.anyCase),
   )
-  return { value: content, rules, generators, contentType }
+  return { value: content, rules: rules.length ? shared(rules) : rules, generators, contentType }
 }
 
 function isWrapper(body: Json, version4: boolean): body is JsonObject {

@@ -8,6 +8,7 @@ import { type Entry, isImpact } from './document.ts'
 import { type Annotations, annotationsOf, namedParts, partOf, RULE_KEYS } from './part.ts'
 import { type Pointer, pointersOf } from './placement.ts'
 import { objectAt, readRequestLine, TOKEN } from './request-line.ts'
+import { shared } from './share.ts'
 
 const TYPICAL_STATUS: Readonly<Record<StatusClass, number>> = {
   information: 100,
@@ -45,7 +46,7 @@ export function readResponse(entry: Entry, style: BodyStyle): HttpResponse {
   const annotations = { ...own, rules: { ...pointersOf(entry.raw, RULE_KEYS, entry.place), ...own.rules } }
   const headers = readHeaders(raw, annotations, place)
   return {
-    status: readStatus(raw.status ?? 200, annotations, place.at('status')),
+    status: shared(readStatus(raw.status ?? 200, annotations, place.at('status'))),
     headers,
     body: readBody(raw.body, contentTypeIn(headers), annotations, style, place.at('body')),
   }
@@ -77,7 +78,7 @@ function readHeaders(part: JsonObject, annotations: Annotations, place: Place): 
       ? ([name.trim(), valuesOf(value)] as const)
       : place.at('headers').fail(`${JSON.stringify(name)} is not a valid header name`),
   )
-  return namedParts(examples, annotations, 'header')
+  return shared(namedParts(examples, annotations, 'header'))
 }
 
 const contentTypeIn = (headers: readonly Field[]): string | undefined =>
