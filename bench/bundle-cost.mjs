@@ -15,7 +15,12 @@ console.warn = () => {}
 
 function bucketOf() {
   const files = new Map(readdirSync(folder).map((name) => [name, new Uint8Array(readFileSync(`${folder}/${name}`))]))
-  const objectOf = (key) => ({ key, etag: '1', size: files.get(key).length, arrayBuffer: async () => files.get(key).buffer })
+  const objectOf = (key) => ({
+    key,
+    etag: '1',
+    size: files.get(key).length,
+    arrayBuffer: async () => files.get(key).buffer,
+  })
   return {
     head() {},
     list: async () => ({ objects: [...files.keys()].map(objectOf), truncated: false }),
@@ -23,7 +28,12 @@ function bucketOf() {
     put: async () => ({ etag: '1' }),
   }
 }
-const bindings = cloud === 'workers' && { ...env, PACTHOST_STORE: 'r2://PACTS', PACTHOST_READS_PER_REQUEST: '5000', PACTS: bucketOf() }
+const bindings = cloud === 'workers' && {
+  ...env,
+  PACTHOST_STORE: 'r2://PACTS',
+  PACTHOST_READS_PER_REQUEST: '5000',
+  PACTS: bucketOf(),
+}
 // Loads Node's Fetch API, which the figures leave out.
 const requestOf = ({ path, ...init }) => new Request(`https://mock.example${path}`, init)
 await requestOf(cases[3].hit).text()
@@ -36,7 +46,12 @@ const invoke = {
   workers: async (hit) => (await bundle.default.fetch(requestOf(hit), bindings)).text(),
   azure: async (hit) => (await bundle.handler(requestOf(hit))).text(),
   async lambda({ method, path, headers = {}, body = '' }) {
-    const event = eventOf('function-url', { method, url: path, headers: Object.entries(headers), body: Buffer.from(body) })
+    const event = eventOf('function-url', {
+      method,
+      url: path,
+      headers: Object.entries(headers),
+      body: Buffer.from(body),
+    })
     const result = await bundle.handler(event)
     return Buffer.from(result.body, result.isBase64Encoded ? 'base64' : 'utf8').toString()
   },

@@ -18,7 +18,18 @@ for (const size of SIZES) writeWorkload(join(folder, String(size)), casesOf(size
 
 function costsOf(cloud) {
   const bytes = readFileSync(`dist/${cloud}/index.mjs`)
-  const measure = (size) => JSON.parse(execFileSync('taskset', ['-c', '0', process.execPath, 'bench/bundle-cost.mjs', cloud, `${folder}/${size}/pacts`, size]))
+  const measure = (size) =>
+    JSON.parse(
+      execFileSync('taskset', [
+        '-c',
+        '0',
+        process.execPath,
+        'bench/bundle-cost.mjs',
+        cloud,
+        `${folder}/${size}/pacts`,
+        size,
+      ]),
+    )
   const runs = SIZES.map((size) => [size, size, size].map(measure))
   const middle = (name, some) => median(some.map((run) => run[name]))
   return {
@@ -56,7 +67,9 @@ async function workerHeaps(size) {
     r2Buckets: { PACTS: 'pacts' },
     unsafeDirectSockets: [{ host: '127.0.0.1', port: 0 }],
   }))
-  const miniflare = new Miniflare(convertV4MiniflareOptions({ host: '127.0.0.1', port: 0, cf: false, inspectorPort, workers }))
+  const miniflare = new Miniflare(
+    convertV4MiniflareOptions({ host: '127.0.0.1', port: 0, cf: false, inspectorPort, workers }),
+  )
   const cases = casesOf(size)
   const bucket = await miniflare.getR2Bucket('PACTS', names[0])
   for (const [key, text] of pactFiles(cases)) await bucket.put(`pacts/${key}`, text)
@@ -71,7 +84,11 @@ async function workerHeaps(size) {
       deepStrictEqual(JSON.parse((await call(port, hit)).text), answer)
       if (answer.id % 250 === 0) samples.push(await megabytes())
     }
-    rows.push({ 'Loaded from': name, 'After loading': whole(samples[0]), 'Highest while serving each interaction': whole(Math.max(...samples)) })
+    rows.push({
+      'Loaded from': name,
+      'After loading': whole(samples[0]),
+      'Highest while serving each interaction': whole(Math.max(...samples)),
+    })
   }
   await miniflare.dispose()
   return rows

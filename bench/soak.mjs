@@ -21,7 +21,16 @@ const reporter = `import { writeFileSync } from 'node:fs'
 setInterval(() => { gc(); gc(); const { heapUsed, arrayBuffers } = process.memoryUsage()
 writeFileSync(${JSON.stringify(heapFile)}, String(heapUsed + arrayBuffers)) }, 2000)`
 const node = [process.execPath, '--expose-gc', '--import', `data:text/javascript,${encodeURIComponent(reporter)}`]
-const flags = ['-d', pacts, '--data', join(root, 'data'), '--refresh-seconds', REFRESH_MILLISECONDS / 1000, '-l', 'none']
+const flags = [
+  '-d',
+  pacts,
+  '--data',
+  join(root, 'data'),
+  '--refresh-seconds',
+  REFRESH_MILLISECONDS / 1000,
+  '-l',
+  'none',
+]
 const server = await startServer((port) => [...node, 'dist/cli.js', 'serve', ...flags, '-p', port], cases[0].hit)
 
 /** By file: the latest version written, and the earliest that may still be served. */
@@ -39,7 +48,9 @@ async function disturb() {
   for (let step = 1; running; step++) {
     const file = (step * 37) % written.length
     const version = ++written[file]
-    const changed = cases.slice(10 * file, 10 * file + 10).map((one) => ({ ...one, answer: { ...one.answer, version } }))
+    const changed = cases
+      .slice(10 * file, 10 * file + 10)
+      .map((one) => ({ ...one, answer: { ...one.answer, version } }))
     replace(file, pactFiles(changed)[0][1])
     count.replaced++
     await sleep(2 * REFRESH_MILLISECONDS)
@@ -62,9 +73,13 @@ async function drive() {
     const file = Math.floor(answer.id / 10)
     const earliest = due[file]
     // Each miss is new, in case anything remembers what callers send.
-    const { status, text } = await call(server.port, n % 7 ? hit : { ...miss, path: `/__branch/b${n}${miss.path}?n${n}=1` })
+    const { status, text } = await call(
+      server.port,
+      n % 7 ? hit : { ...miss, path: `/__branch/b${n}${miss.path}?n${n}=1` },
+    )
     const { id, version = 0 } = JSON.parse(text)
-    const right = n % 7 ? status === 200 && id === answer.id && version >= earliest && version <= written[file] : status === 404
+    const right =
+      n % 7 ? status === 200 && id === answer.id && version >= earliest && version <= written[file] : status === 404
     if (!right && ++count.wrong < 10) console.error(`Wrong answer for ${hit.path}: ${status} ${text.slice(0, 200)}`)
   }
 }
@@ -75,7 +90,12 @@ for (let sample = 1; sample <= SAMPLES; sample++) {
   await sleep((seconds * 1000) / SAMPLES)
   const live = Number(readFileSync(heapFile, 'utf8')) / 2 ** 20
   const counts = Object.entries(count).map(([name, value]) => [name, whole(value)])
-  rows.push({ seconds: whole((sample * seconds) / SAMPLES), ...Object.fromEntries(counts), 'live MB': live.toFixed(1), 'resident MB': whole(server.megabytes()) })
+  rows.push({
+    seconds: whole((sample * seconds) / SAMPLES),
+    ...Object.fromEntries(counts),
+    'live MB': live.toFixed(1),
+    'resident MB': whole(server.megabytes()),
+  })
 }
 running = false
 await work

@@ -16,7 +16,11 @@ const PART = '--b\r\nContent-Disposition: form-data; name="a"\r\n\r\n1\r\n'
 const EXAMPLES = { json: [{}], xml: '<a>1</a>', form: 'a=1', multipart: `${PART}--b--\r\n` }
 const contract = pact(
   Object.entries(EXAMPLES).map(([kind, body]) =>
-    interaction(`POST /${kind}`, { headers: { 'Content-Type': TYPES[kind] }, body, matchingRules: { body: kind === 'json' ? { $: TYPE } : {} } }),
+    interaction(`POST /${kind}`, {
+      headers: { 'Content-Type': TYPES[kind] },
+      body,
+      matchingRules: { body: kind === 'json' ? { $: TYPE } : {} },
+    }),
   ),
 )
 const laughs = Array.from({ length: 30 }, (_, n) => `<!ENTITY e${n + 1} "&e${n};&e${n};">`).join('')
@@ -24,12 +28,18 @@ const laughs = Array.from({ length: 30 }, (_, n) => `<!ENTITY e${n + 1} "&e${n};
 test('request bodies are refused by the name of the limit, and the server lives on', async () => {
   const { url } = await serve(['--dir', folderOf({ 'a.json': contract })], SMALL_HEAP)
   const post = async (kind, body, more) => {
-    const response = await fetch(`${url}/${kind}`, { method: 'POST', body, headers: { 'Content-Type': TYPES[kind], ...more } })
+    const response = await fetch(`${url}/${kind}`, {
+      method: 'POST',
+      body,
+      headers: { 'Content-Type': TYPES[kind], ...more },
+    })
     return response.status === 413 ? (await response.json()).limit : response.status
   }
   const member = gzipSync(Buffer.alloc(10 * MB))
   expect(await post('json', ' '.repeat(11 * MB))).toBe('requestBodyBytes')
-  expect(await post('json', Buffer.concat(Array(500).fill(member)), { 'Content-Encoding': 'gzip' })).toBe('requestBodyBytes')
+  expect(await post('json', Buffer.concat(Array(500).fill(member)), { 'Content-Encoding': 'gzip' })).toBe(
+    'requestBodyBytes',
+  )
   expect(await post('json', '['.repeat(9 * MB))).toBe('jsonDepth')
   expect(await post('json', `[${'{},'.repeat(3 * MB)}{}]`)).toBe('jsonValues')
   expect(await post('json', `[${'9'.repeat(9 * MB)}]`)).toBe('numberLength')
