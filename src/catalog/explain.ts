@@ -26,6 +26,7 @@ export interface Miss {
 
 const SHOWN = 3
 const MOST_TRIED = 10
+const MUCH_FURTHER = 0.16
 
 /** `entries` are the index's candidates, and `failed` those of them that were already compared. */
 export function explainMiss(
@@ -46,22 +47,19 @@ export function explainMiss(
   }
 
   const compared = [...failed]
-  if (!failed.some((one) => distanceOf(one) === 0)) {
+  const routeExists = failed.some((one) => distanceOf(one) === 0)
+  if (!routeExists) {
     const eligible = (entry: Entry): boolean => view.serves(entry.file) && !exclusionOf(entry, selection)
     const otherMethods = served.filter((entry) => eligible(entry) && !hasMethod(entry, request.method))
     const nearby = view.indexes
       .flatMap((index) => index.near(request.path, eligible))
       .filter((entry) => !served.includes(entry))
-      .map((entry) => ({ entry, far: distance(entry.route.path, !hasMethod(entry, request.method), request) }))
-      .sort((a, b) => a.far - b.far)
-    const others = [...otherMethods.slice(0, MOST_TRIED), ...nearby.slice(0, SHOWN).map(({ entry }) => entry)]
-    for (const entry of others) compared.push(...compare(entry))
+    const likely = nearest(nearby, (entry) => distance(entry.route.path, !hasMethod(entry, request.method), request))
+    for (const entry of [...otherMethods.slice(0, MOST_TRIED), ...likely]) compared.push(...compare(entry))
   }
-  const closest = compared
-    .map((one) => ({ one, far: distanceOf(one) }))
-    .sort((a, b) => a.far - b.far || byCloseness(a.one, b.one, selection.states))
-    .slice(0, SHOWN)
-    .map(({ one }): NearMiss => ({ interaction: one.interaction, mismatches: one.comparison.mismatches }))
+  const closest = nearest(compared, distanceOf, (a, b) => byCloseness(a, b, selection.states)).map(
+    ({ interaction, comparison }): NearMiss => ({ interaction, mismatches: comparison.mismatches }),
+  )
 
   const excluded = served
     .filter((entry) => hasMethod(entry, request.method) && exclusionOf(entry, selection))
@@ -74,8 +72,23 @@ export function explainMiss(
         ),
     )
   // A near miss within the selection is the likelier intent; failing one, the selection itself may be the mistake.
-  const ordered = failed.some((one) => distanceOf(one) === 0) ? [...closest, ...excluded] : [...excluded, ...closest]
+  const ordered = routeExists ? [...closest, ...excluded] : [...excluded, ...closest]
   return { result: 'miss', closest: ordered.slice(0, SHOWN), unserved: unserved(view, served, request) }
+}
+
+/** The nearest few, leaving out those that are much further than the first. */
+function nearest<Item>(
+  items: readonly Item[],
+  distanceOf: (item: Item) => number,
+  tie = (_a: Item, _b: Item): number => 0,
+): Item[] {
+  const ranked = items
+    .map((item) => ({ item, far: distanceOf(item) }))
+    .sort((a, b) => a.far - b.far || tie(a.item, b.item))
+  return ranked
+    .slice(0, SHOWN)
+    .filter(({ far }) => far <= (ranked[0]?.far ?? 0) + MUCH_FURTHER)
+    .map(({ item }) => item)
 }
 
 /** The right path with another method is nearer than any other path. */

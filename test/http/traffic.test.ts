@@ -46,7 +46,8 @@ describe('a miss', () => {
     ['GET /orders/abc', 'GET /orders/1', 'path'],
     ['GET /api/v1/orders/1', 'GET /orders/1', 'path'],
   ])('of %s points at %s', async (line, description, part) => {
-    const [closest] = (await (await mockOf(files)).call(line)).json.closest
+    const [closest, ...unrelated] = (await (await mockOf(files)).call(line)).json.closest
+    expect(unrelated).toEqual([])
     expect([closest.description, closest.mismatches[0].part]).toEqual([description, part])
   })
 
