@@ -4,7 +4,6 @@ import { createLog, type Log, writeJsonLine } from '../log.ts'
 import { resolveSettings } from '../settings/resolve.ts'
 import type { Settings } from '../settings/table.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
-import { memoryStore } from '../storage/memory.ts'
 import { createMask, type Mask } from './mask.ts'
 import type { AppOptions } from './types.ts'
 
@@ -12,7 +11,8 @@ import type { AppOptions } from './types.ts'
 export interface Services {
   readonly settings: Settings
   readonly store: BlobStore
-  readonly data: BlobStore
+  /** Undefined when runs are to be kept in memory. */
+  readonly data: BlobStore | undefined
   readonly keeper: Keeper
   readonly mask: Mask
   readonly log: Log
@@ -24,5 +24,5 @@ export function createServices({ store, data, log: write = writeJsonLine, ...giv
   const mask = createMask([accessKey, adminToken])
   const log = createLog(settings.loglevel, (entry) => write({ ...entry, message: mask.text(entry.message) }))
   const loader = createLoader({ store, snapshots: data, extension, readsPerRequest, log })
-  return { settings, store, data: data ?? memoryStore(), keeper: createKeeper(loader, refreshSeconds, log), mask, log }
+  return { settings, store, data, keeper: createKeeper(loader, refreshSeconds, log), mask, log }
 }

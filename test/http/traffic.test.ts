@@ -75,6 +75,14 @@ test('a hit names the id that the admin routes list', async () => {
   ])
 })
 
+test.each([
+  ['UTF-8', Buffer.from('Zoë').toString('latin1')],
+  ['Latin-1', 'Zoë'],
+])('a header in %s matches its text', async (_, sent) => {
+  const { call } = await mockOf({ 'a.json': pact([interaction('GET /a', { headers: { 'X-Name': 'Zoë' } })]) })
+  expect((await call('GET /a', { headers: { 'X-Name': sent } })).text).toBe('ok')
+})
+
 describe('a request body', () => {
   const send = async (body, encoding) =>
     (await mockOf(files)).call('PUT /views/3', {

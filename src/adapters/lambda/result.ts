@@ -1,8 +1,8 @@
 // From a response to the result that each service in front of Lambda expects.
 import { isUtf8 } from 'node:buffer'
 import { STATUS_CODES } from 'node:http'
+import { headerText } from '../../contract/header-text.ts'
 import { problem } from '../../http/problem.ts'
-import { headerText } from '../header-text.ts'
 import { ALB_PAYLOAD_BYTES, LAMBDA_PAYLOAD_BYTES } from '../platform-limits.ts'
 import type { Source } from './event.ts'
 

@@ -1,8 +1,8 @@
+import { headerText, isBeyondAscii } from '../../contract/header-text.ts'
 import type { App } from '../../http/types.ts'
 import { type BlobStore, StorageError } from '../../storage/blob-store.ts'
 import { type R2Binding, r2Store } from '../../storage/r2.ts'
 import { deployedApp, type Environment, type HandlerOptions } from '../deployment.ts'
-import { headerText, isBeyondAscii } from '../header-text.ts'
 
 // A request may make 1,000 calls to R2; the rest are for listing, the snapshot and the journal.
 const defaults = { readsPerRequest: 950 }

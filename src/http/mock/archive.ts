@@ -5,14 +5,14 @@ import { capped } from '../../runs/capacity.ts'
 import { RUN_LIMITS } from '../../runs/limits.ts'
 import { readRun, runIds } from '../../runs/records.ts'
 import type { Run } from '../../runs/run.ts'
+import { memoryStore } from '../../storage/memory.ts'
 import { unknownName } from '../catalog-access.ts'
 import { Refusal } from '../problem.ts'
 import type { Services } from '../services.ts'
 
 export const archiveOf = memo(
   ({ data, settings }: Services): Archive => ({
-    // A store that is nowhere is in memory.
-    data: data.location === undefined ? capped(data, RUN_LIMITS.memoryBytes) : data,
+    data: data ?? capped(memoryStore(), RUN_LIMITS.memoryBytes),
     retentionMilliseconds: settings.retentionHours * 3_600_000,
     callsPerRequest: settings.readsPerRequest ?? Number.POSITIVE_INFINITY,
   }),

@@ -1,5 +1,6 @@
 import type { Selection } from '../../catalog/selection.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
+import { headerText } from '../../contract/header-text.ts'
 import { canonicalPath, parseQuery, percentDecode } from '../../contract/url.ts'
 import { isSecret } from '../access.ts'
 import type { Incoming } from '../incoming.ts'
@@ -40,7 +41,10 @@ export function actualRequest({ incoming, selectors, search }: Call, body: Uint8
     rawPath: selectors.path,
     query: search ? parseQuery(search) : NO_QUERY,
     rawQuery: search,
-    header: (name): string | undefined => incoming.header(name),
+    header(name): string | undefined {
+      const value = incoming.header(name)
+      return value && headerText(value)
+    },
     body,
   }
 }

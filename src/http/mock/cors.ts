@@ -33,7 +33,8 @@ export function withCors(own: readonly Header[], incoming: Incoming, origin: str
   }
   const taken = new Set(own.map(([name]) => name.toLowerCase()))
   const varies = own.some(([name, value]) => /^vary$/i.test(name) && /\borigin\b|\*/i.test(value))
-  const added = ours.filter(([name]) => !taken.has(name.toLowerCase()))
+  // No browser sends such a value, and `Headers` may refuse it.
+  const added = ours.filter(([name, value]) => !taken.has(name.toLowerCase()) && !/[^ -~]/.test(value))
   if (!varies && !taken.has('access-control-allow-origin')) added.push(['Vary', 'Origin'])
   return [...own, ...added]
 }

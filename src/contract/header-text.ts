@@ -1,11 +1,11 @@
-import { latin1Bytes } from '../contract/bytes.ts'
+import { latin1Bytes } from './bytes.ts'
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
 
 /** Whether a header value is spelt differently as bytes and as text. */
 export const isBeyondAscii = (value: string): boolean => /[\u0080-\uffff]/.test(value)
 
-/** The standard `Headers` holds one character per byte, but Lambda and Workers deal in text. */
+/** The text in a header value. Node and the standard `Headers` hold one character per byte. */
 export function headerText(value: string): string {
   if (!isBeyondAscii(value) || /[\u0100-\uffff]/.test(value)) return value
   try {
