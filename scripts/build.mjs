@@ -12,7 +12,8 @@ const common = {
   platform: 'node',
   target: 'node20',
   minify: true,
-  keepNames: false,
+  // Its build for Node is CommonJS that calls require().
+  alias: { yaml: './node_modules/yaml/browser/index.js' },
   legalComments: 'eof',
   plugins: [compiledImportsForEsbuild],
   logLevel: 'warning',

@@ -2,7 +2,7 @@ import type { ActualRequest } from '../contract/exchange.ts'
 import { withBudget } from '../matching/budget.ts'
 import { compareRequest } from '../matching/request.ts'
 import { explainMiss, type Miss } from './explain.ts'
-import { byCloseness, byContract, byRank, byState, type Compared } from './rank.ts'
+import { byCloseness, byContract, byRank, byState, type Candidate, type Compared, supersedes } from './rank.ts'
 import type { Entry } from './route-index.ts'
 import { exclusionOf, hasMethod, type Selection } from './selection.ts'
 import type { View } from './view.ts'
@@ -21,26 +21,39 @@ function decide(view: View, request: ActualRequest, selection: Selection): Hit |
   const entries: Entry[] = []
   for (const index of view.indexes) index.collect(request, entries)
 
-  let best: Compared | undefined
+  const matches: Compared[] = []
   const failed: Compared[] = []
   for (const entry of entries) {
     if (!hasMethod(entry, request.method) || !view.serves(entry.file) || exclusionOf(entry, selection)) continue
     const { route, file } = entry
     const interaction = file.interactionAt(route.position)
-    if (!interaction || (best && byContract(best, { route, interaction }, states) < 0)) continue
+    if (!interaction || (matches[0] && cannotBeat(matches[0], { route, interaction }, states))) continue
     const compared = { route, interaction, comparison: compareRequest(interaction.request, request) }
     if (compared.comparison.mismatches.length) failed.push(compared)
-    else if (!best || byRank(compared, best, states) < 0) best = compared
+    else matches.push(compared)
   }
+  let best = matches.length > 1 ? bestOf(matches, states) : matches[0]
 
   // An interaction that might have matched, and would then have won, must not be passed over in silence.
-  const doubtful = failed.filter((one) => isUndecided(one) && !(best && byContract(best, one, states) < 0))
+  const doubtful = failed.filter((one) => isUndecided(one) && !(best && cannotBeat(best, one, states)))
   if (doubtful.length) return explainMiss(view, request, selection, entries, doubtful)
   if (!best && selection.lenient) {
     best = failed.filter(hasPath).sort((a, b) => byState(a, b, states) || byCloseness(a, b, states))[0]
   }
   if (!best) return explainMiss(view, request, selection, entries, failed)
   return { result: 'hit', interaction: best.interaction, comparison: best.comparison }
+}
+
+/** In a list of mappings one may supersede another, whatever their rank. */
+const cannotBeat = (match: Candidate, other: Candidate, states: readonly string[]): boolean =>
+  match.interaction.list === undefined && other.interaction.list === undefined && byContract(match, other, states) < 0
+
+function bestOf(matches: readonly Compared[], states: readonly string[]): Compared | undefined {
+  const latestFirst = matches.toSorted((a, b) => b.interaction.position - a.interaction.position)
+  const standing = latestFirst.filter(
+    (one) => one.interaction.list === undefined || !latestFirst.some((other) => supersedes(other, one)),
+  )
+  return standing.sort((a, b) => byRank(a, b, states))[0]
 }
 
 const isUndecided = ({ comparison }: Compared): boolean => comparison.mismatches.every(({ undecided }) => undecided)

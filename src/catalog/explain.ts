@@ -1,10 +1,10 @@
 // Finds the interactions that came closest, looking at a bounded number of them.
 import type { Mismatch } from '../contract/comparison.ts'
 import type { ActualRequest } from '../contract/exchange.ts'
-import type { Interaction, Problem } from '../contract/interaction.ts'
+import type { Interaction } from '../contract/interaction.ts'
 import { compareRequest } from '../matching/request.ts'
 import { pathDistance } from './nearby-paths.ts'
-import { isError } from './problems.ts'
+import { isError, type Unserved } from './problems.ts'
 import { byCloseness, type Compared } from './rank.ts'
 import type { Entry } from './route-index.ts'
 import { exclusionOf, hasMethod, type Selection } from './selection.ts'
@@ -20,8 +20,8 @@ export interface NearMiss {
 export interface Miss {
   readonly result: 'miss'
   readonly closest: readonly NearMiss[]
-  /** Errors that may have kept the right interaction from being served. */
-  readonly unserved: readonly { readonly file: string; readonly problem: Problem }[]
+  /** Problems that may have kept the right interaction from being served. */
+  readonly unserved: readonly Unserved[]
 }
 
 const SHOWN = 3
@@ -103,6 +103,6 @@ function unserved(view: View, entries: readonly Entry[], request: ActualRequest)
     ...[...new Set(lost.map(({ file }) => file))].flatMap((file) =>
       file.contract.problems.filter(isError).map((problem) => ({ file: file.key, problem })),
     ),
-    ...view.broken.slice(0, SHOWN).flatMap(({ key, error }) => (error ? [{ file: key, problem: error }] : [])),
+    ...view.unserved.slice(0, SHOWN),
   ].slice(0, SHOWN)
 }

@@ -15,3 +15,13 @@ export const quickErrors = (state: FileState): readonly Problem[] =>
 
 export const describeProblem = (file: string, { place, message }: Problem): string =>
   place ? `${file}: ${place}: ${message}` : `${file}: ${message}`
+
+export interface Unserved {
+  readonly file: string
+  readonly problem: Problem
+}
+
+export const unservedIn = ({ key, served, error }: FileState): Unserved[] =>
+  (served?.outline.problems ?? (error ? [error] : []))
+    .filter((problem) => isError(problem) || problem.leavesOut)
+    .map((problem) => ({ file: key, problem }))

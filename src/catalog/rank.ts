@@ -29,15 +29,25 @@ const succeeds = ({ response }: Interaction): number => Number(response.status.v
 export const byState = (a: Candidate, b: Candidate, chosen: readonly string[]): number =>
   chosen.length && stateScore(b.route, chosen) - stateScore(a.route, chosen)
 
-/** WireMock prefers the mapping that it loaded last, an order that is defined only within one file. */
-const byList = (a: Interaction, b: Interaction): number =>
-  a.list !== undefined && a.list === b.list && a.file === b.file ? b.position - a.position : 0
+const byPriority = (a: Candidate, b: Candidate): number =>
+  (a.interaction.priority ?? DEFAULT_PRIORITY) - (b.interaction.priority ?? DEFAULT_PRIORITY)
+
+/** WireMock prefers the mapping that it loaded last, an order that is defined only within one list of one file. */
+export function supersedes(later: Candidate, earlier: Candidate): boolean {
+  const [a, b] = [later.interaction, earlier.interaction]
+  return (
+    a.list !== undefined &&
+    a.list === b.list &&
+    a.file === b.file &&
+    a.position > b.position &&
+    !byPriority(later, earlier)
+  )
+}
 
 /** The part of the order that is known before the request is compared. */
 export const byContract = (a: Candidate, b: Candidate, chosen: readonly string[]): number =>
   byState(a, b, chosen) ||
-  (a.interaction.priority ?? DEFAULT_PRIORITY) - (b.interaction.priority ?? DEFAULT_PRIORITY) ||
-  byList(a.interaction, b.interaction) ||
+  byPriority(a, b) ||
   a.route.pathKind - b.route.pathKind ||
   asks(b.interaction) - asks(a.interaction)
 

@@ -1,6 +1,7 @@
 import type { Interaction, Message } from '../contract/interaction.ts'
 import type { FileState } from './load.ts'
 import { Names } from './names.ts'
+import { type Unserved, unservedIn } from './problems.ts'
 import { RouteIndex } from './route-index.ts'
 import type { ServedFile } from './served-file.ts'
 
@@ -8,8 +9,8 @@ const pairOf = ({ outline }: ServedFile): string => JSON.stringify([outline.cons
 
 /** What is served: the main files, or a branch's files over them. Each part is worked out when first needed. */
 export class View {
-  /** The files that have no good version, apart from those that are no contracts at all. */
-  readonly broken: readonly FileState[]
+  /** The files and interactions that are known not to be served. */
+  readonly unserved: readonly Unserved[]
   private readonly own: readonly ServedFile[]
   private readonly base: View | undefined
   private readonly cache: {
@@ -23,10 +24,7 @@ export class View {
 
   constructor(states: readonly FileState[], base?: View) {
     this.own = states.flatMap(({ served }) => served ?? [])
-    this.broken = [
-      ...states.filter(({ served, error }) => !served && error?.severity === 'error'),
-      ...(base?.broken ?? []),
-    ]
+    this.unserved = [...states.flatMap(unservedIn), ...(base?.unserved ?? [])]
     this.base = base
   }
 

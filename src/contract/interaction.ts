@@ -111,6 +111,8 @@ export interface Problem {
   /** Such as `interactions[3].response.status` or `line 4, column 2`; empty for the whole file. */
   readonly place: string
   readonly message: string
+  /** Set on a warning that, like an error, leaves a stub unserved. */
+  readonly leavesOut?: true
 }
 
 /** All that one file holds. */

@@ -20,10 +20,9 @@ export class JsonSyntaxError extends Error {
   }
 }
 
-type ValueLimit = 'jsonValues' | 'fileJsonValues'
-
 /** Parses strict JSON without loss. Throws `JsonSyntaxError` or `LimitError`. */
-export const parseJson = (text: string, limit: ValueLimit = 'jsonValues'): Json => new Parser(text, limit).document()
+export const parseJson = (text: string, maxValues: number = LIMITS.jsonValues): Json =>
+  new Parser(text, maxValues).document()
 
 /** As `parseJson`, but gives undefined for text that is not JSON. */
 export function tryParseJson(text: string): Json | undefined {
@@ -52,13 +51,11 @@ const WORDS: readonly (readonly [string, Json])[] = [
 
 class Parser {
   private readonly text: string
-  private readonly limit: ValueLimit
   private at = 0
   private valuesLeft: number
 
-  constructor(text: string, limit: ValueLimit) {
-    this.limit = limit
-    this.valuesLeft = LIMITS[limit]
+  constructor(text: string, maxValues: number) {
+    this.valuesLeft = maxValues
     this.text = text
   }
 
@@ -69,7 +66,7 @@ class Parser {
   }
 
   private value(depth: number): Json {
-    if (--this.valuesLeft < 0) throw new LimitError(this.limit, 'The number of JSON values')
+    if (--this.valuesLeft < 0) throw new LimitError('jsonValues', 'The number of JSON values')
     const code = this.peek()
     if (code === QUOTE) return this.string()
     if (code !== OPEN_OBJECT && code !== OPEN_ARRAY) return this.scalar()

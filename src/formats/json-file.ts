@@ -40,9 +40,12 @@ const isDeeperThan = (depth: number, value: Json): boolean =>
 
 function carefulJson(text: string): Json {
   try {
-    return parseJson(text, 'fileJsonValues')
+    return parseJson(text, LIMITS.fileJsonValues)
   } catch (error) {
-    if (error instanceof LimitError) throw new ContractError('', error.message)
+    if (error instanceof LimitError) {
+      const named = error.limit === 'jsonValues' ? new LimitError('fileJsonValues', 'The number of JSON values') : error
+      throw new ContractError('', named.message)
+    }
     if (!(error instanceof JsonSyntaxError)) throw error
     if (!text.trim()) throw new ContractError('', 'the file is empty')
     throw new ContractError(error.place, `not valid JSON: ${error.reason}`)

@@ -21,6 +21,12 @@ export class LeftOut extends ContractError {
   }
 }
 
+class Unsupported extends LeftOut {
+  override get problem(): Problem {
+    return { ...super.problem, leavesOut: true }
+  }
+}
+
 /** Where a reader stands in a file, for its warnings and errors. */
 export class Place {
   private readonly problems: Problem[]
@@ -45,7 +51,7 @@ export class Place {
   }
 
   unsupported(feature: string): never {
-    throw new LeftOut(this.name, `${feature} is not supported, so this stub is left out`)
+    throw new Unsupported(this.name, `${feature} is not supported, so this stub is left out`)
   }
 
   /** Records why a file inside a jar cannot be served. */

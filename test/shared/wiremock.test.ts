@@ -3,12 +3,12 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { examplesOf, nearMisses } from '../spring/near-misses.ts'
-import { disagreements, lacksJava, startWireMock } from '../spring/wiremock.ts'
+import { disagreements, lacksWireMock, startWireMock } from '../spring/wiremock.ts'
 
 const FOLDER = join(process.env.SHARED_DIR ?? '', 'data/wiremock')
 const NAMES = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.json'))
 
-describe.skipIf(lacksJava)('real WireMock gives the same answers', () => {
+describe.skipIf(lacksWireMock)('real WireMock gives the same answers', () => {
   let wiremock: Awaited<ReturnType<typeof startWireMock>>
   beforeAll(async () => {
     wiremock = await startWireMock()

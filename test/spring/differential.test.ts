@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { MATCHING, TEMPLATES } from './mapping-cases.ts'
 import { examplesOf, nearMisses } from './near-misses.ts'
-import { disagreements, lacksJava, startWireMock } from './wiremock.ts'
+import { disagreements, lacksWireMock, startWireMock } from './wiremock.ts'
 
-describe.skipIf(lacksJava)('real WireMock gives the same answers', () => {
+describe.skipIf(lacksWireMock)('real WireMock gives the same answers', () => {
   let wiremock: Awaited<ReturnType<typeof startWireMock>>
   beforeAll(async () => {
     wiremock = await startWireMock()

@@ -1,19 +1,19 @@
 // Real WireMock on loopback, and a comparison of its answers with ours.
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
+import { WIREMOCK_JAR } from '../../scripts/wiremock.mjs'
 import { bytesOf, mockOf } from '../support/app.ts'
 
-export const lacksJava = !process.env.CI && spawnSync('java', ['-version']).status !== 0
+export const lacksWireMock =
+  !process.env.CI && !(existsSync(WIREMOCK_JAR) && spawnSync('java', ['-version']).status === 0)
 
-const BUILD = 'node_modules/wiremock/build'
 const CALLS_OUT = /proxyBaseUrl|postServeActions|serveEventListeners/
 
 export async function startWireMock() {
   const root = mkdtempSync(join(tmpdir(), 'pacthost-wiremock-'))
-  const jar = join(BUILD, readdirSync(BUILD).find((name) => name.endsWith('.jar')) ?? '')
   const options = [
     '--port',
     '0',
@@ -29,7 +29,7 @@ export async function startWireMock() {
     '-XX:TieredStopAtLevel=1',
     '-XX:+UseSerialGC',
     '-jar',
-    jar,
+    WIREMOCK_JAR,
     ...options,
     '--disable-gzip',
   ])

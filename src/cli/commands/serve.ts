@@ -36,6 +36,7 @@ async function welcome(services: Services, catalog: Catalog | undefined, base: s
   const { exampleCurl, reportProblems } = await import('../serve/welcome.ts')
   const curl = catalog && services.log.info && (await exampleCurl(services, catalog, base))
   if (curl) printError(`  ${curl}`)
+  printError(`The console is at ${base}/__admin/`)
   const report = (one: Catalog): unknown => setTimeout(() => reportProblems(one, services.log))
   services.keeper.watch(report)
   if (catalog) report(catalog)

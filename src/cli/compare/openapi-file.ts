@@ -1,5 +1,6 @@
 // Reads a Swagger 2 or OpenAPI 3 document, and refuses one that would let contracts pass unchecked.
 import { readFileSync, statSync } from 'node:fs'
+import { parse as parseYaml } from 'yaml'
 import { describeProblem } from '../../catalog/problems.ts'
 import type { Problem } from '../../contract/interaction.ts'
 import { field, isArray, isObject, type Json, type JsonObject } from '../../contract/json.ts'
@@ -11,7 +12,6 @@ import { messageOf } from '../../log.ts'
 import { UsageError } from '../support/command.ts'
 import { printError } from '../support/output.ts'
 import { objectsIn } from './walk.ts'
-import { parseYaml } from './yaml.ts'
 
 function parse(text: string, top: Place): Json {
   if (/^\s*\{\s*"/.test(text)) return roughJson(text)

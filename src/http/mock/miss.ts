@@ -34,7 +34,7 @@ export function describeMiss(miss: Miss, request: ActualRequest, mask: Mask): Mi
   const sentences = [
     `${request.method} ${mask.text(cut(request.path))} matches no interaction.`,
     nearest(miss.closest[0], closest[0]?.mismatches[0]),
-    ...(unserved.length ? [`Something is not served because of an error: ${unserved[0]}.`] : []),
+    ...(unserved.length ? [`Something is not served: ${unserved[0]}.`] : []),
   ]
   return { detail: sentences.join(' '), closest, ...(unserved.length > 0 && { unserved }) }
 }
