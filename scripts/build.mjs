@@ -1,6 +1,7 @@
 // Writes dist/: the command, the library with its types, and one self-contained bundle per cloud.
 import { execFileSync } from 'node:child_process'
 import { readFileSync, rmSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { build } from 'esbuild'
 import { compiledImportsForEsbuild } from './compiled-imports.mjs'
 
@@ -24,6 +25,21 @@ const withRequire = {
 }
 // Only the large SDKs are installed beside the package; chunks load when a feature is first used.
 const installed = { ...common, splitting: true, external: Object.keys(dependencies), mainFields: ['module', 'main'] }
+// esbuild makes a chunk for each set of importers, and Node is slow to load many small ones. When everything that
+// is loaded on demand also imports `core`, all of that has the same importers and becomes one chunk.
+const inOneChunk = (core) => ({
+  name: 'one-chunk',
+  setup(esbuild) {
+    const namespace = 'on-demand'
+    esbuild.onResolve({ filter: /^\..*\.ts$/ }, ({ kind, path, resolveDir }) =>
+      kind === 'dynamic-import' ? { path: resolve(resolveDir, path), namespace } : undefined,
+    )
+    esbuild.onLoad({ filter: /./, namespace }, ({ path }) => ({
+      contents: `import ${JSON.stringify(resolve(core))}; export * from ${JSON.stringify(path)}`,
+      resolveDir: '.',
+    }))
+  },
+})
 const cloud = (name) => ({
   ...common,
   entryPoints: [`src/adapters/${name}/main.ts`],
@@ -32,7 +48,13 @@ const cloud = (name) => ({
 
 rmSync('dist', { recursive: true, force: true })
 await Promise.all([
-  build({ ...installed, entryPoints: { cli: 'src/cli/main.ts' }, outdir: 'dist', chunkNames: 'chunks/[name]-[hash]' }),
+  build({
+    ...installed,
+    plugins: [...common.plugins, inOneChunk('src/cli/commands/serve.ts')],
+    entryPoints: { cli: 'src/cli/main.ts' },
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+  }),
   build({
     ...installed,
     minify: false,
