@@ -1,4 +1,4 @@
-import { latin1Text } from '../contract/bytes.ts'
+import { latin1Text, utf8Text } from '../contract/bytes.ts'
 import type { Place } from './place.ts'
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true })
@@ -21,21 +21,18 @@ function decode(bytes: Uint8Array, place: Place): string {
   if (a === 0 && b === 0) return fromUnits(bytes, 4, false, place)
   if ((a === 0xff && b === 0xfe) || b === 0) return fromUnits(bytes, c === 0 && d === 0 ? 4 : 2, true, place)
   if ((a === 0xfe && b === 0xff) || a === 0) return fromUnits(bytes, 2, false, place)
+  // The strict decoder is several times slower.
+  const text = utf8Text(bytes)
   try {
-    return strictUtf8.decode(bytes)
+    return text.includes('\uFFFD') ? strictUtf8.decode(bytes) : text
   } catch {
-    const line = firstInvalidLine(bytes)
+    const line = text.slice(0, text.indexOf('\uFFFD')).split('\n').length
     if (/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/.test(latin1Text(bytes))) {
       place.fail(`line ${line} is not valid UTF-8, and the file's encoding cannot be told; save it as UTF-8`)
     }
     place.warn(`line ${line} is not valid UTF-8, so the file was read as Windows-1252; save it as UTF-8 to be sure`)
     return latin1Text(bytes).replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80))
   }
-}
-
-function firstInvalidLine(bytes: Uint8Array): number {
-  const text = new TextDecoder().decode(bytes)
-  return text.slice(0, text.indexOf('\uFFFD')).split('\n').length
 }
 
 function fromUnits(bytes: Uint8Array, width: 2 | 4, littleEndian: boolean, place: Place): string {

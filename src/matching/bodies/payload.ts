@@ -90,14 +90,18 @@ function declaredCharset(bytes: Uint8Array): string | undefined {
   return /^<\?xml[^>]*\sencoding\s*=\s*["']([\w-]+)/.exec(latin1Text(bytes.subarray(0, 200)))?.[1]
 }
 
-const payloads = new WeakMap<Uint8Array, Payload>()
+/** A weak map costs the collector more than a small body costs to read, so the latest small one is simply kept. */
+const SMALL_BYTES = 4_096
+const large = new WeakMap<Uint8Array, Payload>()
+let latestSmall: Payload | undefined
 
-/** The same payload for the same bytes. */
+/** The same payload for the same bytes, for as long as one request's interactions are being compared. */
 export function payloadOf(bytes: Uint8Array, contentType: string | undefined): Payload {
-  let payload = payloads.get(bytes)
-  if (!payload || payload.contentType !== contentType) {
-    payload = new Payload(bytes, contentType)
-    payloads.set(bytes, payload)
-  }
+  const isSmall = bytes.length <= SMALL_BYTES
+  const known = isSmall ? latestSmall : large.get(bytes)
+  if (known?.bytes === bytes && known.contentType === contentType) return known
+  const payload = new Payload(bytes, contentType)
+  if (isSmall) latestSmall = payload
+  else large.set(bytes, payload)
   return payload
 }
