@@ -1,4 +1,5 @@
 import type { ActualRequest } from '../contract/exchange.ts'
+import { PathKind } from '../formats/outline.ts'
 import { withBudget } from '../matching/budget.ts'
 import { compareRequest } from '../matching/request.ts'
 import { explainMiss, type Miss } from './explain.ts'
@@ -16,23 +17,44 @@ export interface Hit extends Pick<Compared, 'interaction' | 'comparison'> {
 export const choose = (view: View, request: ActualRequest, selection: Selection): Hit | Miss =>
   withBudget(() => decide(view, request, selection))
 
-function decide(view: View, request: ActualRequest, selection: Selection): Hit | Miss {
-  const { states } = selection
-  const entries: Entry[] = []
-  for (const index of view.indexes) index.collect(request, entries)
+/** The candidates so far. Each of them is in `entries`, and those that were compared also in one of the others. */
+interface Search {
+  readonly entries: Entry[]
+  readonly matches: Compared[]
+  readonly failed: Compared[]
+}
 
-  const matches: Compared[] = []
-  const failed: Compared[] = []
-  for (const entry of entries) {
+function consider(
+  found: readonly Entry[],
+  view: View,
+  request: ActualRequest,
+  selection: Selection,
+  search: Search,
+): void {
+  const { entries, matches, failed } = search
+  for (const entry of found) {
+    entries.push(entry)
     if (!hasMethod(entry, request.method) || !view.serves(entry.file) || exclusionOf(entry, selection)) continue
     const { route, file } = entry
     const interaction = file.interactionAt(route.position)
-    if (!interaction || (matches[0] && cannotBeat(matches[0], { route, interaction }, states))) continue
+    if (!interaction || (matches[0] && cannotBeat(matches[0], { route, interaction }, selection.states))) continue
     const compared = { route, interaction, comparison: compareRequest(interaction.request, request) }
     if (compared.comparison.mismatches.length) failed.push(compared)
     else matches.push(compared)
   }
+}
+
+function decide(view: View, request: ActualRequest, selection: Selection): Hit | Miss {
+  const { states } = selection
+  const search: Search = { entries: [], matches: [], failed: [] }
+  const { entries, matches, failed } = search
+  for (const index of view.indexes) consider(index.byExample(request), view, request, selection, search)
+  // Only a chosen state, or the order among stubs, can put a pattern before a literal path.
+  if (matches[0]?.route.pathKind !== PathKind.literal || states.length || view.hasStubs) {
+    for (const index of view.indexes) consider(index.byPattern(request), view, request, selection, search)
+  }
   let best = matches.length > 1 ? bestOf(matches, states) : matches[0]
+  if (best && !failed.length) return hitOf(best)
 
   // An interaction that might have matched, and would then have won, must not be passed over in silence.
   const doubtful = failed.filter((one) => isUndecided(one) && !(best && cannotBeat(best, one, states)))
@@ -40,9 +62,10 @@ function decide(view: View, request: ActualRequest, selection: Selection): Hit |
   if (!best && selection.lenient) {
     best = failed.filter(hasPath).sort((a, b) => byState(a, b, states) || byCloseness(a, b, states))[0]
   }
-  if (!best) return explainMiss(view, request, selection, entries, failed)
-  return { result: 'hit', interaction: best.interaction, comparison: best.comparison }
+  return best ? hitOf(best) : explainMiss(view, request, selection, entries, failed)
 }
+
+const hitOf = ({ interaction, comparison }: Compared): Hit => ({ result: 'hit', interaction, comparison })
 
 /** In a list of mappings one may supersede another, whatever their rank. */
 const cannotBeat = (match: Candidate, other: Candidate, states: readonly string[]): boolean =>

@@ -20,18 +20,18 @@ export class LiteralIndex<Item> {
   private readonly longest = new Uint8Array(128)
   private readonly isLength = new Uint8Array(MAX_LENGTH + 1)
 
-  constructor(items: readonly (readonly [Item, literals: readonly string[]])[]) {
+  constructor(items: readonly Item[], literalsOf: (item: Item) => readonly string[]) {
+    const needs = items.map(literalsOf)
     const uses = new Map<string, number>()
-    for (const [, literals] of items) for (const literal of literals) uses.set(literal, (uses.get(literal) ?? 0) + 1)
-    const isRarer = (a: string, b: string): boolean =>
-      ((uses.get(a) ?? 0) - (uses.get(b) ?? 0) || b.length - a.length) < 0
-    for (const [item, literals] of items) {
-      let rarest: string | undefined
-      for (const literal of literals) if (literal && (!rarest || isRarer(literal, rarest))) rarest = literal
+    for (const literal of needs.flat()) uses.set(literal, (uses.get(literal) ?? 0) + 1)
+    const rarer = (a: string, b: string): string =>
+      ((uses.get(a) as number) - (uses.get(b) as number) || b.length - a.length) <= 0 ? a : b
+    items.forEach((item, at) => {
+      const literals = needs[at] as readonly string[]
       // Long paths tend to differ at their end.
-      if (rarest) this.file(item, rarest.slice(-MAX_LENGTH))
+      if (literals.length) this.file(item, literals.reduce(rarer).slice(-MAX_LENGTH))
       else this.unfiled.push(item)
-    }
+    })
   }
 
   private file(item: Item, literal: string): void {

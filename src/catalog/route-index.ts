@@ -14,31 +14,35 @@ export interface Entry {
 /** Finds the interactions whose path may match, at a cost that does not depend on how many others there are. */
 export class RouteIndex {
   private readonly entries: Entry[] = []
-  private readonly byExample = new Map<string, Entry[]>()
-  private readonly byLiteral: LiteralIndex<Entry>
+  private readonly examples = new Map<string, Entry[]>()
+  private literals: LiteralIndex<Entry> | undefined
   private sorted: NearbyPaths<Entry> | undefined
 
   constructor(files: readonly ServedFile[]) {
-    const patterned: [Entry, readonly string[]][] = []
     for (const file of files) {
       for (const route of file.outline.routes) {
         const entry = { file, route }
         this.entries.push(entry)
-        if (!this.byExample.get(route.path)?.push(entry)) this.byExample.set(route.path, [entry])
-        if (route.pathKind === PathKind.literal) continue
-        patterned.push([entry, route.pattern === undefined ? NONE : requiredLiterals(route.pattern)])
+        if (!this.examples.get(route.path)?.push(entry)) this.examples.set(route.path, [entry])
       }
     }
-    this.byLiteral = new LiteralIndex(patterned)
   }
 
-  /** Adds every entry whose path matches to `found`, once each, and perhaps some whose path does not. */
-  collect({ path, rawPath }: ActualRequest, found: Entry[]): void {
-    for (const entry of this.byExample.get(path) ?? NONE) found.push(entry)
+  /** The entries whose example is this very path. */
+  byExample({ path }: ActualRequest): readonly Entry[] {
+    return this.examples.get(path) ?? NONE
+  }
+
+  /** Every other entry whose path matches, and perhaps some whose path does not. */
+  byPattern({ path, rawPath }: ActualRequest): readonly Entry[] {
+    this.literals ??= new LiteralIndex(
+      this.entries.filter(({ route }) => route.pathKind !== PathKind.literal),
+      ({ route }) => (route.pattern === undefined ? NONE : requiredLiterals(route.pattern)),
+    )
     // A regex may be written against the percent-encoded path.
-    for (const entry of this.byLiteral.find(path === rawPath ? path : `${path}\n${rawPath}`)) {
-      if (entry.route.path !== path) found.push(entry)
-    }
+    return this.literals
+      .find(path === rawPath ? path : `${path}\n${rawPath}`)
+      .filter(({ route }) => route.path !== path)
   }
 
   /** Entries with paths like `path`, to explain a miss. */

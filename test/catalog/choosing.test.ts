@@ -117,8 +117,7 @@ describe('the index', () => {
   ])('offers few candidates among 10,000 patterns with %s', async (_, patternOf, path_) => {
     const all = Array.from({ length: 10_000 }, (_, n) => interaction(`GET /e${n}`, path(patternOf(n))))
     const { store } = await mockOf({ 'a.json': pact(all) })
-    const found = []
-    new Catalog(await loadStore(store, 'json')).main.indexes[0].collect({ path: path_, rawPath: path_ }, found)
+    const found = new Catalog(await loadStore(store, 'json')).main.indexes[0].byPattern({ path: path_, rawPath: path_ })
     expect(found.map(({ route }) => route.position)).toContain(777)
     expect(found.length).toBeLessThan(4)
   })

@@ -225,8 +225,8 @@ it('compares a request only with the regex URLs that could match it', async () =
     request: { urlPattern },
     response: {},
   }))
-  const found = []
   const [index] = (await catalogOf({ 'a.json': JSON.stringify({ mappings }) })).main.indexes
-  index.collect({ path: '/orders/1', rawPath: '/orders/1' } as never, found)
+  const request = { path: '/orders/1', rawPath: '/orders/1' }
+  const found = [...index.byExample(request), ...index.byPattern(request)]
   expect(found.map(({ route }) => route.position).sort()).toEqual([1, 2])
 })

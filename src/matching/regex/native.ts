@@ -48,6 +48,29 @@ export function toNative(root: Node): Native | undefined {
     : { source, anchored: isAnchored(root), ...tally }
 }
 
+/** A whole match: a literal start, and a sticky expression for what follows it. */
+export interface Whole {
+  readonly start: string
+  readonly rest: RegExp
+}
+
+const LITERAL_START = /^\^?((?:[\w/]|\\u\{[2-7][0-9a-f]\})*)/
+const MOST_RESTS = 1_000
+const rests = new Map<string, RegExp>()
+
+/** The runtime makes kilobytes of machine code for each expression, and paths tend to differ only in their start. */
+export function wholeOf({ source }: Native): Whole {
+  const [head = '', literal = ''] = LITERAL_START.exec(source) ?? []
+  const tail = source.slice(head.length)
+  if (rests.size >= MOST_RESTS) rests.clear()
+  const rest = rests.get(tail) ?? new RegExp(`${tail}$`, 'uy')
+  rests.set(tail, rest)
+  return {
+    start: literal.replace(/\\u\{(..)\}/g, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16))),
+    rest,
+  }
+}
+
 /** The most operations that the runtime can take on a text of this length. */
 export function worstCase(native: Native, length: number, search: boolean): number {
   let operations = native.paths * (native.size + length * native.choices)

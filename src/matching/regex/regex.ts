@@ -1,7 +1,7 @@
 import { MATCHING_STEPS, spend, stepsLeft, withBudget } from '../budget.ts'
 import { groupRegister, type Program } from './instruction.ts'
 import { runProgram } from './machine.ts'
-import { type Native, toNative, worstCase } from './native.ts'
+import { type Native, toNative, type Whole, wholeOf, worstCase } from './native.ts'
 import { parsePattern, STEPS_PER_PARSED_CHARACTER } from './parse.ts'
 import { compileProgram } from './program.ts'
 import { MAX_PROGRAM_SIZE } from './size.ts'
@@ -71,7 +71,7 @@ class CompiledRegex implements Regex {
   private readonly groupCount: number
   /** Worked out on first use; `null` if the pattern has no safe translation. */
   private native: Native | null | undefined = undefined
-  private whole: RegExp | undefined = undefined
+  private whole: Whole | undefined = undefined
   private anywhere: RegExp | undefined = undefined
 
   constructor(source: string) {
@@ -82,8 +82,10 @@ class CompiledRegex implements Regex {
   matches(text: string): boolean {
     const native = this.payForNative(text, false)
     if (!native) return this.run(text, false, false) !== undefined
-    this.whole ??= new RegExp(`^${native.source}$`, 'u')
-    return this.whole.test(text)
+    this.whole ??= wholeOf(native)
+    const { start, rest } = this.whole
+    rest.lastIndex = start.length
+    return text.startsWith(start) && rest.test(text)
   }
 
   finds(text: string): boolean {
