@@ -4,7 +4,7 @@ import { withBudget } from '../matching/budget.ts'
 import { compareRequest } from '../matching/request.ts'
 import { explainMiss, type Miss } from './explain.ts'
 import { byCloseness, byContract, byRank, byState, type Candidate, type Compared, supersedes } from './rank.ts'
-import type { Entry } from './route-index.ts'
+import { type Entry, interactionOf } from './route-index.ts'
 import { exclusionOf, hasMethod, type Selection } from './selection.ts'
 import type { View } from './view.ts'
 
@@ -35,8 +35,8 @@ function consider(
   for (const entry of found) {
     entries.push(entry)
     if (!hasMethod(entry, request.method) || !view.serves(entry.file) || exclusionOf(entry, selection)) continue
-    const { route, file } = entry
-    const interaction = file.interactionAt(route.position)
+    const { route } = entry
+    const interaction = interactionOf(entry)
     if (!interaction || (matches[0] && cannotBeat(matches[0], { route, interaction }, selection.states))) continue
     const compared = { route, interaction, comparison: compareRequest(interaction.request, request) }
     if (compared.comparison.mismatches.length) failed.push(compared)

@@ -6,7 +6,7 @@ import { compareRequest } from '../matching/request.ts'
 import { pathDistance } from './nearby-paths.ts'
 import { isError, type Unserved } from './problems.ts'
 import { byCloseness, type Compared } from './rank.ts'
-import type { Entry } from './route-index.ts'
+import { type Entry, interactionOf } from './route-index.ts'
 import { exclusionOf, hasMethod, type Selection } from './selection.ts'
 import type { View } from './view.ts'
 
@@ -37,8 +37,9 @@ export function explainMiss(
   failed: readonly Compared[],
 ): Miss {
   const served = entries.filter(({ file }) => view.serves(file))
-  const compare = ({ file, route }: Entry): Compared[] => {
-    const interaction = file.interactionAt(route.position)
+  const compare = (entry: Entry): Compared[] => {
+    const { route } = entry
+    const interaction = interactionOf(entry)
     return interaction ? [{ route, interaction, comparison: compareRequest(interaction.request, request) }] : []
   }
   const distanceOf = ({ route, comparison }: Compared): number => {
@@ -96,9 +97,7 @@ const distance = (otherPath: string | undefined, otherMethod: boolean, request: 
   (otherPath === undefined ? 0 : 1 + pathDistance(otherPath, request.path)) + (otherMethod ? 0.15 : 0)
 
 function unserved(view: View, entries: readonly Entry[], request: ActualRequest): Miss['unserved'] {
-  const lost = entries.filter(
-    (entry) => hasMethod(entry, request.method) && !entry.file.interactionAt(entry.route.position),
-  )
+  const lost = entries.filter((entry) => hasMethod(entry, request.method) && !interactionOf(entry))
   return [
     ...[...new Set(lost.map(({ file }) => file))].flatMap((file) =>
       file.contract.problems.filter(isError).map((problem) => ({ file: file.key, problem })),

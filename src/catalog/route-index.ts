@@ -1,5 +1,5 @@
 import type { ActualRequest } from '../contract/exchange.ts'
-import { NONE } from '../contract/interaction.ts'
+import { type Interaction, NONE } from '../contract/interaction.ts'
 import { PathKind, type Route } from '../formats/outline.ts'
 import { requiredLiterals } from '../matching/regex/literals.ts'
 import { LiteralIndex } from './literal-index.ts'
@@ -9,6 +9,14 @@ import type { ServedFile } from './served-file.ts'
 export interface Entry {
   readonly file: ServedFile
   readonly route: Route
+  /** Use `interactionOf`. */
+  known: Interaction | undefined
+}
+
+/** Undefined when the interaction turns out to be broken. */
+export function interactionOf(entry: Entry): Interaction | undefined {
+  entry.known ??= entry.file.interactionAt(entry.route.position)
+  return entry.known
 }
 
 /** Finds the interactions whose path may match, at a cost that does not depend on how many others there are. */
@@ -21,7 +29,7 @@ export class RouteIndex {
   constructor(files: readonly ServedFile[]) {
     for (const file of files) {
       for (const route of file.outline.routes) {
-        const entry = { file, route }
+        const entry = { file, route, known: undefined }
         this.entries.push(entry)
         if (!this.examples.get(route.path)?.push(entry)) this.examples.set(route.path, [entry])
       }

@@ -8,7 +8,6 @@ export function shortHash(text: string): string {
     b = Math.imul(b ^ code, 0x85ebca6b)
     b ^= b >>> 13
   }
-  const digits = (hash: number): string =>
-    (Math.imul(hash ^ (hash >>> 16), 0x45d9f3b) >>> 8).toString(16).padStart(6, '0')
-  return digits(a) + digits(b)
+  const half = (hash: number): number => Math.imul(hash ^ (hash >>> 16), 0x45d9f3b) >>> 8
+  return (half(a) * 2 ** 24 + half(b)).toString(16).padStart(12, '0')
 }

@@ -1,5 +1,6 @@
 import { NO_BYTES } from '../contract/bytes.ts'
 import { LIMITS, LimitError } from '../contract/limits.ts'
+import { canonicalMethod } from '../contract/method.ts'
 import { decompress, readStream } from '../contract/streams.ts'
 import { messageOf } from '../log.ts'
 import { Refusal } from './problem.ts'
@@ -30,7 +31,7 @@ export class Incoming {
     const inside = !basePath || isUnder(path, basePath)
     this.request = request
     this.delivery = delivery
-    this.method = request.method.toUpperCase()
+    this.method = canonicalMethod(request.method)
     this.path = basePath && inside ? path.slice(basePath.length) || '/' : path
     this.search = url.slice(pathEnd + 1, end)
     this.basePath = inside ? basePath : undefined

@@ -1,5 +1,6 @@
 // Method and path: all that the outline needs of a request.
 import { isObject, type JsonObject } from '../../contract/json.ts'
+import { canonicalMethod } from '../../contract/method.ts'
 import { canonicalPath } from '../../contract/url.ts'
 import type { Place } from '../place.ts'
 import type { Entry } from './document.ts'
@@ -27,7 +28,7 @@ export function readRequestLine(request: JsonObject, place: Place): RequestLine 
   if (typeof target !== 'string') return place.at('path').fail('must be a string')
   const split = target.indexOf('?')
   return {
-    method: method.toUpperCase(),
+    method: canonicalMethod(method),
     path: canonicalPath(split < 0 ? target : target.slice(0, split)),
     query: split < 0 ? undefined : target.slice(split + 1),
   }
