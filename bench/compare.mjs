@@ -12,10 +12,10 @@ import { call, startServer } from './process.mjs'
 import { answerOf, casesOf, scattered, writeWorkload } from './workload.mjs'
 import { writeScript, wrk } from './wrk.mjs'
 
-const ROUNDS = 5
-const SECONDS = 4
+const ROUNDS = 9
+const SECONDS = 2
 const STARTS = 15
-const JVM_WARM_UP_SECONDS = 45
+const JVM_WARM_UP_SECONDS = 60
 
 const words = process.argv.slice(2)
 const sizes = words.map(Number).filter(Boolean)
@@ -23,10 +23,11 @@ const folder = mkdtempSync(join(tmpdir(), 'pacthost-bench-'))
 process.on('exit', () => rmSync(folder, { recursive: true }))
 
 // Bundled as pacthost is, so that start-up compares like with like.
-const bare = join(folder, 'bare.mjs')
+const entryPoints = ['bench/bare-hono.mjs', 'bench/lookup-hono.mjs']
 await build({
-  entryPoints: ['bench/bare-hono.mjs'],
-  outfile: bare,
+  entryPoints,
+  outdir: folder,
+  outExtension: { '.js': '.mjs' },
   bundle: true,
   minify: true,
   format: 'esm',
@@ -36,8 +37,9 @@ const pactPackage = createRequire(import.meta.url).resolve(
   `@pact-foundation/pact-cli-linux-${process.arch}/package.json`,
 )
 
-const commandsFor = (root) => ({
-  hono: (port) => [process.execPath, bare, port, JSON.stringify(answerOf(0))],
+const commandsFor = (root, size) => ({
+  hono: (port) => [process.execPath, `${folder}/bare-hono.mjs`, port, JSON.stringify(answerOf(0))],
+  lookup: (port) => [process.execPath, `${folder}/lookup-hono.mjs`, port, size],
   pacthost: (port) => [process.execPath, 'dist/cli.js', 'serve', '-d', `${root}/pacts`, '-p', port, '-l', 'none'],
   stub: (port) => [
     join(dirname(pactPackage), 'standalone/pact'),
@@ -92,7 +94,7 @@ async function measure(size) {
       cases.map((one) => one[kind]),
     ),
   )
-  const commands = commandsFor(root)
+  const commands = commandsFor(root, size)
 
   const startOf = (command) => async () => {
     const server = await startServer(command, cases[1].hit)
@@ -101,20 +103,22 @@ async function measure(size) {
   }
   const start = await mediansOf(STARTS, [startOf(commands.hono), startOf(commands.pacthost)])
 
-  const [hono, ours] = [
-    await startServer(commands.hono, cases[0].hit),
-    await startServer(commands.pacthost, cases[0].hit),
-  ]
+  const servers = []
+  for (const name of ['hono', 'lookup', 'pacthost']) servers.push(await startServer(commands[name], cases[0].hit))
+  const [hono, , ours] = servers
   await verify(ours, cases)
   const loads = [
-    () => wrk(hono.port, hits, SECONDS),
-    () => wrk(ours.port, hits, SECONDS),
+    ...servers.map(
+      ({ port }) =>
+        () =>
+          wrk(port, hits, SECONDS),
+    ),
     () => wrk(ours.port, misses, SECONDS, true),
   ]
-  await mediansOf(1, loads)
-  const [ceiling, hit, miss] = await mediansOf(ROUNDS, loads)
+  await mediansOf(2, loads)
+  const [ceiling, lookup, hit, miss] = await mediansOf(ROUNDS, loads)
   const memory = [hono.peakMegabytes(), ours.peakMegabytes()]
-  await Promise.all([hono.stop(), ours.stop()])
+  await Promise.all(servers.map((server) => server.stop()))
 
   const peers = words.includes('--no-peers')
     ? []
@@ -122,7 +126,7 @@ async function measure(size) {
         await measurePeer(commands.stub, cases, hits, 0),
         await measurePeer(commands.wiremock, cases, hits, JVM_WARM_UP_SECONDS),
       ]
-  return { size: whole(size), start, ceiling, hit, miss, memory, peers }
+  return { size: whole(size), start, ceiling, lookup, hit, miss, memory, peers }
 }
 
 const results = []
@@ -134,11 +138,12 @@ for (const size of sizes.length ? sizes : [10, 1_000, 10_000]) {
 const rate = (value) => (value === undefined ? 'not run' : value < 10 ? value.toFixed(1) : whole(value))
 printTable(
   'Requests a second',
-  results.map(({ size, ceiling, hit, miss, peers }) => ({
+  results.map(({ size, ceiling, lookup, hit, miss, peers }) => ({
     Interactions: size,
     'pact-stub-server': rate(peers[0]),
     WireMock: rate(peers[1]),
     'Bare Hono': rate(ceiling),
+    'Lookup only': rate(lookup),
     pacthost: rate(hit),
     'Of bare Hono': ratio(hit, ceiling),
     'pacthost, misses': rate(miss),

@@ -10,7 +10,7 @@ const PASSING = new Set(['EMFILE', 'ENFILE', 'EIO', 'EBUSY', 'ENOSPC', 'ESTALE',
 /** The files under a folder, which several processes may share. Calls block: for small files that is far quicker. */
 export function folderStore(path: string, { mayBeMissing = false } = {}): BlobStore {
   const root = resolve(path)
-  const pathOf = (key: string): string => join(root, confined(key))
+  const pathOf = (key: string): string => root + sep + confined(key)
   return {
     location: root,
     list: (prefix) =>

@@ -25,8 +25,11 @@ function readRoute(entry: Entry): Route {
   const place = entry.place.at('request')
   const { method, path } = readRequestLine(request, place)
   objectAt(entry, 'response')
-  const annotations = { rules: pointersOf(request, RULE_KEYS, place, 'path'), generators: {} }
+  const rules = pointersOf(request, RULE_KEYS, place, 'path')
+  const part = rules.path
+    ? partOf(path, { rules, generators: {} }, 'path')
+    : { value: path, rules: NONE, generators: NONE }
   const states = readStates(entry)
   const names = states.length ? states.map((state) => state.name) : NONE
-  return routeOf(entry.position, method, partOf(path, annotations, 'path'), names)
+  return routeOf(entry.position, method, part, names)
 }

@@ -17,6 +17,8 @@ export interface Pointer {
 
 export type Pointers = { readonly [Name in Category]?: readonly Pointer[] }
 
+type Found = { [Name in Category]?: Pointer[] }
+
 const CATEGORIES: Readonly<Record<string, Category>> = {
   path: 'path',
   query: 'query',
@@ -31,34 +33,37 @@ const CATEGORIES: Readonly<Record<string, Category>> = {
 const KEY = /^(\$\.|\$\[')?(path|query|headers?|body|contents?|status|metadata)(?:'\])?(?=$|[.[])/i
 const NO_POINTERS: Pointers = Object.freeze({})
 
-/** Sorts the entries of a part's `keys` (such as "matchingRules") by category; with `only`, just that category. */
+/** Sorts the entries of a part's `keys` (such as "matchingRules") by category; with `only`, at least that category. */
 export function pointersOf(part: JsonObject, keys: readonly string[], place: Place, only?: Category): Pointers {
-  let found: { [Name in Category]?: Pointer[] } | undefined
-  for (const source of keys) {
+  let found: Found | undefined
+  for (let at = 0; at < keys.length; at++) {
+    const source = keys[at] as string
     const given = part[source]
     if (given === undefined || given === null) continue
-    if (!isObject(given)) return place.at(source).fail('must be an object')
-    for (const key of keysOf(given)) {
-      const [prefix = '', isFlat, name = ''] = KEY.exec(key) ?? NONE
-      const category = CATEGORIES[name.toLowerCase()]
-      if (only && category !== only) continue
-      const here = place.at(source).at(key)
-      if (!category) {
-        here.warn('points at no part of a request, response or message, so it is ignored')
-        continue
-      }
-      found ??= {}
-      const pointers = found[category] ?? []
-      found[category] = pointers
-      const spec = given[key] as Json
-      if (isFlat || prefix !== key || !isGroup(spec, category)) {
-        pointers.push({ target: key.slice(prefix.length), spec, place: here })
-      } else {
-        for (const [target, inner] of entriesOf(spec)) pointers.push({ target, spec: inner, place: here.at(target) })
-      }
-    }
+    found ??= {}
+    sortInto(found, given, place.at(source), only)
   }
   return found ?? NO_POINTERS
+}
+
+function sortInto(found: Found, given: Json, place: Place, only: Category | undefined): void {
+  if (!isObject(given)) place.fail('must be an object')
+  for (const key of keysOf(given))
+    if (!only || key.toLowerCase().includes(only)) add(found, key, given[key] as Json, place.at(key))
+}
+
+function add(found: Found, key: string, spec: Json, place: Place): void {
+  const [prefix = '', isFlat, name = ''] = KEY.exec(key) ?? NONE
+  const category = CATEGORIES[name.toLowerCase()]
+  if (!category) {
+    place.warn('points at no part of a request, response or message, so it is ignored')
+    return
+  }
+  const pointers = found[category] ?? []
+  found[category] = pointers
+  if (isFlat || prefix !== key || !isGroup(spec, category))
+    pointers.push({ target: key.slice(prefix.length), spec, place })
+  else for (const [target, inner] of entriesOf(spec)) pointers.push({ target, spec: inner, place: place.at(target) })
 }
 
 /** Whether a category holds entries by target, rather than being one rule or generator itself. */
