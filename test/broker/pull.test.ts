@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { pactStem } from '../../src/http/broker/pact-key.ts'
 import { folderOf, pacthost, serve } from '../support/cli.ts'
 import { interaction, pact } from '../support/pacts.ts'
@@ -75,16 +75,49 @@ test.each([
   expect(posts.map(({ body }) => JSON.parse(body).consumerVersionSelectors)).toEqual([[selector], [selector]])
 })
 
-test('keeps every deployed version, drops retired ones, and warns of other files', async () => {
+test('keeps every deployed version, and sets retired ones aside', async () => {
   const selected = [says('1'), says('2'), says('2')]
   const { url } = await brokerOf({ selected })
-  const to = folderOf({ 'mine.json': says('mine') })
-  const { stderr } = await pull(url, to, ['--environment', 'production'])
-  expect(stderr).toMatch(/Several versions of web.*\n.*1 other file, such as mine.json/)
-  expect(Object.keys(filesIn(to)).sort()).toEqual(['mine.json', keyOf('web', 'api', '.2'), keyOf('web', 'api')])
+  const to = folderOf()
+  expect((await pull(url, to, ['--environment', 'production'])).stderr).toContain('Several versions of web')
+  expect(Object.keys(filesIn(to)).sort()).toEqual([keyOf('web', 'api', '.2'), keyOf('web', 'api')])
   selected.shift()
   await pull(url, to, ['--environment', 'production'])
-  expect(filesIn(to)).toEqual({ 'mine.json': says('mine'), [keyOf('web', 'api')]: says('2') })
+  expect(filesIn(to)).toEqual({
+    [keyOf('web', 'api')]: says('2'),
+    [`${keyOf('web', 'api', '.2')}.replaced`]: says('2'),
+  })
+})
+
+describe.each(['a folder', 'a mock'])('into %s', (kind) => {
+  const OTHERS = {
+    '_branches/x/a.json': says('branch'),
+    'api/mappings/broken.json': '{"request": {}, "response": ',
+    'api/mappings/good.json': '{"request": {"url": "/m"}, "response": {}}',
+    'package.json': '{"name": "shop"}',
+  }
+  const PACTS = { 'a.json': says('old'), 'b.json': says('b', 'other'), 'c.json': says('cut').slice(0, -2) }
+  async function pulled(...words) {
+    const store = folderOf({ ...OTHERS, ...PACTS })
+    const [broker, mock] = await Promise.all([
+      brokerOf({ latest: [says('new')] }),
+      serve(['--dir', store, '--refresh-seconds', '0']),
+    ])
+    const { stderr } = await pull(broker.url, kind === 'a mock' ? mock.url : store, words)
+    expect(await (await fetch(`${mock.url}/web`)).text()).toBe('new')
+    return { stderr, files: filesIn(store) }
+  }
+
+  test('sets aside an older file of the same parties, as publishing does', async () => {
+    const { stderr, files } = await pulled()
+    const { 'a.json': old, ...rest } = PACTS
+    expect(files).toEqual({ ...OTHERS, ...rest, 'a.json.replaced': old, [keyOf('web', 'api')]: says('new') })
+    expect(stderr).toMatch(/^warning a.json held .* a.json.replaced\n$/)
+  })
+
+  test('prunes pacts and nothing else', async () => {
+    expect((await pulled('--prune')).files).toEqual({ ...OTHERS, [keyOf('web', 'api')]: says('new') })
+  })
 })
 
 test.each([

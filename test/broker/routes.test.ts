@@ -142,6 +142,11 @@ describe('publishing', () => {
     expect(new TextDecoder().decode((await store.get('a.json.replaced')).bytes)).toBe(files['a.json'])
   })
 
+  test('a provider that has only stubs is unknown to a verifier, which would otherwise pass on nothing', async () => {
+    const mock = await mockOf({ 'shop/mappings/a.json': '{"request": {}, "response": {}}' })
+    expect((await mock.call('GET /__broker/pacts/provider/shop/for-verification')).status).toBe(404)
+  })
+
   const good = publication(says('good'))
   const second = (change) => ({
     ...good,

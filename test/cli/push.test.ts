@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { folderOf, pacthost, serve } from '../support/cli.ts'
@@ -38,6 +38,15 @@ describe.each([
     expect((await push('pacts')).stdout).toContain('2 unchanged')
   })
 
+  test('prunes broken contracts, but no other JSON', async () => {
+    const { store, push } = await setUp({ 'a.json': file('new') })
+    writeFileSync(join(store, 'cut.json'), file('cut').slice(0, -2))
+    writeFileSync(join(store, 'stub.yml'), 'request: [\nresponse: 1')
+    writeFileSync(join(store, 'package.json'), '{"dependencies": {"request": "2"}}')
+    await push('a.json', '--prune')
+    expect(filesIn(store)).toEqual(['_branches/other/b.json', 'a.json', 'notes.md', 'package.json'])
+  })
+
   test('keeps a branch to its own folder', async () => {
     const { store, push } = await setUp({ 'a.json': file('new') })
     expect((await push('a.json', '--branch', 'feature/x', '--prune')).code).toBe(0)
@@ -65,6 +74,14 @@ describe.each([
     expect(await push(...words, '--prune')).toMatchObject({ code: 1, stderr: expect.stringContaining(message) })
     expect([filesIn(store).length, readFileSync(join(store, 'a.json'), 'utf8')]).toEqual([4, file('old')])
   })
+})
+
+test('a selector in the URL is refused, not ignored', async () => {
+  const store = folderOf({ 'main.json': file('main') })
+  const { url } = await serve(['--dir', store])
+  const local = folderOf({ 'a.json': file('new') })
+  const { code, stderr } = await pacthost(['push', local, '--to', `${url}/__key/k/__branch/x`, '--prune'])
+  expect([code, stderr, filesIn(store)]).toEqual([2, expect.stringContaining('without /__branch/'), ['main.json']])
 })
 
 test('a wrong token is explained and not printed', async () => {

@@ -15,16 +15,13 @@ import { type Broker, openBroker, textAt } from './client.ts'
 import { CONCURRENT_CALLS, findPacts, type Listed, type Wanted } from './find-pacts.ts'
 import { BROKER_FILTERS } from './options.ts'
 
-export interface FetchedPact extends Upload {
-  /** What the keys of all pacts between its consumer and provider start with. */
-  readonly stem: string
-}
-
 interface Downloaded {
   readonly consumer: string
   readonly provider: string
   readonly bytes: Uint8Array
 }
+
+export type FetchedPact = Downloaded & Upload
 
 const SELECTORS: Readonly<Record<string, (name: string) => JsonObject>> = {
   branch: (branch): JsonObject => ({ branch, latest: true }),
@@ -60,7 +57,7 @@ function withKeys(downloaded: readonly Downloaded[], extension: string): Fetched
   const pacts: FetchedPact[] = []
   for (const { consumer, provider, bytes } of downloaded) {
     const stem = pactStem(consumer, provider)
-    const versions = pacts.filter((pact) => pact.stem === stem)
+    const versions = pacts.filter((pact) => pact.consumer === consumer && pact.provider === provider)
     if (versions.some((version) => sameBytes(version.bytes, bytes))) continue
     if (versions.length === 1) {
       printError(
@@ -68,7 +65,8 @@ function withKeys(downloaded: readonly Downloaded[], extension: string): Fetched
       )
     }
     pacts.push({
-      stem,
+      consumer,
+      provider,
       bytes,
       key: withExtension(versions.length ? `${stem}.${versions.length + 1}` : stem, extension),
     })

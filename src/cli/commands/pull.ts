@@ -1,13 +1,11 @@
-import { branchOf, branchSegment, withoutBranch } from '../../contract/branch.ts'
+import { branchPrefix } from '../../contract/branch.ts'
+import { describeDisplaced, rivalsOf, setAside } from '../../http/broker/rivals.ts'
 import { fetchPacts } from '../broker/fetch-pacts.ts'
 import { BROKER_FILTERS, FETCH_OPTIONS } from '../broker/options.ts'
 import { type Command, type Input, UsageError } from '../support/command.ts'
 import { openDestination } from '../support/destination.ts'
 import { counted, printError, printLine } from '../support/output.ts'
 import { transfer } from '../support/transfer.ts'
-
-/** The form of the keys that `pull` and publishing write. */
-const OWN_KEY = /^[a-z\d-]+-[\da-f]{12}\.[^/]+$/
 
 async function run(input: Input): Promise<number> {
   const [to, branch, prune] = [input.one('to'), input.one('to-branch'), input.has('prune')]
@@ -17,27 +15,17 @@ async function run(input: Input): Promise<number> {
   printLine(`Fetched ${counted(pacts.length, 'pact')} from ${from}`)
 
   const destination = await openDestination(to, input.settings)
-  const scope = branch === undefined ? undefined : branchSegment(branch)
-  const written = new Set(pacts.map(({ key }) => key))
-  const others = prune
-    ? []
-    : (await destination.keys()).filter((key) => branchOf(key) === scope && !written.has(withoutBranch(key)))
-  await transfer(pacts, destination, { branch, prune })
+  await transfer(pacts, destination, { branch, prune: prune ? 'pacts' : undefined })
 
-  const stems = new Set(pacts.map(({ stem }) => stem))
-  const retired = others.filter(
-    (key) => OWN_KEY.test(withoutBranch(key)) && stems.has(withoutBranch(key).replace(/\..*/, '')),
-  )
-  for (const key of retired) {
-    await destination.delete(key)
-    printLine(`deleted ${key}, the pact of a version that is no longer selected`)
+  const folder = branch === undefined ? '' : branchPrefix(branch)
+  const stored = pacts.map((pact) => ({ ...pact, key: folder + pact.key }))
+  const shelf = {
+    ...destination,
+    put: (key: string, bytes: Uint8Array): Promise<unknown> => destination.put(key, bytes, true),
   }
-  const foreign = others.filter((key) => !OWN_KEY.test(withoutBranch(key)))
-  if (foreign.length) {
-    printError(
-      `warning ${counted(foreign.length, 'other file')}, such as ${foreign[0]}, will still be served and may answer in place of a pulled pact; --prune deletes them`,
-    )
-  }
+  const displaced = await setAside(shelf, rivalsOf(await destination.files(), stored))
+  for (const one of displaced) printError(`warning ${describeDisplaced(one)}`)
+  if (displaced.length) await destination.finish()
   return 0
 }
 
@@ -51,7 +39,7 @@ export const command: Command = {
       help: 'The URL of a mock, a folder, s3://bucket/prefix or azblob://container/prefix',
     },
     'to-branch': { placeholder: 'NAME', help: 'Store the pacts as this branch, served at /__branch/NAME' },
-    prune: { help: 'Then delete the other contracts of the same branch, or the other main ones' },
+    prune: { help: 'Then delete the other pacts of the same branch, or the other main ones' },
   },
   settings: ['adminToken', 'extension'],
   run,

@@ -63,7 +63,10 @@ async function run({ paths, settings, one, has }: Input): Promise<number> {
   const uploads = await uploadsOf(await readLocalFiles(paths, settings.extension))
   const nested = branch && uploads.find(({ key }) => branchOf(key) !== undefined)
   if (nested) throw new UsageError(`${nested.key} belongs to a branch already, so it cannot go to --branch`)
-  await transfer(uploads, await openDestination(to, settings), { branch, prune: has('prune'), prunesStubs: true })
+  await transfer(uploads, await openDestination(to, settings), {
+    branch,
+    prune: has('prune') ? 'contracts' : undefined,
+  })
   return 0
 }
 

@@ -7,18 +7,23 @@ import { bodyFault, type Change, storeFile } from '../../catalog/upload.ts'
 import { utf8Text } from '../../contract/bytes.ts'
 import { isArray, isObject, type JsonObject } from '../../contract/json.ts'
 import { tryParseJson } from '../../contract/parse-json.ts'
-import { kindOf } from '../../formats/file-kind.ts'
-import { ANY_CONSUMER } from '../../formats/provider-name.ts'
+import type { PartiesFile } from '../../http/broker/rivals.ts'
 import type { Settings } from '../../settings/table.ts'
 import { parseLocation } from '../../storage/location.ts'
 import { openStores } from '../../storage/open.ts'
-import { httpUrl, sendPatiently, shownUrl } from './http-client.ts'
+import { UsageError } from './command.ts'
+import { httpUrl, type Received, sendPatiently, shownUrl } from './http-client.ts'
+
+export interface ListedFile extends PartiesFile {
+  readonly isBroken: boolean
+}
 
 export interface Destination {
   /** Safe to print. */
   readonly name: string
-  /** The keys of its pacts, broken ones too, and `withStubs` of its Spring Cloud Contract and WireMock files. */
-  keys(withStubs?: boolean): Promise<string[]>
+  /** Its contracts, and the files that are read as contracts and have an error. */
+  files(): Promise<ListedFile[]>
+  get(key: string): Promise<{ readonly bytes: Uint8Array } | undefined>
   /** A body is a file that contracts refer to. It never replaces a contract. */
   put(key: string, bytes: Uint8Array, isBody?: boolean): Promise<Change>
   delete(key: string): Promise<void>
@@ -33,11 +38,16 @@ async function storeDestination(location: string, { data, extension }: Settings)
   const { store } = await openStores({ store: location, data })
   return {
     name: location,
-    keys: async (withStubs): Promise<string[]> =>
+    files: async (): Promise<ListedFile[]> =>
       new Catalog(await loadStore(store, extension)).files
         .filter(({ served, error }) => served || error?.severity === 'error')
-        .filter(({ key, served }) => withStubs || !(served?.outline.isStubs ?? kindOf(key) !== 'json'))
-        .map(({ key }) => key),
+        .map(({ key, served }) => ({
+          key,
+          consumer: served?.outline.consumer,
+          provider: served?.outline.provider,
+          isBroken: !served,
+        })),
+    get: (key): ReturnType<Destination['get']> => store.get(key),
     async put(key, bytes, isBody): Promise<Change> {
       const fault = isBody && (await bodyFault(store, key, bytes, extension))
       if (fault) throw new Error(`the key ${JSON.stringify(key)} ${fault}`)
@@ -49,29 +59,50 @@ async function storeDestination(location: string, { data, extension }: Settings)
 }
 
 function mockDestination(given: URL, token: string | undefined): Destination {
-  const base = given.origin + given.pathname.replace(/\/__(?:admin|key)(?:\/.*)?$|\/+$/, '')
+  // Ignoring one would write to the main pacts, and prune them.
+  const selector = /\/__(?:branch|provider|consumer|state|run)(?=\/)/.exec(given.pathname)?.[0]
+  if (selector) throw new UsageError(`--to must be the mock's own URL, without ${selector}/; a branch has its own flag`)
+  const base = given.origin + given.pathname.replace(/\/__(?:admin|broker|key)(?:\/.*)?$|\/+$/, '')
   const headers = { 'Content-Type': 'application/octet-stream', ...(token && { Authorization: `Bearer ${token}` }) }
 
+  const urlOf = (route: string): URL => new URL(`${base}/__admin/${route}`)
+  const send = (method: string, route: string, body?: Uint8Array): Promise<Received> =>
+    sendPatiently(urlOf(route), { method, headers, body, timeoutMilliseconds: 120_000 })
+
   async function call(method: string, route: string, body?: Uint8Array): Promise<JsonObject> {
-    const url = new URL(`${base}/__admin/${route}`)
-    const received = await sendPatiently(url, { method, headers, body, timeoutMilliseconds: 120_000 })
+    const received = await send(method, route, body)
     const json = received.status === 204 ? {} : tryParseJson(utf8Text(received.body))
     if (received.status < 300 && isObject(json)) return json
+    throw failure(method, route, received)
+  }
+
+  function failure(method: string, route: string, received: Received): Error {
+    const json = tryParseJson(utf8Text(received.body))
     const detail = isObject(json) && typeof json.detail === 'string' ? json.detail : 'Is that the URL of a pacthost?'
     const hint = received.status === 401 ? ' Give it by --admin-token or PACTHOST_ADMIN_TOKEN.' : ''
-    throw new Error(`${method} ${shownUrl(url)} answered ${received.status}. ${detail}${hint}`)
+    return new Error(`${method} ${shownUrl(urlOf(route))} answered ${received.status}. ${detail}${hint}`)
   }
   const routeOf = (key: string): string => `pacts/${key.split('/').map(encodeURIComponent).join('/')}`
 
   return {
     name: shownUrl(new URL(base)),
-    async keys(withStubs): Promise<string[]> {
+    async files(): Promise<ListedFile[]> {
       await call('POST', 'reload')
       const { pacts } = await call('GET', 'pacts')
       return (pacts as readonly JsonObject[])
         .filter(({ status, errors }) => status !== 'broken' || (isArray(errors) && errors.length > 0))
-        .filter(({ key, consumer }) => withStubs || (consumer !== ANY_CONSUMER && kindOf(String(key)) === 'json'))
-        .map(({ key }) => String(key))
+        .map(({ key, consumer, provider, status }) => ({
+          key: String(key),
+          consumer: consumer?.toString(),
+          provider: provider?.toString(),
+          isBroken: status === 'broken',
+        }))
+    },
+    async get(key): ReturnType<Destination['get']> {
+      const received = await send('GET', routeOf(key))
+      if (received.status === 404) return undefined
+      if (received.status !== 200) throw failure('GET', routeOf(key), received)
+      return { bytes: received.body }
     },
     put: async (key, bytes, isBody): Promise<Change> =>
       (await call('PUT', routeOf(key) + (isBody ? '?as=body' : ''), bytes)).change as Change,

@@ -1,9 +1,10 @@
 import { mapConcurrently } from '../../async.ts'
 import { type Change, pactKeyFault } from '../../catalog/upload.ts'
-import { branchOf, branchPrefix, branchSegment } from '../../contract/branch.ts'
+import { branchPrefix, branchSegment } from '../../contract/branch.ts'
 import { messageOf } from '../../log.ts'
 import type { Destination } from './destination.ts'
 import { counted, printLine } from './output.ts'
+import { type Prunable, planPruning } from './prune.ts'
 
 export interface Upload {
   /** Without the branch's prefix. */
@@ -15,10 +16,8 @@ export interface Upload {
 
 export interface TransferOptions {
   readonly branch: string | undefined
-  /** Also deletes the other contracts of that branch, or the other main ones. */
-  readonly prune: boolean
-  /** Whether pruning also takes Spring Cloud Contract and WireMock files, which a broker knows nothing of. */
-  readonly prunesStubs?: boolean
+  /** What else to delete from that branch, or from the main files. */
+  readonly prune: Prunable | undefined
 }
 
 const CONCURRENT_WRITES = 8
@@ -27,7 +26,7 @@ const CONCURRENT_WRITES = 8
 export async function transfer(
   uploads: readonly Upload[],
   to: Destination,
-  { branch, prune, prunesStubs }: TransferOptions,
+  { branch, prune }: TransferOptions,
 ): Promise<void> {
   const files = uploads.map(({ key, ...rest }) => ({
     key: branch === undefined ? key : branchPrefix(branch) + key,
@@ -39,9 +38,8 @@ export async function transfer(
   }
   const kept = new Set(files.map(({ key }) => key))
   const scope = branch === undefined ? undefined : branchSegment(branch)
-  const findSurplus = async (): Promise<string[]> =>
-    (await to.keys(prunesStubs)).filter((key) => branchOf(key) === scope && !kept.has(key))
-  const surplus = prune ? await findSurplus() : []
+  const pruning = prune && (await planPruning(to, scope, kept, prune))
+  const surplus = pruning?.surplus ?? []
 
   const tally: Record<Change | 'deleted', number> = { created: 0, updated: 0, unchanged: 0, deleted: 0 }
   let total = files.length + surplus.length
@@ -62,8 +60,7 @@ export async function transfer(
     await put(files.filter(({ isBody }) => !isBody))
     // Last, so that a failed upload deletes nothing.
     await remove(surplus)
-    // A JSON body that no contract refers to any more would now count as a broken pact.
-    const orphans = prune && prunesStubs ? await findSurplus() : []
+    const orphans = (await pruning?.orphans()) ?? []
     total += orphans.length
     await remove(orphans)
   } catch (error) {

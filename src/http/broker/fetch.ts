@@ -17,27 +17,15 @@ import { consumerVersionOf, pactIn, unwrapped } from './pact-document.ts'
 import validate from './selectors.schema.json?validator'
 import { selectFiles, type VerificationQuery } from './selectors.ts'
 
-interface Summary {
-  readonly isPact: boolean
-  /** Null for a file that was not published. */
-  readonly consumerVersion: Json
-}
-
 const LATEST = ['/latest', '/branch/latest', '/branch/:branch/latest']
 
-const summaries = new WeakMap<ServedFile, Summary>()
+const versions = new WeakMap<ServedFile, Json>()
 
-function summaryOf(file: ServedFile): Summary {
-  const known = summaries.get(file)
-  if (known) return known
-  const pact = pactIn(file.blob.bytes)
-  const summary = { isPact: pact !== undefined, consumerVersion: (pact && consumerVersionOf(pact)) ?? null }
-  summaries.set(file, summary)
-  return summary
+/** Null for a file that was not published. */
+function versionOf(file: ServedFile): Json {
+  if (!versions.has(file)) versions.set(file, consumerVersionOf(pactIn(file.blob.bytes) ?? {}) ?? null)
+  return versions.get(file) ?? null
 }
-
-/** Contracts in other formats are of no use to a Pact client. */
-const holdsPact = (file: ServedFile): boolean => summaryOf(file).isPact
 
 const isMain = ({ key }: ServedFile): boolean => branchOf(key) === undefined
 
@@ -67,7 +55,7 @@ function latestPacts(base: string, all: readonly ServedFile[]): Response {
   const pacts = files.map((file) => ({
     createdAt: null,
     _embedded: {
-      consumer: { name: file.outline.consumer, _embedded: { version: { number: summaryOf(file).consumerVersion } } },
+      consumer: { name: file.outline.consumer, _embedded: { version: { number: versionOf(file) } } },
       provider: { name: file.outline.provider },
     },
     _links: { self: [pactLink(base, file.key, file.outline)] },
@@ -93,10 +81,11 @@ function pactToVerify(base: string, { key, outline }: ServedFile, query: Verific
 }
 
 export function fetchRoutes({ keeper, settings }: Services): Hono<Env> {
+  // Contracts in other formats are of no use to a Pact client.
   const served = async (): Promise<ServedFile[]> =>
-    catalogOf(await keeper.current()).files.flatMap((state) => state.served ?? [])
+    catalogOf(await keeper.current()).files.flatMap(({ served }) => (served && !served.outline.isStubs ? [served] : []))
   const ofProvider = async (c: Context<Env>): Promise<ServedFile[]> =>
-    named(await served(), 'provider', c.req.param('provider') ?? '').filter(holdsPact)
+    named(await served(), 'provider', c.req.param('provider') ?? '')
 
   function onBranch(c: Context<Env>, files: readonly ServedFile[]): ServedFile[] {
     const branch = c.req.param('branch')
@@ -126,10 +115,10 @@ export function fetchRoutes({ keeper, settings }: Services): Hono<Env> {
   }
 
   return new Hono<Env>()
-    .get('/pacts/latest', async ({ env }) => latestPacts(brokerUrl(env), (await served()).filter(holdsPact)))
+    .get('/pacts/latest', async ({ env }) => latestPacts(brokerUrl(env), await served()))
     .get('/pacts/files/:key{.+}', async ({ env }) => {
       const key = percentDecode(env.path.slice('/__broker/pacts/files/'.length))
-      const file = (await served()).find((one) => one.key === key && holdsPact(one))
+      const file = (await served()).find((one) => one.key === key)
       if (!file) throw new Refusal(404, 'No such pact', `The mock serves no pact called ${quoted(key)}.`)
       return pactResponse(brokerUrl(env), file)
     })

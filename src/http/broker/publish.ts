@@ -21,6 +21,7 @@ import { pactLink } from './links.ts'
 import { pactIn } from './pact-document.ts'
 import { pactStem, withExtension } from './pact-key.ts'
 import validate from './publish.schema.json?validator'
+import { describeDisplaced } from './rivals.ts'
 import { type Publication, storePublications } from './store-publications.ts'
 
 interface GivenContract {
@@ -112,9 +113,9 @@ async function publish(services: Services, incoming: Incoming): Promise<Response
     log.info?.(text, { file: key })
     return [{ type: 'success', text: `${text}. It is served at ${servedAt}` }, ...warnings.map(warning)]
   })
-  for (const { from, to } of displaced) {
-    const text = `${from} held a contract between the same parties. It is no longer served, and is now called ${to}`
-    log.warn?.(text, { file: from })
+  for (const one of displaced) {
+    const text = describeDisplaced(one)
+    log.warn?.(text, { file: one.from })
     notices.push(warning(text))
   }
   if (request.tags?.length) {

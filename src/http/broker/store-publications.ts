@@ -1,7 +1,5 @@
 // Makes valid pacts the ones that are served for their consumer and provider.
 import { sleep } from '../../async.ts'
-import type { Catalog } from '../../catalog/catalog.ts'
-import { branchOf } from '../../contract/branch.ts'
 import { sameBytes, utf8Bytes } from '../../contract/bytes.ts'
 import { type JsonObject, stringifyJson } from '../../contract/json.ts'
 import { LIMITS, LimitError } from '../../contract/limits.ts'
@@ -12,6 +10,7 @@ import type { Services } from '../services.ts'
 import { quoted } from './hal.ts'
 import type { Parties } from './links.ts'
 import { consumerVersionOf, mergePacts, pactIn, withConsumerVersion } from './pact-document.ts'
+import { type Displaced, type PartiesFile, rivalsOf, setAside } from './rivals.ts'
 
 export interface Publication extends Parties {
   readonly key: string
@@ -19,12 +18,6 @@ export interface Publication extends Parties {
   readonly pact: JsonObject
   /** Adds to what the same consumer version has published. */
   readonly merge: boolean
-}
-
-/** A file that was renamed so that it is no longer served. */
-export interface Displaced {
-  readonly from: string
-  readonly to: string
 }
 
 const ATTEMPTS = 30
@@ -53,30 +46,11 @@ async function write(store: BlobStore, publication: Publication): Promise<void> 
   throw new Refusal(503, 'Too many writers', `Others kept changing ${key}; publish again.`)
 }
 
-/** The other files of the same branch, consumer and provider, any of which could answer in place of the new one. */
-function rivalsOf({ files }: Catalog, { key, consumer, provider }: Publication): string[] {
-  return files.flatMap((file) => {
-    const parties = file.served?.outline
-    if (!parties || branchOf(file.key) !== branchOf(key)) return []
-    const same = parties.consumer === consumer && parties.provider === provider
-    if (file.key === key && !same) {
-      throw new Refusal(
-        409,
-        'Key taken',
-        `Nothing was published: ${key} holds a pact of ${quoted(parties.consumer)} with ${quoted(parties.provider)}.`,
-      )
-    }
-    return same && file.key !== key ? [file.key] : []
-  })
-}
-
-async function setAside(store: BlobStore, from: string): Promise<Displaced[]> {
-  const blob = await store.get(from)
-  if (!blob) return []
-  const to = `${from}.replaced`
-  await store.put(to, blob.bytes)
-  await store.delete(from)
-  return [{ from, to }]
+function requireOwnKey(files: readonly PartiesFile[], { key, consumer, provider }: Publication): void {
+  const taken = files.find((file) => file.key === key && (file.consumer !== consumer || file.provider !== provider))
+  if (!taken) return
+  const parties = `${quoted(taken.consumer ?? '')} with ${quoted(taken.provider ?? '')}`
+  throw new Refusal(409, 'Key taken', `Nothing was published: ${key} holds a pact of ${parties}.`)
 }
 
 /** Whatever can be foreseen is refused before the first write. Repeating it after a failure is safe. */
@@ -87,18 +61,19 @@ export async function storePublications(
   keeper.invalidate()
   const { catalog, failure } = await keeper.current()
   const current = catalogOf({ catalog: failure ? undefined : catalog, failure })
-  const rivals = new Set(publications.flatMap((publication) => rivalsOf(current, publication)))
+  const files = current.files.flatMap(({ key, served }) =>
+    served ? [{ key, consumer: served.outline.consumer, provider: served.outline.provider }] : [],
+  )
   const rehearsed = new Map<string, StoredBlob>()
   for (const publication of publications) {
+    requireOwnKey(files, publication)
     const before =
       rehearsed.get(publication.key) ?? current.files.find(({ key }) => key === publication.key)?.served?.blob
     rehearsed.set(publication.key, { bytes: bytesOver(before, publication), etag: '' })
   }
   try {
     for (const publication of publications) await write(store, publication)
-    const displaced: Displaced[] = []
-    for (const rival of rivals) displaced.push(...(await setAside(store, rival)))
-    return displaced
+    return await setAside(store, rivalsOf(files, publications))
   } finally {
     keeper.invalidate()
   }
