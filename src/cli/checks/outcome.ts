@@ -1,6 +1,6 @@
 // What `verify` and `compare` find out, in the one form that all their reports are made from.
 import type { PartName } from '../../contract/comparison.ts'
-import type { Interaction } from '../../contract/interaction.ts'
+import type { Interaction, Problem } from '../../contract/interaction.ts'
 import type { Json } from '../../contract/json.ts'
 
 export type Difference = {
@@ -37,8 +37,8 @@ export type Outcome = Verdict & {
   readonly seconds: number
 }
 
-/** Judges one interaction. Never rejects. */
-export type Check = (interaction: Interaction) => Promise<Verdict>
+/** Judges one interaction, given the problems of its file. Never rejects. */
+export type Check = (interaction: Interaction, problems: readonly Problem[]) => Promise<Verdict>
 
 export const titleOf = ({ description, states }: Outcome): string =>
   states?.length ? `${description}, given ${states.join(' and ')}` : description

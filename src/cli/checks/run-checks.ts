@@ -38,8 +38,11 @@ async function* outcomesOf(
     return
   }
   // No filter hides these: what cannot be read might have been selected.
-  for (const { place, message } of reviewFile(state).problems.filter(isError)) {
-    yield { file, description: place || 'the file', seconds: 0, result: 'error', reason: message }
+  const { problems } = reviewFile(state)
+  for (const problem of problems) {
+    if (!isError(problem) && !problem.leavesOut && state.served) continue
+    const result = isError(problem) ? 'error' : 'skipped'
+    yield { file, description: problem.place || 'the file', seconds: 0, result, reason: problem.message }
   }
   const about = ({ description, consumer, provider, states }: Identity, seconds: number): Omit<Outcome, 'result'> => ({
     file,
@@ -52,7 +55,7 @@ async function* outcomesOf(
   const { interactions = [], messages = [] } = state.served?.peek() ?? {}
   for (const interaction of interactions.filter(selects)) {
     const start = Date.now()
-    const verdict = await check(interaction)
+    const verdict = await check(interaction, problems)
     yield { ...about(interaction, (Date.now() - start) / 1000), ...verdict }
   }
   for (const message of messages.filter(selects))

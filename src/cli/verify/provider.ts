@@ -9,6 +9,7 @@ import { basicIn, httpUrl, type Received, type Sending, send } from '../support/
 export interface Provider {
   /** The headers that replace the contract's own. */
   readonly headers: readonly (readonly [name: string, value: string])[]
+  replaces(name: string): boolean
   /** Never repeats a request, and follows no redirect. */
   send(request: RenderedRequest): Promise<Received>
 }
@@ -45,14 +46,16 @@ export function providerOf(input: Input): Provider {
   const login = basicIn(url)
   if (login && !headers.some(([name]) => /^authorization$/i.test(name))) headers.push(['Authorization', login])
   const replaced = new Set(headers.map(([name]) => name.toLowerCase()))
+  const replaces = (name: string): boolean => replaced.has(name.toLowerCase())
   const added = headers.map(([name, value]) => [name, latin1Text(utf8Bytes(value))] as const)
   const base = url.pathname.replace(/\/+$/, '')
 
   return {
     headers,
+    replaces,
     send({ method, target, body, headers: own }): Promise<Received> {
       const lines = new Map<string, [name: string, values: string[]]>()
-      for (const [name, value] of [...own.filter(([name]) => !replaced.has(name.toLowerCase())), ...added]) {
+      for (const [name, value] of [...own.filter(([name]) => !replaces(name)), ...added]) {
         if (!lines.get(name.toLowerCase())?.[1].push(value)) lines.set(name.toLowerCase(), [name, [value]])
       }
       // Node takes Host only as a string.

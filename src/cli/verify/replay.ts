@@ -1,11 +1,13 @@
 // One interaction against the real provider.
 import type { Mismatch } from '../../contract/comparison.ts'
-import { ANY_METHOD, type HttpRequest, type HttpResponse, type Interaction } from '../../contract/interaction.ts'
+import type { HttpResponse, Interaction, Problem } from '../../contract/interaction.ts'
+import { fieldOf } from '../../formats/stubs/parts.ts'
 import { createMask } from '../../http/mask.ts'
 import { describeDifference } from '../../http/mock/miss.ts'
 import { messageOf } from '../../log.ts'
 import { compareResponse } from '../../matching/response.ts'
-import { renderRequest } from '../../responding/render-request.ts'
+import { exampleRequest, renderRequest } from '../../responding/render-request.ts'
+import { fillResponse } from '../../responding/request-template.ts'
 import type { Check, Difference, Verdict } from '../checks/outcome.ts'
 import type { Received } from '../support/http-client.ts'
 import { decodedBody } from './decode.ts'
@@ -15,13 +17,26 @@ import type { StateChanger } from './states.ts'
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS'])
 
-const methodOf = ({ method }: HttpRequest): string => (method === ANY_METHOD ? 'GET' : method)
+function unsafeMethod(interaction: Interaction): string | undefined {
+  const { method, headers } = renderRequest(interaction, { generate: false })
+  const overrides = headers.filter(([name]) => /^x-(?:http-)?method(?:-override)?$/i.test(name))
+  return [method, ...overrides.map(([, value]) => value)].find((one) => !SAFE_METHODS.has(one.toUpperCase()))
+}
 
-function unsafeMethod(request: HttpRequest): string | undefined {
-  const overrides = request.headers.filter(({ name }) => /^x-(?:http-)?method(?:-override)?$/i.test(name))
-  return [methodOf(request), ...overrides.flatMap(({ value }) => value)].find(
-    (method) => !SAFE_METHODS.has(method.toUpperCase()),
-  )
+/** A template takes its values from the request that is sent, which has the headers of `--header`. */
+function expectedOf({ request, response }: Interaction, provider: Provider): HttpResponse {
+  if (!response.templates) return response
+  const added = provider.headers.map(([name, value]) => fieldOf(name, [value]))
+  const own = request.headers.filter(({ name }) => !provider.replaces(name))
+  return fillResponse(response, response.templates, exampleRequest({ ...request, headers: [...own, ...added] }))
+}
+
+/** A rule of the response that has no effect would let drift pass unseen. */
+function ruleWarnings({ place }: Interaction, problems: readonly Problem[]): string[] {
+  const lead = place && `${place}.`
+  return problems
+    .filter((problem) => problem.place.startsWith(`${lead}response`))
+    .map((problem) => `${problem.place.slice(lead.length)}: ${problem.message}`)
 }
 
 function mismatchesOf(expected: HttpResponse, received: Received): readonly Mismatch[] {
@@ -48,13 +63,12 @@ export function createReplay(provider: Provider, changer: StateChanger | undefin
 
   async function replay(interaction: Interaction): Promise<Verdict> {
     const params = await changer?.setUp(interaction.states)
-    const rendered = {
-      ...renderRequest(interaction, { generate: true, params }),
-      method: methodOf(interaction.request),
-    }
+    const rendered = renderRequest(interaction, { generate: true, params })
     const request = `${rendered.method} ${redact.text(String(mask.value('', rendered.target)))}`
     try {
-      const differences = mismatchesOf(interaction.response, await provider.send(rendered)).map(differenceOf)
+      const differences = mismatchesOf(expectedOf(interaction, provider), await provider.send(rendered)).map(
+        differenceOf,
+      )
       if (!differences.length) return { result: 'passed', request }
       const unset = !changer && interaction.states.length > 0
       return {
@@ -68,8 +82,8 @@ export function createReplay(provider: Provider, changer: StateChanger | undefin
     }
   }
 
-  return async (interaction) => {
-    const unsafe = onlySafe && unsafeMethod(interaction.request)
+  async function check(interaction: Interaction): Promise<Verdict> {
+    const unsafe = onlySafe && unsafeMethod(interaction)
     if (unsafe) return { result: 'skipped', reason: `--safe-methods leaves out ${unsafe}` }
     const verdict = await replay(interaction).catch(failure)
     try {
@@ -79,5 +93,11 @@ export function createReplay(provider: Provider, changer: StateChanger | undefin
       if (verdict.result === 'passed') return { ...verdict, ...failure(error) }
       return { ...verdict, warnings: [...(verdict.warnings ?? []), redact.text(messageOf(error))] }
     }
+  }
+
+  return async (interaction, problems) => {
+    const verdict = await check(interaction).catch(failure)
+    if (verdict.result !== 'passed') return verdict
+    return { ...verdict, warnings: ruleWarnings(interaction, problems).map(redact.text) }
   }
 }

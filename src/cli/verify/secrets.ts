@@ -1,6 +1,7 @@
 // Keeps the values of `--header` out of what is reported, even when the provider sends them back.
 import { entriesOf, isArray, isNumber, isObject, type Json, literalOf, objectOf } from '../../contract/json.ts'
 import { encodeText } from '../../contract/url.ts'
+import { MASKED } from '../../http/credentials.ts'
 import type { Provider } from './provider.ts'
 
 export interface Redactor {
@@ -8,7 +9,6 @@ export interface Redactor {
   json(value: Json): Json
 }
 
-const MASKED = '***'
 const HARMLESS = /^(?:accept(?:-\w+)?|content-type|host|user-agent)$/i
 /** Differences quote excerpts, so any run of this many characters of a secret is hidden. */
 const FRAGMENT = 8
