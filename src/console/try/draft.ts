@@ -1,6 +1,7 @@
 // A request as the text that a person edits.
 import { fromBase64 } from '../../contract/bytes.ts'
 import { stringifyJson } from '../../contract/json.ts'
+import { TOKEN } from '../../responding/header-lines.ts'
 import type { Note } from '../api/types.ts'
 import type { Outgoing } from '../http/command.ts'
 import { indented, jsonIn } from '../http/lines.ts'
@@ -16,8 +17,6 @@ export interface Draft {
 }
 
 export const BLANK: Draft = { method: 'GET', target: '/', headers: '', body: '', form: 'text' }
-
-const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
 
 /** JSON is indented, unless its spelling may matter. */
 export function draftOf({ method, target, headers, body }: Outgoing, rules: readonly Note[]): Draft {
