@@ -43,6 +43,9 @@ async function main([name = '--help', ...words]: string[]): Promise<number> {
   return 0
 }
 
+// When the reader of a pipe leaves, as `head` does, the command still has its work to finish or its callers to serve.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined)
+
 process.exitCode = await main(process.argv.slice(2)).catch((error: unknown) => {
   printError(`pacthost: ${messageOf(error)}`)
   return error instanceof UsageError || error instanceof SettingError ? 2 : 1

@@ -1,5 +1,5 @@
 import type { Reply } from '../contract/exchange.ts'
-import type { Field, HttpResponse, Interaction, ResponseTemplates } from '../contract/interaction.ts'
+import type { Field, Interaction, ResponseTemplates } from '../contract/interaction.ts'
 import { memo } from '../matching/memo.ts'
 import { type Echo, echoFor } from './echo/echo.ts'
 import {
@@ -22,20 +22,21 @@ export type { Occasion }
 /** The interaction's response. With no generator and nothing to echo it is the same object every time. */
 export function respond(interaction: Interaction, occasion: Occasion): Reply {
   const { response } = interaction
-  if (response.templates) return templatedReply(response, response.templates, occasion)
+  if (response.templates) return templatedReply(interaction, response.templates, occasion)
   const echo = occasion.echo && echoFor(interaction, occasion.echo.request, occasion.echo.departures)
   return (!echo && constantReply(interaction)) || variedReply(interaction, occasion, echo)
 }
 
-function templatedReply(response: HttpResponse, templates: ResponseTemplates, { request }: Occasion): Reply {
+function templatedReply(interaction: Interaction, templates: ResponseTemplates, { request }: Occasion): Reply {
   if (!request) throw new Error('A response with templates needs the request that it answers')
-  const { status, headers, body } = fillResponse(response, templates, request)
-  return replyOf(status.value, headers, examplePayload(body))
+  const { status, headers, body } = fillResponse(interaction.response, templates, request)
+  return replyOf(interaction, status.value, headers, examplePayload(body))
 }
 
-const constantReply = memo(({ response: { status, headers, body } }: Interaction): Reply | undefined => {
+const constantReply = memo((interaction: Interaction): Reply | undefined => {
+  const { status, headers, body } = interaction.response
   const varies = [status, ...headers, body].some((part) => part && generatorsOf(part).length > 0)
-  return varies ? undefined : replyOf(status.value, headers, examplePayload(body))
+  return varies ? undefined : replyOf(interaction, status.value, headers, examplePayload(body))
 })
 
 const constantPayload = memo(({ response }: Interaction) => examplePayload(response.body))
@@ -58,10 +59,23 @@ function variedReply(interaction: Interaction, occasion: Occasion, echo: Echo | 
   const payload = template
     ? textPayload(fill(template.text, fillings), template.contentType)
     : constantPayload(interaction)
-  return replyOf(isSendable(generatedStatus) ? generatedStatus : status.value, fields, payload)
+  return replyOf(interaction, isSendable(generatedStatus) ? generatedStatus : status.value, fields, payload)
 }
 
-function replyOf(status: number, headers: readonly Field[], payload: Payload | undefined): Reply {
+function replyOf(
+  { request }: Interaction,
+  status: number,
+  headers: readonly Field[],
+  payload: Payload | undefined,
+): Reply {
   const sent = forbidsBody(status) || payload?.bytes.length === 0 ? undefined : payload
-  return { status, headers: headerLines(headers, sent), body: sent?.bytes }
+  const lines = headerLines(headers, sent)
+  const length = request.method === 'HEAD' && !forbidsBody(status) ? describedLength(headers, sent) : undefined
+  return { status, headers: length ? [...lines, ['Content-Length', length]] : lines, body: sent?.bytes }
+}
+
+/** In the answer to a HEAD, Content-Length frames nothing: it tells the size of the resource. */
+function describedLength(headers: readonly Field[], payload: Payload | undefined): string | undefined {
+  const stated = headers.find(({ name }) => name.toLowerCase() === 'content-length')?.value[0]?.trim()
+  return stated && /^\d{1,15}$/.test(stated) ? stated : payload?.bytes.length.toString()
 }

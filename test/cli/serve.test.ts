@@ -123,3 +123,36 @@ test.each([
   expect(code).toBeGreaterThan(0)
   expect(stderr).toContain(message)
 })
+
+describe('on the wire', () => {
+  const served = (...interactions) => serve(['--store', folderOf({ 'a.json': pact(interactions) })])
+
+  test('a file name beyond ASCII arrives', async () => {
+    const download = (name, at) =>
+      interaction(`GET /${at}`, { response: { headers: { 'Content-Disposition': name }, body: 'x' } })
+    const { url } = await served(...['inline; filename=café', 'inline; filename=日本'].map(download))
+    const nameAt = async (at) => (await fetch(`${url}/${at}`)).headers.get('content-disposition')
+    expect(await nameAt(0)).toBe('inline; filename=café')
+    expect(Buffer.from(await nameAt(1), 'latin1').toString()).toBe('inline; filename=日本')
+  })
+
+  test('a HEAD tells the length that the contract gives', async () => {
+    const stated = { headers: { 'Content-Length': '1234' } }
+    const { url } = await served(
+      interaction('HEAD /stated', { response: stated }),
+      interaction('HEAD /implied', { response: 'four' }),
+      interaction('GET /stated', { response: { ...stated, body: 'abc' } }),
+    )
+    const lengthOf = async (method, path) => (await fetch(url + path, { method })).headers.get('content-length')
+    expect(await lengthOf('HEAD', '/stated')).toBe('1234')
+    expect(await lengthOf('HEAD', '/implied')).toBe('4')
+    expect(await lengthOf('GET', '/stated')).toBe('3')
+  })
+
+  test('requests are still answered after the reader of the log has left', async () => {
+    const { url, child } = await served(interaction('GET /a'))
+    child.stdout.destroy()
+    child.stderr.destroy()
+    for (let count = 0; count < 5; count++) expect(await textAt(`${url}/a`)).toBe('ok')
+  })
+})

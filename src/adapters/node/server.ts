@@ -12,7 +12,12 @@ export interface Listening {
   readonly url: string
 }
 
-const MAX_HEADER_BYTES = 64 * 1024
+const OPTIONS = {
+  joinDuplicateHeaders: true,
+  maxHeaderSize: 64 * 1024,
+  // Longer than most pools and load balancers keep an idle connection, so that none is closed as a request sets out.
+  keepAliveTimeout: 125_000,
+}
 
 function readBody(message: IncomingMessage, maxBytes: number): Promise<Uint8Array> {
   return new Promise((resolve, reject) => {
@@ -48,7 +53,7 @@ export async function listen(app: App, host: string, port: number): Promise<List
     (request, { incoming }) => app.fetch(request, deliveryOf(incoming as IncomingMessage, loopback)),
     { hostname: 'localhost', errorHandler: (error) => problem(400, 'Malformed request', messageOf(error)) },
   )
-  const server = createServer({ joinDuplicateHeaders: true, maxHeaderSize: MAX_HEADER_BYTES }, listener)
+  const server = createServer(OPTIONS, listener)
   await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, host, resolve))
   const bound = server.address() as AddressInfo
   loopback = bound.address === '::1' || bound.address.startsWith('127.')

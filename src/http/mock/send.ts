@@ -1,4 +1,5 @@
 import type { Reply } from '../../contract/exchange.ts'
+import { isBeyondAscii } from '../../contract/header-text.ts'
 import type { Incoming } from '../incoming.ts'
 import type { Services } from '../services.ts'
 import type { Outcome } from './answer.ts'
@@ -34,10 +35,14 @@ function headersOf({ reply, result, interaction }: Outcome): Reply['headers'] {
   return headers
 }
 
-/** A plain object is the fastest form and keeps the names' case, but cannot repeat a name. */
+/**
+ * A plain object is the fastest form and keeps the names' case, but cannot repeat a name. With it Node also learns the
+ * body's length first, and then garbles or refuses a `Content-Disposition` beyond ASCII.
+ */
 function initOf(status: number, headers: Reply['headers']): ResponseInit {
   const repeats = new Set(headers.map(([name]) => name.toLowerCase())).size < headers.length
-  return { status, headers: repeats ? (headers as [string, string][]) : Object.fromEntries(headers) }
+  const upsetsNode = headers.some(([name, value]) => /^content-disposition$/i.test(name) && isBeyondAscii(value))
+  return { status, headers: repeats || upsetsNode ? (headers as [string, string][]) : Object.fromEntries(headers) }
 }
 
 function report({ log, mask }: Services, { method }: Incoming, rawPath: string, outcome: Outcome): void {
