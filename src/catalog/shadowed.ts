@@ -1,18 +1,35 @@
-import type { HttpRequest, Interaction, Problem } from '../contract/interaction.ts'
+import type { HttpRequest, Interaction, Part, Problem } from '../contract/interaction.ts'
 import { LimitError } from '../contract/limits.ts'
 import { ANY } from '../contract/value-path.ts'
+import { isCompared } from '../matching/headers.ts'
 import { compareRequest } from '../matching/request.ts'
 import { exampleRequest } from '../responding/render-request.ts'
 import { choose } from './choose.ts'
 import type { View } from './view.ts'
 
+const labelled = (label: string, part: Part<unknown> | undefined): unknown[] =>
+  part?.rules.length ? [[label, part.rules]] : []
+
 const rulesOf = ({ path, query, wholeQuery, headers, body, conditions }: HttpRequest): string =>
   JSON.stringify(
     conditions?.length
       ? conditions
-      : [path, ...query, wholeQuery, ...headers, body].flatMap((part) => part?.rules ?? []),
+      : [
+          ...labelled('path', path),
+          ...query.flatMap((parameter) => labelled(`query ${parameter.name}`, parameter)),
+          ...labelled('query', wholeQuery),
+          ...headers.flatMap((header) => labelled(`header ${header.name.toLowerCase()}`, header)),
+          ...labelled('body', body),
+        ],
     (_, value) => (value === ANY ? '*' : value),
   )
+
+/** An example request has an inferred Content-Type and no body where the contract is silent; other requests need not. */
+function asksNoMore(winner: HttpRequest, loser: HttpRequest): boolean {
+  const names = new Set(loser.headers.map(({ name }) => name.toLowerCase()))
+  const headersFit = winner.headers.every((header) => !isCompared(header) || names.has(header.name.toLowerCase()))
+  return headersFit && (!winner.body || loser.body !== undefined)
+}
 
 /** Warns when no request and no selector can make `interaction` the answer. */
 export function shadowProblems(view: View, interaction: Interaction): Problem[] {
@@ -40,9 +57,10 @@ export function shadowProblems(view: View, interaction: Interaction): Problem[] 
   if (interaction.request.conditions && rules === rulesOf(winner.request)) {
     return warn(`is not chosen, because ${rival} answers the same requests`)
   }
-  return rules === '[]' || rules === rulesOf(winner.request)
-    ? warn(
-        `can never be chosen, because ${rival} answers the same request in the same states; give it a state of its own`,
-      )
-    : warn(`its own example request is answered by ${rival}`)
+  const isCovered = rules === '[]' || rules === rulesOf(winner.request)
+  if (!isCovered || !asksNoMore(winner.request, interaction.request)) {
+    return warn(`its own example request is answered by ${rival}`)
+  }
+  const when = states.length || !winner.states.length ? 'in the same states' : 'also when no state is chosen'
+  return warn(`can never be chosen, because ${rival} answers the same request ${when}; give it a state of its own`)
 }

@@ -49,6 +49,9 @@ function subjectOfRules(
   return fits(line, 0) && !namesItems ? 'either' : 'items'
 }
 
+/** Whether a header of the contract has a say in matching. */
+export const isCompared = (header: Field): boolean => !FRAMING.has(headerExample(header).key)
+
 /** Compares the headers that the contract names; others are always allowed. */
 export function compareHeaders(
   found: Findings,

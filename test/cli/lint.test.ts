@@ -47,3 +47,28 @@ test('finding nothing to check is a failure', async () => {
     stderr: expect.stringContaining('no contract files'),
   })
 })
+
+test('an interaction that another request reaches is not called unreachable', async () => {
+  const ruled = (name) => ({ query: 'a=1&b=1', matchingRules: { query: { [name]: regex('\\d') } } })
+  const { stdout } = await lint({
+    'pacts/a.json': pact([
+      interaction('GET /rules', ruled('a')),
+      interaction('GET /rules', ruled('b')),
+      interaction('POST /body', { body: '' }),
+      interaction('POST /body'),
+      interaction('POST /type', { body: { a: 1 }, headers: { 'Content-Type': 'application/json' } }),
+      interaction('POST /type', { body: { a: 1 } }),
+    ]),
+  })
+  expect(stdout).not.toContain('never')
+  expect(stdout.match(/its own example request is answered by/g)).toHaveLength(3)
+})
+
+test.each([
+  ['GET /a', { headers: { host: 'localhost:1234' } }, 'this very Host'],
+  ['GET https://api.example/a', {}, 'is a whole URL'],
+  ['GET /a/../b', {}, '".." segment'],
+  ['GET /a?q=1', { matchingRules: { path: regex('/a.*') } }, 'does not cover the query'],
+])('%s with %j matches less than it seems to', async (line, request, warning) => {
+  expect((await lint({ 'pacts/a.json': pact([interaction(line, request)]) })).stdout).toContain(warning)
+})

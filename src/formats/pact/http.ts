@@ -29,12 +29,33 @@ export function readRequest(entry: Entry, style: BodyStyle): HttpRequest {
     place.warn('Impact writes no request rules, so only this exact request matches; add "matchingRules" to widen it')
   }
   const headers = readHeaders(raw, annotations, place)
+  const path = partOf(line.path, annotations, 'path')
+  warnIfOutOfReach(path, line.query, headers, place)
   return {
     method: line.method,
-    path: partOf(line.path, annotations, 'path'),
+    path,
     ...readQuery([line.query, raw.query], annotations, place.at('query')),
     headers,
     body: readBody(raw.body, contentTypeIn(headers), annotations, style, place.at('body')),
+  }
+}
+
+/** Warns of what reads well but matches fewer requests than its author will expect. */
+function warnIfOutOfReach(
+  path: Part<string>,
+  query: string | undefined,
+  headers: readonly Field[],
+  place: Place,
+): void {
+  if (path.rules.length) {
+    if (query) place.at('path').warn('its rule does not cover the query after the "?"; move that to "query"')
+  } else if (/^\/https?:\/\//i.test(path.value)) {
+    place.at('path').warn('is a whole URL, but is compared as a path; leave out the scheme and the host')
+  } else if (/\/\.\.?(?:\/|$)/.test(path.value)) {
+    place.at('path').warn('has a "." or ".." segment, which is resolved before a request is compared')
+  }
+  if (headers.some(({ name, rules }) => !rules.length && /^host$/i.test(name))) {
+    place.at('headers').warn('only a request with this very Host matches; remove it, or give it a rule')
   }
 }
 
