@@ -1,7 +1,7 @@
 import type { ActualRequest } from '../contract/exchange.ts'
 import { PathKind } from '../formats/outline.ts'
 import { withBudget } from '../matching/budget.ts'
-import { compareRequest } from '../matching/request.ts'
+import { compareCandidate } from './compare-candidate.ts'
 import { explainMiss, type Miss } from './explain.ts'
 import { byCloseness, byContract, byRank, byState, type Candidate, type Compared, supersedes } from './rank.ts'
 import { type Entry, interactionOf } from './route-index.ts'
@@ -13,7 +13,7 @@ export interface Hit extends Pick<Compared, 'interaction' | 'comparison'> {
   readonly result: 'hit'
 }
 
-/** Finds the interaction that answers `request`, or explains why none does. */
+/** Finds the interaction that answers `request`, or explains why none does. May throw `LimitError`. */
 export const choose = (view: View, request: ActualRequest, selection: Selection): Hit | Miss =>
   withBudget(() => decide(view, request, selection))
 
@@ -38,7 +38,7 @@ function consider(
     const { route } = entry
     const interaction = interactionOf(entry)
     if (!interaction || (matches[0] && cannotBeat(matches[0], { route, interaction }, selection.states))) continue
-    const compared = { route, interaction, comparison: compareRequest(interaction.request, request) }
+    const compared = compareCandidate(route, interaction, request)
     if (compared.comparison.mismatches.length) failed.push(compared)
     else matches.push(compared)
   }
@@ -58,6 +58,7 @@ function decide(view: View, request: ActualRequest, selection: Selection): Hit |
 
   // An interaction that might have matched, and would then have won, must not be passed over in silence.
   const doubtful = failed.filter((one) => isUndecided(one) && !(best && cannotBeat(best, one, states)))
+  for (const { refusal } of doubtful) if (refusal) throw refusal
   if (doubtful.length) return explainMiss(view, request, selection, entries, doubtful)
   if (!best && selection.lenient) {
     best = failed.filter(hasPath).sort((a, b) => byState(a, b, states) || byCloseness(a, b, states))[0]

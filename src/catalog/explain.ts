@@ -2,7 +2,7 @@
 import type { Mismatch } from '../contract/comparison.ts'
 import type { ActualRequest } from '../contract/exchange.ts'
 import type { Interaction } from '../contract/interaction.ts'
-import { compareRequest } from '../matching/request.ts'
+import { compareCandidate } from './compare-candidate.ts'
 import { pathDistance } from './nearby-paths.ts'
 import { isError, type Unserved } from './problems.ts'
 import { byCloseness, type Compared } from './rank.ts'
@@ -38,9 +38,8 @@ export function explainMiss(
 ): Miss {
   const served = entries.filter(({ file }) => view.serves(file))
   const compare = (entry: Entry): Compared[] => {
-    const { route } = entry
     const interaction = interactionOf(entry)
-    return interaction ? [{ route, interaction, comparison: compareRequest(interaction.request, request) }] : []
+    return interaction ? [compareCandidate(entry.route, interaction, request)] : []
   }
   const distanceOf = ({ route, comparison }: Compared): number => {
     const differs = (name: string): boolean => comparison.mismatches.some(({ part }) => part === name)

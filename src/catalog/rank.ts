@@ -2,7 +2,9 @@
 import { withoutBranch } from '../contract/branch.ts'
 import type { Comparison } from '../contract/comparison.ts'
 import { DEFAULT_PRIORITY, type Interaction } from '../contract/interaction.ts'
+import type { LimitError } from '../contract/limits.ts'
 import type { Route } from '../formats/outline.ts'
+import { isCompared } from '../matching/headers.ts'
 
 export interface Candidate {
   readonly route: Route
@@ -11,6 +13,8 @@ export interface Candidate {
 
 export interface Compared extends Candidate {
   readonly comparison: Comparison
+  /** The limit that left the comparison undecided. */
+  readonly refusal?: LimitError
 }
 
 /** The more chosen states the better, and then the fewer others. */
@@ -21,7 +25,9 @@ function stateScore({ states }: Route, chosen: readonly string[]): number {
 }
 
 function asks({ request }: Interaction): number {
-  return request.headers.length + request.query.length + (request.body && request.body.value.kind !== 'empty' ? 1 : 0)
+  let count = request.query.length + (request.body && request.body.value.kind !== 'empty' ? 1 : 0)
+  for (const header of request.headers) if (isCompared(header)) count++
+  return count
 }
 
 const succeeds = ({ response }: Interaction): number => Number(response.status.value < 300)

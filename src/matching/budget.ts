@@ -8,7 +8,10 @@ export class BudgetError extends Error {
   }
 }
 
-const allowance = { open: false, left: MATCHING_STEPS }
+/** What work that cannot change a verdict must leave for the work that can. */
+const RESERVED_STEPS = (MATCHING_STEPS * 2) / 3
+
+const allowance = { open: false, left: MATCHING_STEPS, reserved: 0 }
 
 /** Runs synchronous `work` under one allowance of steps. Nested calls share the outer allowance. */
 export function withBudget<T>(work: () => T): T {
@@ -26,7 +29,12 @@ export function withBudget<T>(work: () => T): T {
 export function spend(steps: number): void {
   if (!allowance.open) return
   allowance.left -= steps
-  if (allowance.left < 0) throw new BudgetError()
+  if (allowance.left < allowance.reserved) throw new BudgetError()
+}
+
+/** While on, `spend` throws early, so that most of the allowance stays for later comparisons. */
+export function holdReserve(on: boolean): void {
+  allowance.reserved = on ? RESERVED_STEPS : 0
 }
 
 /** What remains of the allowance: all of it outside `withBudget`. */

@@ -1,9 +1,12 @@
 // Values cut short for a mismatch, at a cost that does not grow with the value.
 import { ExactNumber, isArray, isObject, type Json, keysOf, objectOf } from '../contract/json.ts'
+import { memoIfCostly } from './memo.ts'
 
 const LONGEST_TEXT = 200
 const MOST_VALUES = 12
 const LEAD_IN = 40
+
+const keysIn = memoIfCostly(keysOf, (keys) => keys.length > 100)
 
 /** Both values cut short. Of two long texts, the stretch where they begin to differ. */
 export function excerpts(expected: Json, actual: Json): [Json, Json] {
@@ -36,7 +39,7 @@ function excerpt(value: Json, room = { values: MOST_VALUES }): Json {
   }
   if (!isObject(value)) return value
   const entries: [string, Json][] = []
-  for (const key of keysOf(value)) {
+  for (const key of keysIn(value)) {
     if (room.values <= 0) return objectOf([...entries, ['…', '…']])
     entries.push([cut(key), excerpt(value[key] as Json, room)])
   }

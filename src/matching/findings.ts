@@ -1,8 +1,9 @@
 import type { Comparison, Departure, Mismatch, PartName } from '../contract/comparison.ts'
 import { NONE } from '../contract/interaction.ts'
 import type { Json } from '../contract/json.ts'
+import { LimitError } from '../contract/limits.ts'
 import { formatPath } from '../contract/value-path.ts'
-import { BudgetError, withBudget } from './budget.ts'
+import { BudgetError, holdReserve, withBudget } from './budget.ts'
 import { cut, excerpts } from './excerpt.ts'
 
 const MOST_MISMATCHES = 20
@@ -26,7 +27,11 @@ export class Findings {
   /** True inside `attempt`, where no mismatch is shown. */
   trying = false
 
-  constructor(extraKeys: boolean) {
+  /** Whether a mismatch here settles a whole comparison, so that the rest of it only adds detail. */
+  private readonly decides: boolean
+
+  constructor(extraKeys: boolean, decides = false) {
+    this.decides = decides
     this.extraKeys = extraKeys
   }
 
@@ -43,6 +48,7 @@ export class Findings {
     const path = cut(this.name ?? (this.part === 'body' ? formatPath(this.steps) : ''))
     const shown = excerpts(expected, actual)
     const mismatch = { part: this.part, path, expected: shown[0], actual: shown[1], reason }
+    if (this.decides) holdReserve(true)
     this.mismatches ??= []
     this.done = this.mismatches.push(undecided ? { ...mismatch, undecided } : mismatch) >= MOST_MISMATCHES
   }
@@ -80,19 +86,27 @@ export class Findings {
   }
 }
 
-/** Runs one whole comparison within the budget of work. */
+/** Runs one whole comparison within the budget of work. Throws `LimitError` only where the verdict hangs on it. */
 export function comparing<Expected, Actual>(
   compare: (found: Findings, expected: Expected, actual: Actual) => void,
   expected: Expected,
   actual: Actual,
   extraKeys: boolean,
 ): Comparison {
-  const found = new Findings(extraKeys)
+  const found = new Findings(extraKeys, true)
   try {
     withBudget(() => compare(found, expected, actual))
   } catch (error) {
-    if (!(error instanceof BudgetError)) throw error
-    found.mismatch(null, null, 'could not be checked within the work allowed for one request', true)
+    if (!(error instanceof BudgetError || (error instanceof LimitError && found.mismatches))) throw error
+    found.mismatch(null, null, uncheckedReason(error), true)
+  } finally {
+    holdReserve(false)
   }
   return { mismatches: found.mismatches ?? NONE, departures: found.departures ?? NONE, equal: found.equal }
 }
+
+/** The reason of a mismatch that is undecided. */
+export const uncheckedReason = (error: BudgetError | LimitError): string =>
+  error instanceof LimitError
+    ? `could not be checked: ${error.message}`
+    : 'could not be checked within the work allowed for one request'

@@ -12,7 +12,9 @@ export function pathFault(expected: Part<string>, { path, rawPath }: Pick<Actual
   const scope = scopeOf(expected.rules)
   if (scope.rules.length > 0) return combinedFault(scope, (rule) => pathRuleFault(rule, expected, path, rawPath))
   const onlySlash = `${path}/` === expected.value || path === `${expected.value}/`
-  return onlySlash ? 'differs only in the slash at its end' : differenceOf(expected.value, path)
+  if (onlySlash) return 'differs only in the slash at its end'
+  const onlyDoubled = path.includes('//') && path.replace(/\/+/g, '/') === expected.value
+  return onlyDoubled ? 'differs only in a doubled slash' : differenceOf(expected.value, path)
 }
 
 function pathRuleFault(rule: Rule, expected: Part<string>, path: string, rawPath: string): Fault {

@@ -1,8 +1,7 @@
 import type { Comparison } from '../contract/comparison.ts'
 import type { ActualRequest } from '../contract/exchange.ts'
-import { ANY_METHOD, type HttpRequest, type Part } from '../contract/interaction.ts'
+import { ANY_METHOD, type HttpRequest } from '../contract/interaction.ts'
 import { compareHttpBody } from './bodies/body.ts'
-import { BudgetError, withBudget } from './budget.ts'
 import { compareConditions } from './conditions/conditions.ts'
 import { comparing, type Findings } from './findings.ts'
 import { compareHeaders } from './headers.ts'
@@ -10,22 +9,11 @@ import { pathFault } from './path.ts'
 import { compareQuery } from './query.ts'
 
 /**
- * Compares a request with the one that a contract expects. Throws `LimitError` for a body past a limit.
+ * Compares a request with the one that a contract expects. Throws `LimitError` when only a body past a limit is in the way.
  * `extraKeys` allows query parameters and body fields that the contract does not name.
  */
 export const compareRequest = (expected: HttpRequest, actual: ActualRequest, extraKeys = false): Comparison =>
   comparing(compareParts, expected, actual, extraKeys)
-
-/** Whether the path alone matches. A path that could not be decided does not. */
-export function matchesPath(expected: Part<string>, actual: ActualRequest): boolean {
-  if (expected.rules.length === 0) return expected.value === actual.path
-  try {
-    return withBudget(() => pathFault(expected, actual) === undefined)
-  } catch (error) {
-    if (error instanceof BudgetError) return false
-    throw error
-  }
-}
 
 function compareParts(found: Findings, expected: HttpRequest, actual: ActualRequest): void {
   const { method, conditions } = expected

@@ -1,11 +1,12 @@
 // The one table of rules. Each judges a single value; values.ts applies them across arrays and objects.
 import { fromBase64, utf8Bytes } from '../contract/bytes.ts'
-import { isArray, isNumber, isObject, type Json, keysOf, literalOf, textOf } from '../contract/json.ts'
+import { isArray, isNumber, isObject, type Json, literalOf, textOf } from '../contract/json.ts'
 import type { Rule, StatusClass } from '../contract/rule.ts'
+import { spend } from './budget.ts'
 import { matchesDate } from './dates/match.ts'
 import { sameJson } from './equality.ts'
 import { cut } from './excerpt.ts'
-import { memo } from './memo.ts'
+import { memo, memoIfCostly } from './memo.ts'
 import { type Regex, tryCompileRegex } from './regex/regex.ts'
 import { contentTypeFault } from './sniff.ts'
 
@@ -41,7 +42,7 @@ const equality = (_: Rule, actual: Json, example: Json | undefined): Fault =>
   example === undefined || sameJson(example, actual) ? undefined : differenceOf(example, actual)
 
 const date: Judge<'date' | 'time' | 'datetime'> = ({ match, format }, actual) =>
-  matchesDate(match, format, textOf(actual))
+  matchesDate(match, format, textIn(actual))
     ? undefined
     : `is not a ${match === 'datetime' ? 'date and time' : match} in the format ${format ? cut(format) : 'of ISO 8601'}`
 
@@ -50,8 +51,8 @@ const anything = (): Fault => undefined
 const RULES: { readonly [Match in Rule['match']]: Judge<Match> } = {
   equality,
   type: (_, actual, example) => (example === undefined ? undefined : typeFault(example, actual)),
-  regex: (rule, actual, example) => regexFault(rule, [textOf(actual)], example === undefined ? [] : [textOf(example)]),
-  include: ({ value }, actual) => (textOf(actual).includes(value) ? undefined : `does not include "${cut(value)}"`),
+  regex: (rule, actual, example) => regexFault(rule, [textIn(actual)], example === undefined ? [] : [textOf(example)]),
+  include: ({ value }, actual) => (textIn(actual).includes(value) ? undefined : `does not include "${cut(value)}"`),
   integer: (_, actual, __, textual) =>
     INTEGER.test(numeral(actual, textual)) ? undefined : isNot('an integer', actual, textual),
   decimal: (_, actual, __, textual) =>
@@ -67,7 +68,8 @@ const RULES: { readonly [Match in Rule['match']]: Judge<Match> } = {
   time: date,
   datetime: date,
   notEmpty: (_, actual) => (isEmpty(actual) ? 'is empty' : undefined),
-  semver: (_, actual) => (typeof actual === 'string' && isVersion(actual) ? undefined : 'is not a semantic version'),
+  semver: (_, actual) =>
+    typeof actual === 'string' && isVersion(textIn(actual)) ? undefined : 'is not a semantic version',
   contentType: ({ value }, actual, example) =>
     contentTypeFault(value, bytesIn(actual), example === undefined ? undefined : bytesIn(example)),
   statusCode: ({ status }, actual) => {
@@ -152,12 +154,12 @@ const isNot = (wanted: string, actual: Json, textual: boolean): string =>
 
 function numeral(value: Json, textual: boolean): string {
   if (isNumber(value)) return literalOf(value)
-  return textual && typeof value === 'string' ? value : ''
+  return textual && typeof value === 'string' ? textIn(value) : ''
 }
 
 function isEmpty(value: Json): boolean {
   if (isArray(value)) return value.length === 0
-  return isObject(value) ? keysOf(value).length === 0 : value === null || value === ''
+  return isObject(value) ? textIn(value) === '{}' : value === null || value === ''
 }
 
 function isVersion(text: string): boolean {
@@ -168,6 +170,18 @@ function isVersion(text: string): boolean {
 }
 
 /** Binary data travels in JSON as base64. */
-const bytesIn = (value: Json): Uint8Array =>
-  (typeof value === 'string' && /^[\w+/]+=*$/.test(value) && value.length % 4 === 0 ? fromBase64(value) : undefined) ??
-  utf8Bytes(textOf(value))
+function bytesIn(value: Json): Uint8Array {
+  const text = textIn(value)
+  spend(text.length >> 1)
+  const isBase64 = typeof value === 'string' && text.length % 4 === 0 && /^[\w+/]+=*$/.test(text)
+  return (isBase64 ? fromBase64(text) : undefined) ?? utf8Bytes(text)
+}
+
+const jsonText = memoIfCostly<Json & object, string>(textOf, (text) => text.length > 1_000)
+
+/** The text that a rule judges, paying for one pass over it. */
+function textIn(value: Json): string {
+  const text = isArray(value) || isObject(value) ? jsonText(value) : textOf(value)
+  spend(text.length >> 4)
+  return text
+}

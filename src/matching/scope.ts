@@ -96,7 +96,7 @@ function better(best: Candidate | undefined, next: Candidate): Candidate {
 }
 
 /** The rules as given, and those that each `eachValue` stands for, one step further down. */
-export function withEachValue(placed: PlacedRules): PlacedRules[] {
+function withEachValue(placed: PlacedRules): PlacedRules[] {
   const below = placed.rules.flatMap((rule) =>
     rule.match === 'eachValue' ? withEachValue({ path: [...placed.path, ANY], rules: rule.rules, combine: 'AND' }) : [],
   )

@@ -3,6 +3,7 @@ import { latin1Text } from '../contract/bytes.ts'
 import { essenceOf, mediaKindOf } from '../contract/media-type.ts'
 import { tryParseJson } from '../contract/parse-json.ts'
 import { decodeText } from './charset.ts'
+import { memoIfCostly } from './memo.ts'
 
 /** The start of a file, one character per byte, and the names that its type goes by. */
 const SIGNATURES: readonly (readonly [start: string, type: string, ...aliases: string[]])[] = [
@@ -50,7 +51,9 @@ const HEAD_BYTES = 1024
 let signatures: RegExp | undefined
 
 /** The names of the type that the bytes appear to be, the usual one first. */
-function typesOf(bytes: Uint8Array): readonly string[] {
+const typesOf = memoIfCostly(sniff, (_, bytes) => bytes.length > HEAD_BYTES)
+
+function sniff(bytes: Uint8Array): readonly string[] {
   const head = bytes.subarray(0, HEAD_BYTES)
   signatures ??= new RegExp(`^(?:${SIGNATURES.map(([start]) => `(${start})`).join('|')})`, 's')
   const groups = signatures.exec(latin1Text(head))?.slice(1)

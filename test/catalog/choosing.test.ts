@@ -151,3 +151,51 @@ describe('the index', () => {
     expect(answers.map(({ text }) => text)).toEqual(['either', 'part', 'encoded'])
   })
 })
+
+describe('an interaction that cannot win', () => {
+  const post = (line, request) => interaction(line, { headers: JSON_TYPE, body: { a: 1 }, ...request })
+  const deep = { headers: JSON_TYPE, body: '['.repeat(300) + ']'.repeat(300) }
+
+  test('does not refuse a body past a limit', async () => {
+    const open = interaction('POST /t', { response: 'open' })
+    expect(await answerOf([open, post('POST /t', { query: 'x=1' })], 'POST /t', deep)).toBe('open')
+    expect(await answerOf([open, post('POST /t', path('/\\w'))], 'POST /t', deep)).toBe('open')
+
+    const { call } = await mockOf({ 'a.json': pact([post('POST /t')]), 'b.json': pact([], { provider: 'b' }) })
+    for (const line of ['POST /u', 'PUT /t', 'POST /__provider/b/t']) expect((await call(line, deep)).status).toBe(404)
+  })
+
+  test('unlike one that could', async () => {
+    const { call } = await mockOf({ 'a.json': pact([interaction('POST /t'), post('POST /t')]) }, { lenient: true })
+    expect((await call('POST /t', deep)).json).toMatchObject({ status: 413, limit: 'jsonDepth' })
+  })
+
+  test('does not use up the work that the right one needs', async () => {
+    const all = Array.from({ length: 100 }, (_, op) =>
+      post('POST /t', {
+        body: { op, items: [{ a: 1 }] },
+        matchingRules: { body: { '$.items': TYPE } },
+        response: `op ${op}`,
+      }),
+    )
+    const { call } = await mockOf({ 'a.json': pact(all) })
+    const items = Array(30_000).fill({ a: 1 })
+    expect((await call('POST /t', { json: { op: 99, items } })).text).toBe('op 99')
+    expect((await call('POST /t', { json: { op: 100, items } })).json.detail).toContain(
+      '$.op is not the expected value',
+    )
+  })
+
+  test('gains no rank from a header that is not compared', async () => {
+    const framed = interaction('GET /t', {
+      headers: { Connection: 'close' },
+      response: { status: 500, body: 'framed' },
+    })
+    expect(await answerOf([framed, interaction('GET /t', { response: 'plain' })], 'GET /t')).toBe('plain')
+  })
+})
+
+test('a miss names a doubled slash', async () => {
+  const { call } = await mockOf({ 'a.json': pact([interaction('GET /users')]) })
+  expect((await call('GET //users')).json.detail).toContain('differs only in a doubled slash')
+})

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { MATCHING_STEPS, spend, withBudget } from '../../src/matching/budget.ts'
-import { compareRequest, matchesPath } from '../../src/matching/request.ts'
+import { compareRequest } from '../../src/matching/request.ts'
 import { all, arrived, compare, interactionOf, jsonRequest, lines, matches, regex, TYPE } from './support.ts'
 
 describe('paths', () => {
@@ -13,7 +13,6 @@ describe('paths', () => {
   ])('%s under %s', (path, pattern, allowed, refused) => {
     const { request } = interactionOf({ path, matchingRules: { path: all(regex(pattern)) } })
     const urls = [...allowed, ...refused]
-    expect(urls.filter((url) => matchesPath(request.path, arrived({ url })))).toEqual(allowed)
     expect(urls.filter((url) => !compareRequest(request, arrived({ url })).mismatches.length)).toEqual(allowed)
   })
   test('a type rule allows any path', () => {

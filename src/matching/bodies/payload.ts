@@ -1,11 +1,14 @@
 import { latin1Text, utf8Text } from '../../contract/bytes.ts'
 import type { Json } from '../../contract/json.ts'
+import { LimitError } from '../../contract/limits.ts'
 import { charsetOf } from '../../contract/media-type.ts'
 import { JsonSyntaxError, parseJson } from '../../contract/parse-json.ts'
 import { decodeText } from '../charset.ts'
 import { parseForm } from './form-fields.ts'
 import { type MimePart, MultipartSyntaxError, parseMultipart } from './mime-parts.ts'
 import { parseXml, type XmlElement, XmlSyntaxError } from './xml-tree.ts'
+
+const SYNTAX_ERRORS = [JsonSyntaxError, XmlSyntaxError, MultipartSyntaxError]
 
 /** Why bytes could not be read as some kind of body. */
 export class Unreadable {
@@ -25,6 +28,7 @@ export class Payload {
   private asXml: XmlElement | Unreadable | undefined
   private asForm: ReadonlyMap<string, readonly string[]> | undefined
   private asParts: readonly MimePart[] | Unreadable | undefined
+  private refusals: Map<string, LimitError> | undefined
 
   constructor(bytes: Uint8Array, contentType: string | undefined, text?: string) {
     this.bytes = bytes
@@ -48,20 +52,43 @@ export class Payload {
   }
 
   form(): ReadonlyMap<string, readonly string[]> {
-    this.asForm ??= parseForm(this.bytes, charsetOf(this.contentType))
+    this.asForm ??= this.withinLimits('form', () => parseForm(this.bytes, charsetOf(this.contentType)))
     return this.asForm
   }
 
   parts(): readonly MimePart[] | Unreadable {
-    this.asParts ??= readAs('multipart', () => parseMultipart(this.bytes, this.contentType))
+    this.asParts ??= this.readAs('multipart', () => parseMultipart(this.bytes, this.contentType))
     return this.asParts
   }
 
   /** JSON and XML in UTF-8 often travel under another label, which a client or a serialiser adds by default. */
   private read<Value>(kind: string, parse: (text: string) => Value): Value | Unreadable {
-    const charset = this.charset()
-    const isMislabelled = charset !== undefined && charset !== 'utf-8' && isUtf8(this.bytes)
-    return readAs(kind, () => parse(isMislabelled ? utf8Text(this.bytes) : this.text()))
+    return this.readAs(kind, () => {
+      const charset = this.charset()
+      const isMislabelled = charset !== undefined && charset !== 'utf-8' && isUtf8(this.bytes)
+      return parse(isMislabelled ? utf8Text(this.bytes) : this.text())
+    })
+  }
+
+  private readAs<Value>(kind: string, parse: () => Value): Value | Unreadable {
+    try {
+      return this.withinLimits(kind, parse)
+    } catch (error) {
+      if (!SYNTAX_ERRORS.some((type) => error instanceof type)) throw error
+      return new Unreadable(`is not valid ${kind}: ${(error as Error).message}`)
+    }
+  }
+
+  /** A body past a limit is read only once, too. */
+  private withinLimits<Value>(kind: string, parse: () => Value): Value {
+    const known = this.refusals?.get(kind)
+    if (known) throw known
+    try {
+      return parse()
+    } catch (error) {
+      if (error instanceof LimitError) this.refusals = (this.refusals ?? new Map()).set(kind, error)
+      throw error
+    }
   }
 
   private charset(): string | undefined {
@@ -72,17 +99,6 @@ export class Payload {
 /** Text in any other charset all but never reads as UTF-8 without a fault, a zero byte or an escape. */
 const isUtf8 = (bytes: Uint8Array): boolean =>
   !bytes.includes(0) && !bytes.includes(0x1b) && !utf8Text(bytes).includes('\uFFFD')
-
-function readAs<Value>(kind: string, parse: () => Value): Value | Unreadable {
-  try {
-    return parse()
-  } catch (error) {
-    if (error instanceof JsonSyntaxError || error instanceof XmlSyntaxError || error instanceof MultipartSyntaxError) {
-      return new Unreadable(`is not valid ${kind}: ${error.message}`)
-    }
-    throw error
-  }
-}
 
 /** The encoding that an XML declaration names. */
 function declaredCharset(bytes: Uint8Array): string | undefined {
