@@ -51,6 +51,34 @@ it.for(['a folder', 'a mock'])('pushes bodies and provider names to %s, and prun
   expect(filesIn(store)).toEqual(all.filter((name) => !name.startsWith('fraud')))
 })
 
+it.for([
+  [
+    ['a/mappings', 'b/mappings'],
+    ['a/x.json', 'b/topic/x.json'],
+  ],
+  [['b/mappings'], ['b/topic/x.json']],
+  [['c/src/test/resources/contracts'], ['c/rest/x.yml']],
+  [
+    ['contracts', 'e/contracts'],
+    ['d/x.yml', 'f/x.yml'],
+  ],
+  [['g'], ['_branches/next/g/x.yml', 'g/x.yml']],
+])('pushes %j under the names of their providers', async ([paths, keys]) => {
+  const [json, yaml] = [mapping({ url: '/a' }), contract({})]
+  const cwd = folderOf({
+    'a/mappings/x.json': json,
+    'b/mappings/topic/x.json': json,
+    'c/src/test/resources/contracts/rest/x.yml': yaml,
+    'contracts/d/x.yml': yaml,
+    'e/contracts/f/x.yml': yaml,
+    'g/x.yml': yaml,
+    'g/_branches/next/x.yml': yaml,
+  })
+  const store = folderOf()
+  await pacthost(['push', ...paths, '--to', store], { cwd })
+  expect(filesIn(store)).toEqual(keys)
+})
+
 it('verifies a provider by the matchers of the response', async () => {
   const response = (id) => ({
     cookies: { s: 'v' },

@@ -16,13 +16,17 @@ import { transfer, type Upload } from '../support/transfer.ts'
 /** The folder to put stubs in, when the key alone would lose the provider's name that their local folder gives. */
 function providerFolder({ key, served }: FileState, { relativeKey, pathOf }: LocalFiles): string {
   if (!served?.outline.isStubs || kindOf(key) === 'jar') return ''
-  const own = providerOf(relativeKey(key))
-  const named = providerOf(key)
-  if (named !== undefined) return named === own ? '' : `${named}/`
-  const folders = resolve(pathOf(key)).split(sep).slice(0, -relativeKey(key).split('/').length)
+  const inner = relativeKey(key)
+  const folders = resolve(pathOf(key)).split(sep).slice(0, -inner.split('/').length)
+  const given = folders.at(-1) ?? ''
   // A folder of pacts stands for a whole store.
-  const name = folders.at(-1) === 'pacts' ? undefined : folders.findLast((folder) => !isConventional(folder))
-  return name && !pactKeyFault(name) && branchOf(key) === undefined ? `${name}/` : ''
+  if (given === 'pacts') return ''
+  const isOneOfSeveral = providerOf(key) !== providerOf(inner) && !isConventional(given)
+  // The folders inside these sort one provider's stubs by topic.
+  const isOneProvider = given === 'mappings' || folders.slice(-2).join('/') === 'resources/contracts'
+  if (providerOf(inner) !== undefined && !isOneOfSeveral && !isOneProvider) return ''
+  const name = folders.findLast((folder) => !isConventional(folder))
+  return name && !pactKeyFault(name) ? `${name}/` : ''
 }
 
 /** The original bytes of the contracts and of the files that they refer to. Throws unless every contract is valid. */
