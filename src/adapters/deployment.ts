@@ -1,6 +1,8 @@
 // What every cloud adapter does before it can translate: settings, stores, app.
-import { createApp } from '../http/app.ts'
+import { logErrorsOnOpening } from '../catalog/keeper.ts'
+import { appOver } from '../http/app.ts'
 import { problem } from '../http/problem.ts'
+import { createServices } from '../http/services.ts'
 import type { App, AppOptions } from '../http/types.ts'
 import { createLog, messageOf, writeJsonLine } from '../log.ts'
 import { settingsFromEnv } from '../settings/resolve.ts'
@@ -28,7 +30,9 @@ export function deployedApp({ drivers, defaults }: Platform, env: Environment, o
       const log = createLog(settings.loglevel ?? 'info', write)
       log.warn?.('PACTHOST_DATA is not set, so each instance keeps its own runs and journals, in memory')
     }
-    return createApp({ ...settings, ...stores })
+    const services = createServices({ ...settings, ...stores })
+    logErrorsOnOpening(services.keeper, services.log)
+    return appOver(services)
   } catch (error) {
     const [title, detail] = ['The mock is not set up correctly', messageOf(error)]
     write({ level: 'error', message: `${title}: ${detail}` })

@@ -3,11 +3,12 @@ import { sleep } from '../async.ts'
 import { type Log, messageOf } from '../log.ts'
 import { Catalog } from './catalog.ts'
 import { type Files, type Loader, StillLoading } from './loader.ts'
-import { describeProblem, quickErrors } from './problems.ts'
+import { describeProblem, isError, quickErrors } from './problems.ts'
+import type { ServedFile } from './served-file.ts'
 
 /** What the latest check of the store came to. */
 export interface Standing {
-  /** The last good catalog; undefined until there has been one. */
+  /** The last good catalog; undefined until there has been one, and while its successor is still loading. */
   readonly catalog: Catalog | undefined
   /** Why the latest check failed, if it did. */
   readonly failure: Error | undefined
@@ -24,16 +25,19 @@ export interface Keeper {
 
 interface Check {
   readonly number: number
+  readonly startedAt: number
   /** When it last showed signs of life. */
   heartbeat: number
 }
 
 const POLL_MILLISECONDS = 2
 const ABANDONED_MILLISECONDS = 2_000
+/** After a failure, how long a check has to show that the store is back before others stop waiting for it. */
+const RECOVERY_MILLISECONDS = 1_000
 
 export function createKeeper(load: Loader, refreshSeconds: number, log: Log): Keeper {
   let standing: Standing = { catalog: undefined, failure: undefined }
-  let files: Files | undefined
+  let good: { readonly files: Files; readonly catalog: Catalog } | undefined
   let freshUntil = 0
   let running: Check | undefined
   let started = 0
@@ -46,9 +50,9 @@ export function createKeeper(load: Loader, refreshSeconds: number, log: Log): Ke
 
   async function check(): Promise<void> {
     const startedAt = Date.now()
-    const mine: Check = { number: ++started, heartbeat: startedAt }
+    const mine: Check = { number: ++started, startedAt, heartbeat: startedAt }
     running = mine
-    const outcome = await load(files, () => {
+    const outcome = await load(good?.files, () => {
       mine.heartbeat = Date.now()
     }).catch((error: unknown) => (error instanceof Error ? error : new Error(String(error))))
     if (running === mine) running = undefined
@@ -58,32 +62,33 @@ export function createKeeper(load: Loader, refreshSeconds: number, log: Log): Ke
     else succeed(outcome)
     // A failure counts from its end, or a store that times out would hold every request.
     const validFrom = outcome instanceof Error ? Date.now() : startedAt
-    const keep = standing.catalog && !(outcome instanceof StillLoading) && mine.number > outdated
+    const keep = standing.catalog && mine.number > outdated
     freshUntil = keep ? validFrom + refreshSeconds * 1000 : 0
   }
 
   function succeed(loaded: Files): void {
     if (outage()) log.info?.('The store answers again')
-    if (loaded === files) {
-      standing = { catalog: standing.catalog, failure: undefined }
+    if (loaded === good?.files) {
+      standing = { catalog: good.catalog, failure: undefined }
       return
     }
     const catalog = new Catalog(loaded)
     for (const state of catalog.files) {
-      const before = files?.get(state.key)
-      if (before === state || (before && before.etag === undefined && state.etag === undefined)) continue
+      if (good?.files.get(state.key) === state) continue
       for (const problem of quickErrors(state)) log.error?.(describeProblem(state.key, problem), { file: state.key })
     }
-    files = loaded
+    good = { files: loaded, catalog }
     standing = { catalog, failure: undefined }
     for (const listener of listeners) listener(catalog)
   }
 
   function fail(failure: Error): void {
-    const effect = standing.catalog ? 'the last good pacts are still served' : 'nothing is served yet'
+    // While loading, the old catalog is known to be wrong, and trying again will soon give the right one.
+    const catalog = failure instanceof StillLoading ? undefined : good?.catalog
+    const effect = catalog ? 'the last good pacts are still served' : 'nothing is served yet'
     if (failure instanceof StillLoading) log.info?.(`${failure.message}; ${effect}`)
     else log.error?.(`The pacts could not be loaded, so ${effect}: ${messageOf(failure)}`)
-    standing = { catalog: standing.catalog, failure }
+    standing = { catalog, failure }
   }
 
   // Requests wait for one another's check by polling. On Workers a shared promise never settles once the request
@@ -95,7 +100,7 @@ export function createKeeper(load: Loader, refreshSeconds: number, log: Log): Ke
       const failedMeanwhile = finished > finishedBefore && outage()
       if (finished > startedBefore || arrival < freshUntil || failedMeanwhile) return standing
       if (!running || Date.now() - running.heartbeat > ABANDONED_MILLISECONDS) await check()
-      else if (standing.catalog && outage()) return standing
+      else if (standing.catalog && outage() && Date.now() - running.startedAt > RECOVERY_MILLISECONDS) return standing
       else await sleep(pause)
     }
   }
@@ -108,4 +113,17 @@ export function createKeeper(load: Loader, refreshSeconds: number, log: Log): Ke
     },
     watch: (listener): void => void listeners.push(listener),
   }
+}
+
+/** Logs the errors that show only when a file is read whole, at the moment that a request has it read. */
+export function logErrorsOnOpening(keeper: Keeper, log: Log): void {
+  const report = ({ key, outline, contract }: ServedFile): void => {
+    const logged = new Set(outline.problems.filter(isError).map(({ place }) => place))
+    for (const problem of contract.problems) {
+      if (isError(problem) && !logged.has(problem.place)) log.error?.(describeProblem(key, problem), { file: key })
+    }
+  }
+  keeper.watch(({ files }) => {
+    for (const { served } of files) if (served) served.onOpen = report
+  })
 }

@@ -1,10 +1,11 @@
 // Turns a store's listing into files, reading only what changed.
 import { mapConcurrently } from '../async.ts'
 import type { Problem } from '../contract/interaction.ts'
-import { ContractError } from '../formats/place.ts'
 import { checkFileSize, isContractKey, readContractFile } from '../formats/read-file.ts'
+import { messageOf } from '../log.ts'
 import { type BlobInfo, type BlobStore, listAll, StorageError, type StoredBlob } from '../storage/blob-store.ts'
 import { DATA_PREFIX, keyFault } from '../storage/key.ts'
+import { faultOfFile } from './problems.ts'
 import { ServedFile } from './served-file.ts'
 
 export interface FileState {
@@ -25,15 +26,15 @@ export type Listing = ReadonlyMap<string, BlobInfo>
 export interface Source {
   readonly listing: Listing
   get(key: string): Promise<StoredBlob | undefined>
-  /** A version that may have been good, when this instance has seen none. */
-  earlier?(key: string): StoredBlob | undefined
+  /** Versions that may have been good, for when this instance has seen none. */
+  readonly earlier?: ReadonlyMap<string, StoredBlob>
 }
 
 const CONCURRENT_READS = 32
 
-export async function listFiles(store: BlobStore): Promise<Listing> {
+export async function listFiles(store: BlobStore, onPage?: () => void): Promise<Listing> {
   const listing = new Map<string, BlobInfo>()
-  for (const blob of await listAll(store)) {
+  for (const blob of await listAll(store, '', onPage)) {
     // Dot files are editors' locks and macOS resource forks.
     if (!blob.key.startsWith(DATA_PREFIX) && !/(?:^|\/)\./.test(blob.key)) listing.set(blob.key, blob)
   }
@@ -43,7 +44,10 @@ export async function listFiles(store: BlobStore): Promise<Listing> {
 /** Whether a contract may use the file as a body: the product's own objects and dot files are out of reach. */
 export const mayReferTo = (key: string): boolean => !key.startsWith(DATA_PREFIX) && !keyFault(key)
 
-export function isCurrent(state: FileState | undefined, listing: Listing): state is FileState {
+/** The store refused to give this file, or one that it refers to. */
+export const isUnread = ({ etag }: FileState): boolean => etag === undefined
+
+export function isCurrent(state: FileState | undefined, listing: Listing): boolean {
   if (!state || state.etag !== listing.get(state.key)?.etag) return false
   for (const [key, etag] of state.refers ?? []) if (listing.get(key)?.etag !== etag) return false
   return true
@@ -60,10 +64,13 @@ export async function loadFiles(
 ): Promise<Map<string, FileState>> {
   const states = await mapConcurrently(wanted, CONCURRENT_READS, async (info) => {
     const before = previous.get(info.key)
-    return isCurrent(before, source.listing) ? before : loadFile(info, source, previous.get(info.key)?.served)
+    if (isCurrent(before, source.listing)) return before
+    const state = await loadFile(info, source, before?.served)
+    const refusedAgain = before && state && isUnread(before) && isUnread(state) && before.served === state.served
+    return refusedAgain && before.error?.message === state.error?.message ? before : state
   })
   const found = states.filter((state) => state !== undefined)
-  if (found.length && found.every((state) => state.etag === undefined)) {
+  if (found.length && found.every(isUnread)) {
     throw new StorageError(`No file can be read: ${found[0]?.error?.message}`, 'denied')
   }
   return new Map(found.map((state) => [state.key, state]))
@@ -88,18 +95,18 @@ async function loadFile(
     refers ??= new Map()
     refers.set(other, source.listing.get(other)?.etag)
     checkFileSize(source.listing.get(other)?.size ?? 0)
-    const bytes = (await source.get(other))?.bytes
+    const bytes = (await source.get(other).catch(asStorageError))?.bytes
     checkFileSize(bytes?.length ?? 0)
     return bytes
   }
   const serve = async (blob: StoredBlob): Promise<ServedFile> =>
     new ServedFile(key, blob, await readContractFile(key, blob.bytes, neighbours))
-  const earlier = source.earlier?.(key)
+  const earlier = source.earlier?.get(key)
 
   let error: Problem
   try {
     checkFileSize(size)
-    const blob = await source.get(key)
+    const blob = await source.get(key).catch(asStorageError)
     if (!blob) return undefined
     etag = blob.etag
     const served = await serve(blob)
@@ -107,17 +114,21 @@ async function loadFile(
     if (!fault) return { key, etag, size, served, error: undefined, refers }
     error = fault
   } catch (cause) {
-    if (cause instanceof StorageError && cause.kind === 'denied') etag = undefined
-    else if (!(cause instanceof ContractError)) throw cause
-    error = cause instanceof ContractError ? cause.problem : { severity: 'error', place: '', message: cause.message }
+    unlessOutage(cause)
+    if (cause instanceof StorageError) etag = undefined
+    error = faultOfFile(cause)
   }
-  const served = lastGood ?? (earlier && (await serve(earlier).catch(unlessContractError)))
+  const served = lastGood ?? (earlier && (await serve(earlier).catch(unlessOutage)))
   return { key, etag, size, served, error, refers }
 }
 
-function unlessContractError(error: unknown): undefined {
-  if (error instanceof ContractError) return undefined
-  throw error
+/** So that whatever a store throws is not taken for the fault of a file. */
+function asStorageError(error: unknown): never {
+  throw error instanceof StorageError ? error : new StorageError(messageOf(error))
+}
+
+function unlessOutage(error: unknown): undefined {
+  if (error instanceof StorageError && error.kind !== 'denied') throw error
 }
 
 /** The first error of a file that has errors and nothing left to serve. */

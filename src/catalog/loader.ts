@@ -1,8 +1,8 @@
 // One check of the store: a listing, then the changed files from memory, the snapshot or the store.
-import { type Log, messageOf } from '../log.ts'
-import type { BlobStore, StoredBlob } from '../storage/blob-store.ts'
-import { contractsIn, type FileState, isCurrent, type Listing, listFiles, loadFiles } from './load.ts'
-import { packSnapshot, type SnapshotEntry, snapshotKey, unpackSnapshot } from './snapshot.ts'
+import type { Log } from '../log.ts'
+import { type BlobStore, StorageError, type StoredBlob } from '../storage/blob-store.ts'
+import { contractsIn, type FileState, isCurrent, isUnread, type Listing, listFiles, loadFiles } from './load.ts'
+import { type SnapshotEntry, snapshotIn, snapshotKey } from './snapshot.ts'
 
 export interface LoaderOptions {
   readonly store: BlobStore
@@ -19,76 +19,74 @@ export type Files = ReadonlyMap<string, FileState>
 export type Loader = (previous: Files | undefined, onProgress: () => void) => Promise<Files>
 
 /** This request has read all that it may. What it read is kept, and the next one carries on. */
-export class StillLoading extends Error {}
+export class StillLoading extends StorageError {}
 
 /** With this many changes, another instance's snapshot is likely to be cheaper than the files. */
 const MANY_CHANGES = 50
 
 export function createLoader({ store, snapshots, extension, readsPerRequest, log }: LoaderOptions): Loader {
+  const snapshot = snapshots && snapshotIn(snapshots, snapshotKey(store), log)
   const blobs = new Map<string, StoredBlob>()
 
-  async function readSnapshot(): Promise<SnapshotEntry[]> {
-    try {
-      const packed = await snapshots?.get(snapshotKey(store))
-      return packed ? await unpackSnapshot(packed.bytes) : []
-    } catch (error) {
-      log.warn?.(`The snapshot is ignored: ${messageOf(error)}`)
-      return []
-    }
-  }
-
-  async function writeSnapshot(files: Files | undefined): Promise<void> {
-    if (!snapshots) return
-    const lastGood = [...(files?.values() ?? [])].flatMap(({ key, error, served }): SnapshotEntry[] =>
-      error && served ? [[key, served.blob]] : [],
-    )
-    try {
-      await snapshots.put(snapshotKey(store), await packSnapshot([...blobs, ...lastGood]))
-    } catch (error) {
-      log.warn?.(`The snapshot was not saved, so cold starts are slower: ${messageOf(error)}`)
-    }
-  }
-
-  /** Keeps the entries that the listing confirms, and gives the others that it still lists. */
+  /** Keeps the entries that the listing confirms, and gives the first of the others for each key that it lists. */
   function adopt(entries: readonly SnapshotEntry[], listing: Listing): Map<string, StoredBlob> {
     const earlier = new Map<string, StoredBlob>()
     for (const [key, blob] of entries) {
-      if (listing.has(key)) (listing.get(key)?.etag === blob.etag ? blobs : earlier).set(key, blob)
+      if (listing.get(key)?.etag === blob.etag) blobs.set(key, blob)
+      else if (listing.has(key) && !earlier.has(key)) earlier.set(key, blob)
     }
     return earlier
   }
 
-  return async (previous, onProgress) => {
-    const [listing, first] = await Promise.all([listFiles(store), previous ? undefined : readSnapshot()])
-    onProgress()
-    const wanted = contractsIn(listing, extension)
-    const changes = wanted.filter(({ key }) => !isCurrent(previous?.get(key), listing)).length
-    if (!changes && previous?.size === wanted.length) return previous
-
-    for (const [key, { etag }] of blobs) if (listing.get(key)?.etag !== etag) blobs.delete(key)
-    const earlier = adopt(first ?? (changes > MANY_CHANGES ? await readSnapshot() : []), listing)
-    let reads = 0
-    let outdated = first
-      ? first.some(([key]) => !listing.has(key))
-      : [...(previous?.keys() ?? [])].some((key) => !listing.has(key))
-    const get = async (key: string): Promise<StoredBlob | undefined> => {
-      if (blobs.has(key)) return blobs.get(key)
-      if (++reads > (readsPerRequest ?? reads))
-        throw new StillLoading(`${blobs.size} of ${wanted.length} files are read so far`)
+  /** Reads for one check, and keeps what it has read. */
+  function readerOf(listing: Listing, total: number, onProgress: () => void): BlobStore['get'] {
+    let left = readsPerRequest ?? Number.POSITIVE_INFINITY
+    return async (key) => {
+      const listed = listing.get(key)
+      // A check that was taken over may still be putting older versions here.
+      const kept = blobs.get(key)
+      if (kept && kept.etag === listed?.etag) return kept
+      // An absence is not kept, so looking for absent files could use up the reads of every request.
+      if (!listed && readsPerRequest !== undefined) return undefined
+      if (--left < 0) throw new StillLoading(`${blobs.size} of ${total} files are read so far`)
       const blob = await store.get(key)
       onProgress()
-      if (blob && listing.has(key)) blobs.set(key, blob)
-      outdated = true
+      if (blob && listed) blobs.set(key, blob)
       return blob
     }
+  }
 
+  return async (previous, onProgress) => {
+    const [listing, first] = await Promise.all([listFiles(store, onProgress), previous ? undefined : snapshot?.read()])
+    onProgress()
+    const wanted = contractsIn(listing, extension)
+    const due = wanted.map(({ key }) => previous?.get(key)).filter((state) => !isCurrent(state, listing))
+    if (!due.length && previous?.size === wanted.length) return previous
+
+    for (const [key, { etag }] of blobs) if (listing.get(key)?.etag !== etag) blobs.delete(key)
+    const changes = due.filter((state) => !state || !isUnread(state)).length
+    const earlier = adopt(first ?? (changes > MANY_CHANGES ? await snapshot?.read() : undefined) ?? [], listing)
+    const source = { listing, get: readerOf(listing, wanted.length, onProgress), earlier }
+
+    // Earlier versions go first: they are the ones that cannot be read again.
     try {
-      const files = await loadFiles(wanted, { listing, get, earlier: (key) => earlier.get(key) }, previous ?? new Map())
-      if (outdated) await writeSnapshot(files)
+      const files = await loadFiles(wanted, source, previous ?? new Map())
+      if (previous?.size === files.size && [...files].every(([key, one]) => one === previous.get(key))) return previous
+      await snapshot?.write([...lastGoodIn(files), ...blobs])
       return files
     } catch (error) {
-      if (error instanceof StillLoading) await writeSnapshot(previous)
+      if (error instanceof StillLoading) {
+        const replaced = [...(previous?.values() ?? [])].flatMap(({ key, served }): SnapshotEntry[] =>
+          served && listing.has(key) && served.blob.etag !== listing.get(key)?.etag ? [[key, served.blob]] : [],
+        )
+        await snapshot?.write([...new Map([...earlier, ...replaced]), ...blobs])
+      }
       throw error
     }
   }
 }
+
+const lastGoodIn = (files: Files): SnapshotEntry[] =>
+  [...files.values()].flatMap(({ key, error, served }): SnapshotEntry[] =>
+    error && served ? [[key, served.blob]] : [],
+  )

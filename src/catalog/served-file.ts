@@ -1,13 +1,15 @@
 import { type Contract, type Interaction, NONE } from '../contract/interaction.ts'
-import { ContractError } from '../formats/place.ts'
 import type { ContractFile } from '../formats/read-file.ts'
 import type { StoredBlob } from '../storage/blob-store.ts'
+import { faultOfFile } from './problems.ts'
 
 /** A good version of a file. Its contract is read when first needed. */
 export class ServedFile {
   readonly key: string
   readonly blob: StoredBlob
   readonly outline: ContractFile
+  /** Told of the contract once, when it is first needed. */
+  onOpen: ((file: ServedFile) => void) | undefined
   private opened: Contract | undefined
   private byPosition: Map<number, Interaction> | undefined
 
@@ -18,7 +20,10 @@ export class ServedFile {
   }
 
   get contract(): Contract {
-    this.opened ??= this.peek()
+    if (!this.opened) {
+      this.opened = this.peek()
+      this.onOpen?.(this)
+    }
     return this.opened
   }
 
@@ -27,9 +32,8 @@ export class ServedFile {
     try {
       return this.opened ?? this.outline.read()
     } catch (error) {
-      if (!(error instanceof ContractError)) throw error
       const { consumer, provider } = this.outline
-      return { consumer, provider, interactions: NONE, messages: NONE, problems: [error.problem] }
+      return { consumer, provider, interactions: NONE, messages: NONE, problems: [faultOfFile(error)] }
     }
   }
 

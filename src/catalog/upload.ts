@@ -2,11 +2,11 @@
 import { branchOf } from '../contract/branch.ts'
 import { sameBytes } from '../contract/bytes.ts'
 import type { Problem } from '../contract/interaction.ts'
-import { ContractError } from '../formats/place.ts'
 import { isContractKey, type Neighbours, readContractFile } from '../formats/read-file.ts'
-import type { BlobStore } from '../storage/blob-store.ts'
+import { type BlobStore, StorageError } from '../storage/blob-store.ts'
 import { DATA_PREFIX, keyFault } from '../storage/key.ts'
 import { mayReferTo } from './load.ts'
+import { faultOfFile } from './problems.ts'
 import { contractProblems } from './review.ts'
 
 export type Change = 'created' | 'updated' | 'unchanged'
@@ -22,9 +22,9 @@ export async function validateFile(store: BlobStore, key: string, bytes: Uint8Ar
   try {
     return contractProblems((await readContractFile(key, bytes, neighboursIn(store))).read())
   } catch (error) {
+    if (error instanceof StorageError) throw error
     // A file that is no contract at all is only a warning where it lies, but it must not replace one.
-    if (error instanceof ContractError) return [{ ...error.problem, severity: 'error' }]
-    throw error
+    return [{ ...faultOfFile(error), severity: 'error' }]
   }
 }
 
@@ -46,8 +46,8 @@ export async function bodyFault(
     const { routes, messageCount } = await readContractFile(key, before.bytes, neighboursIn(store))
     return routes.length + messageCount ? 'holds a contract, which a body must not replace; delete it first' : undefined
   } catch (error) {
-    if (error instanceof ContractError) return undefined
-    throw error
+    if (error instanceof StorageError) throw error
+    return undefined
   }
 }
 

@@ -18,11 +18,15 @@ export interface Services {
   readonly log: Log
 }
 
+const FOLDER = /^(?:[a-z]:)?[/\\]/i
+
 export function createServices({ store, data, log: write = writeJsonLine, ...given }: AppOptions): Services {
   const settings = resolveSettings(given)
   const { extension, readsPerRequest, refreshSeconds, accessKey, adminToken } = settings
   const mask = createMask([accessKey, adminToken])
   const log = createLog(settings.loglevel, (entry) => write({ ...entry, message: mask.text(entry.message) }))
-  const loader = createLoader({ store, snapshots: data, extension, readsPerRequest, log })
+  // A folder is as quick to read as a snapshot, and its ETags mean nothing on another machine or in another package.
+  const snapshots = FOLDER.test(store.location ?? '') ? undefined : data
+  const loader = createLoader({ store, snapshots, extension, readsPerRequest, log })
   return { settings, store, data, keeper: createKeeper(loader, refreshSeconds, log), mask, log }
 }

@@ -46,12 +46,13 @@ export class StorageError extends Error {
   }
 }
 
-export async function listAll(store: BlobStore, prefix = ''): Promise<BlobInfo[]> {
+export async function listAll(store: BlobStore, prefix = '', onPage?: () => void): Promise<BlobInfo[]> {
   const all: BlobInfo[] = []
   let cursor: string | undefined
   do {
     const page = await store.list(prefix, cursor)
     for (const blob of page.blobs) all.push(blob)
+    onPage?.()
     cursor = page.cursor
   } while (cursor)
   return all

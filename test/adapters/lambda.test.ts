@@ -5,8 +5,10 @@ import { createHandler } from '../../src/adapters/lambda/index.ts'
 import { resultOf } from '../../src/adapters/lambda/result.ts'
 import { canonicalPath, formatQuery, parseQuery } from '../../src/contract/url.ts'
 import { memoryStore } from '../../src/storage/memory.ts'
+import { mockOf } from '../support/app.ts'
 import { eventOf, replyOf, SERVICES } from '../support/bundles/lambda-events.mjs'
 import { fuzz } from '../support/fuzz.ts'
+import { interaction, pact } from '../support/pacts.ts'
 
 const text = fc.oneof(
   fc.string({ unit: 'binary', maxLength: 6 }),
@@ -115,4 +117,23 @@ test.each([
 ])('the options %j give callers the cause', async (options, cause) => {
   const result = await createHandler({ ...options, log() {} })(eventOf('function-url', GET))
   expect([result.statusCode, JSON.parse(result.body).detail]).toEqual([503, expect.stringContaining(cause)])
+})
+
+test.each([
+  ['without the raw fields', { requestContext: { http: { method: 'GET', path: '/a' } } }],
+  ['with single values only', { httpMethod: 'GET', path: '/a' }],
+  ['with empty lists', { httpMethod: 'GET', path: '/a', multiValueHeaders: {}, multiValueQueryStringParameters: {} }],
+  ['with both forms', { httpMethod: 'GET', path: '/a', multiValueHeaders: { 'x-a': ['1'] } }],
+])('an event %s loses no header or parameter', (_, event) => {
+  const [{ url, headers }] = readEvent({ ...event, headers: { 'X-A': '1' }, queryStringParameters: { q: 'a&b' } })
+  expect([url, headers.get('x-a')]).toEqual(['https://localhost/a?q=a%26b', '1'])
+})
+
+test('an error inside an interaction is logged once, though another interaction answers', async () => {
+  const broken = interaction('GET /a', { description: 'broken', response: { status: 'fine' } })
+  const { store } = await mockOf({ 'a.json': pact([broken, interaction('GET /a')]) })
+  const logs = []
+  const handler = createHandler({ store, loglevel: 'error', log: ({ message }) => logs.push(message) })
+  for (const _ of [1, 2]) expect((await handler({ httpMethod: 'GET', path: '/a' })).body).toBe('ok')
+  expect(logs).toEqual([expect.stringContaining('a.json: interactions[0].response.status')])
 })

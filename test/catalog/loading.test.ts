@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest'
+import { createLoader } from '../../src/catalog/loader.ts'
 import { snapshotKey, unpackSnapshot } from '../../src/catalog/snapshot.ts'
 import { memoryStore, StorageError } from '../../src/index.ts'
 import { bytesOf, mockOf } from '../support/app.ts'
@@ -95,6 +96,69 @@ describe('refreshing', () => {
     watch.before = () => {}
     expect((await call('GET /1')).text).toBe('ok')
   })
+
+  test('files that stay unreadable cost no new catalog and no snapshot, and health tells of old versions', async () => {
+    const [watch, own] = [watched(), watched()]
+    const { call, put, logs } = await mockOf(many(60), { store: watch.store, data: own.store })
+    await call('GET /0')
+    for (let n = 1; n < 60; n++) await put(`${n}.json`, file(`/${n}`, 'new'))
+    watch.before = (name) => name === 'get' && Promise.reject(new StorageError('no permission', 'denied'))
+    expect((await call('GET /__admin/health')).json).toMatchObject({ status: 'stale', cause: 'no permission' })
+    own.calls.length = logs.length = 0
+    expect((await call('GET /1')).text).toBe('ok')
+    expect([own.calls, logs.filter(({ level }) => level === 'error')]).toEqual([[], []])
+
+    const load = createLoader({ store: watch.store, extension: 'json', log: {} })
+    watch.before = (_, key) => key === '1.json' && Promise.reject(new StorageError('no permission', 'denied'))
+    const files = await load(undefined, () => {})
+    expect(await load(files, () => {})).toBe(files)
+  })
+
+  test('a check that was taken over cannot slip its older version to the next', async () => {
+    const store = memoryStore()
+    const { put } = await mockOf(many(40), { store })
+    const waiting = []
+    const held = (blob) => new Promise((resolve) => waiting.push(() => resolve(blob)))
+    let get = async (key) => (key === '9.json' ? held(await store.get(key)) : store.get(key))
+    const load = createLoader({ store: { ...store, get: (key) => get(key) }, extension: 'json', log: {} })
+    const slow = load(undefined, () => {})
+    await expect.poll(() => waiting.length).toBe(1)
+    for (let n = 0; n < 40; n++) await put(`${n}.json`, file(`/${n}`, 'new'))
+    get = async (key) => held(await store.get(key))
+    const next = load(undefined, () => {})
+    await expect.poll(() => waiting.length).toBeGreaterThan(1)
+    waiting[0]()
+    await slow
+    get = store.get
+    for (const release of waiting) release()
+    expect((await next).get('9.json').etag).toBe((await store.get('9.json')).etag)
+  })
+
+  test('after an outage, requests wait for the check that finds the store back', async () => {
+    vi.useFakeTimers({ toFake: ['Date'] })
+    const watch = watched()
+    const { call, put } = await mockOf(many(1), { store: watch.store })
+    await call('GET /0')
+    await put('0.json', file('/0', 'new'))
+    watch.before = outage
+    await call('GET /0')
+    watch.before = () => {}
+    expect((await Promise.all([call('GET /0'), call('GET /0')])).map(({ text }) => text)).toEqual(['new', 'new'])
+  })
+
+  test('more changes than one request may read give 503, not the old pacts', async () => {
+    const { call, put } = await mockOf(many(2), { readsPerRequest: 2 })
+    await call('GET /0')
+    for (let n = 0; n < 3; n++) await put(`${n}.json`, file(`/${n}`, 'new'))
+    expect([(await call('GET /0')).status, (await call('GET /0')).text]).toEqual([503, 'new'])
+  })
+
+  test('absent body files do not use up the reads of every request', async () => {
+    const mapping = (n) => JSON.stringify({ request: { url: `/m${n}` }, response: { bodyFileName: `${n}.txt` } })
+    const mappings = Object.fromEntries([1, 2, 3, 4].map((n) => [`mappings/${n}.json`, mapping(n)]))
+    const { call } = await mockOf({ ...many(1), ...mappings }, { readsPerRequest: 3 })
+    expect([(await call('GET /0')).status, (await call('GET /0')).text]).toEqual([503, 'ok'])
+  })
 })
 
 describe('broken files', () => {
@@ -179,6 +243,35 @@ describe('the snapshot', () => {
     const { call, own } = await (await loaded(2)).cold()
     own.before = outage
     expect((await call('GET /1')).text).toBe('ok')
+    expect(own.calls).toEqual([expect.stringMatching(/^get /)])
+  })
+
+  test('keeps a last good version through a second breakage and a load of several requests', async () => {
+    const { put, cold } = await loaded(6)
+    await put('0.json', '{')
+    await (await cold()).call('GET /0')
+    await put('0.json', '{{')
+    for (let n = 1; n < 6; n++) await put(`${n}.json`, file(`/${n}`, 'new'))
+    const attempt = async () => (await cold({ readsPerRequest: 4 })).call('GET /0')
+    expect([(await attempt()).status, (await attempt()).text]).toEqual([503, 'ok'])
+  })
+
+  test('is not written again by a cold instance that adds nothing to it', async () => {
+    const { put, cold } = await loaded(1)
+    await put('mappings/a.json', JSON.stringify({ request: { url: '/a' }, response: { bodyFileName: 'absent' } }))
+    await (await cold()).call('GET /0')
+    const { call, own } = await cold()
+    await call('GET /0')
+    expect(own.calls).toEqual([expect.stringMatching(/^get /)])
+  })
+
+  test('is not kept of a folder, whose ETags hold only on one machine', async () => {
+    const own = watched()
+    const { call } = await mockOf(many(1), {
+      store: { ...memoryStore(), location: '/var/task/pacts' },
+      data: own.store,
+    })
+    expect([(await call('GET /0')).text, own.calls]).toEqual(['ok', []])
   })
 
   test('lets instances share a first load that is too large for one request', async () => {

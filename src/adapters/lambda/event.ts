@@ -27,7 +27,7 @@ interface AnyEvent {
   readonly isBase64Encoded?: boolean
   readonly requestContext?: {
     readonly elb?: unknown
-    readonly http?: { readonly method: string }
+    readonly http?: { readonly method: string; readonly path?: string }
     readonly apiId?: string
     readonly domainName?: string
     readonly stage?: string
@@ -47,7 +47,7 @@ export function sourceOf(event: AnyEvent | null): Source {
 export function readEvent(event: AnyEvent | null): [Request, Delivery] {
   const source = sourceOf(event)
   const method = source === 'v2' ? event?.requestContext?.http?.method : event?.httpMethod
-  const sentPath = source === 'v2' ? event?.rawPath : event?.path
+  const sentPath = source === 'v2' ? (event?.rawPath ?? event?.requestContext?.http?.path) : event?.path
   if (!event || typeof method !== 'string' || typeof sentPath !== 'string') {
     throw new Error('This is not an event from a Function URL, API Gateway or an Application Load Balancer')
   }
@@ -79,15 +79,17 @@ function withoutStage({ version, requestContext }: AnyEvent, path: string): { pa
 }
 
 function queryOf(event: AnyEvent, source: Source): string {
-  if (source === 'v2') return event.rawQueryString ?? ''
-  const parameters = listed(event.multiValueQueryStringParameters ?? event.queryStringParameters)
-  if (source === 'v1') return formatQuery(parameters)
+  if (source === 'v2' && event.rawQueryString) return event.rawQueryString
+  const parameters = listed({ ...event.queryStringParameters, ...event.multiValueQueryStringParameters })
+  if (source === 'v1' || source === 'v2') return formatQuery(parameters)
   return parameters.flatMap(([name, values]) => values.map((value) => `${name}=${value}`)).join('&')
 }
 
 function headersOf(event: AnyEvent): Headers {
   const headers = new Headers()
-  const lines = listed(event.multiValueHeaders ?? event.headers)
+  const lines = listed(event.multiValueHeaders)
+  const given = new Set(lines.map(([name]) => name.toLowerCase()))
+  lines.push(...listed(event.headers).filter(([name]) => !given.has(name.toLowerCase())))
   if (event.cookies?.length && !lines.some(([name]) => /^cookie$/i.test(name))) lines.push(['cookie', event.cookies])
   for (const [name, values] of lines) {
     // An event holds text, and `Headers` one character per byte.
