@@ -142,3 +142,9 @@ test('a passing failure loses no entry', async () => {
   await times(5, () => a.call('GET /__run/r/ping'))
   expect((await report()).hits).toBe(5)
 })
+
+test('a header is recorded as the text that was matched', async () => {
+  const { a, journal } = await instances({})
+  await a.call('GET /__run/r/ping', { headers: { 'X-City': Buffer.from('Tromsø').toString('latin1') } })
+  expect((await journal())[0].request.headers['x-city']).toBe('Tromsø')
+})

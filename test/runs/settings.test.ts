@@ -226,3 +226,12 @@ test('no body gives a 500, and whatever is accepted can be served', async () => 
     500,
   )
 })
+
+test('settings too deep to be read back are refused, and the run stays usable', async () => {
+  const { admin } = await instances({})
+  const params = { x: JSON.parse('['.repeat(198) + ']'.repeat(198)) }
+  for (const line of ['PUT /runs/r', 'PATCH /runs/r', 'POST /runs/r/provider-states']) {
+    const body = line.startsWith('POST') ? { state: 'full', params } : { params }
+    expect([(await admin(line, body)).status, (await admin('GET /runs/r')).status]).toEqual([413, 200])
+  }
+})

@@ -1,5 +1,6 @@
 // A request as the journal keeps it: masked, and its body cut.
 import { latin1Bytes, latin1Text, toBase64, utf8Bytes } from '../../contract/bytes.ts'
+import { headerText } from '../../contract/header-text.ts'
 import { type JsonObject, objectOf, stringifyJson } from '../../contract/json.ts'
 import { charsetOf } from '../../contract/media-type.ts'
 import { parseJson } from '../../contract/parse-json.ts'
@@ -20,7 +21,7 @@ export function recordedRequest({ incoming, selectors, search }: Call, body: Uin
     method: incoming.method,
     path: mask.value('', selectors.path),
     query: masked(parseQuery(search)),
-    headers: masked(incoming.request.headers),
+    headers: masked([...incoming.request.headers].map(([name, value]) => [name, headerText(value)])),
     body: body.length ? recordedBody(body, charsetOf(incoming.header('content-type')), mask) : null,
   }
 }

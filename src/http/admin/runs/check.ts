@@ -5,6 +5,7 @@ import { utf8Bytes } from '../../../contract/bytes.ts'
 import type { Identity } from '../../../contract/interaction.ts'
 import { stringifyJson } from '../../../contract/json.ts'
 import { LIMITS } from '../../../contract/limits.ts'
+import { parseJson } from '../../../contract/parse-json.ts'
 import { RUN_LIMITS } from '../../../runs/limits.ts'
 import { type ActiveState, type Fault, names, type Run, type RunSettings, type StateChange } from '../../../runs/run.ts'
 import { knownName, unknownName } from '../../catalog-access.ts'
@@ -68,6 +69,9 @@ function checkFault(
 
 /** Every request of a run reads its settings, so they must stay small. */
 export function bounded<Holder extends Pick<Run, 'settings'>>(holder: Holder): Holder {
-  if (utf8Bytes(stringifyJson(holder.settings)).length <= RUN_LIMITS.settingsBytes) return holder
+  const text = stringifyJson(holder.settings)
+  // They are stored one level deeper, and must then still be within the limits of JSON.
+  parseJson(`[${text}]`)
+  if (utf8Bytes(text).length <= RUN_LIMITS.settingsBytes) return holder
   throw new Refusal(413, 'Past a limit', `The settings of a run exceed the limit of ${RUN_LIMITS.settingsBytes} bytes.`)
 }
