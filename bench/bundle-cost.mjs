@@ -5,13 +5,13 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { eventOf } from '../test/support/bundles/lambda-events.mjs'
 import { casesOf, scattered } from './workload.mjs'
 
-const REQUESTS = 20_000
+const REQUESTS = 10_000
 const [cloud, folder, size] = process.argv.slice(2)
 const cases = scattered(casesOf(Number(size)))
 const env = { PACTHOST_STORE: folder, PACTHOST_LOGLEVEL: 'none', PACTHOST_REFRESH_SECONDS: '3600' }
 Object.assign(process.env, env)
-// Outside its host, the Azure library warns that it is.
-console.warn = () => {}
+// Outside its host, the Azure library talks.
+Object.assign(console, { warn() {}, log() {}, info() {} })
 
 function bucketOf() {
   const files = new Map(readdirSync(folder).map((name) => [name, new Uint8Array(readFileSync(`${folder}/${name}`))]))
@@ -68,4 +68,4 @@ async function cpuMilliseconds(count) {
 
 const first = await cpuMilliseconds(1)
 await cpuMilliseconds(REQUESTS)
-console.log(JSON.stringify({ importMilliseconds, first, warm: await cpuMilliseconds(REQUESTS) }))
+process.stdout.write(JSON.stringify({ importMilliseconds, first, warm: await cpuMilliseconds(REQUESTS) }))

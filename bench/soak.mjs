@@ -54,6 +54,9 @@ async function disturb() {
     replace(file, pactFiles(changed)[0][1])
     count.replaced++
     await sleep(2 * REFRESH_MILLISECONDS)
+    // After an outage an instance may serve its last good pacts for as long as its health says so.
+    while ((await call(server.port, { path: '/__admin/health' })).text.includes('stale'));
+    await sleep(REFRESH_MILLISECONDS)
     await call(server.port, { path: '/__admin/health' })
     due[file] = version
     if (step % 3 === 0) replace(file, '{"interactions": [')
