@@ -10,8 +10,6 @@ const [cloud, folder, size] = process.argv.slice(2)
 const cases = scattered(casesOf(Number(size)))
 const env = { PACTHOST_STORE: folder, PACTHOST_LOGLEVEL: 'none', PACTHOST_REFRESH_SECONDS: '3600' }
 Object.assign(process.env, env)
-// Outside its host, the Azure library talks.
-Object.assign(console, { warn() {}, log() {}, info() {} })
 
 function bucketOf() {
   const files = new Map(readdirSync(folder).map((name) => [name, new Uint8Array(readFileSync(`${folder}/${name}`))]))
@@ -68,4 +66,4 @@ async function cpuMilliseconds(count) {
 
 const first = await cpuMilliseconds(1)
 await cpuMilliseconds(REQUESTS)
-process.stdout.write(JSON.stringify({ importMilliseconds, first, warm: await cpuMilliseconds(REQUESTS) }))
+console.log(JSON.stringify({ importMilliseconds, first, warm: await cpuMilliseconds(REQUESTS) }))

@@ -18,18 +18,11 @@ for (const size of SIZES) writeWorkload(join(folder, String(size)), casesOf(size
 
 function costsOf(cloud) {
   const bytes = readFileSync(`dist/${cloud}/index.mjs`)
-  const measure = (size) =>
-    JSON.parse(
-      execFileSync('taskset', [
-        '-c',
-        '0',
-        process.execPath,
-        'bench/bundle-cost.mjs',
-        cloud,
-        `${folder}/${size}/pacts`,
-        size,
-      ]),
-    )
+  const measure = (size) => {
+    const command = [process.execPath, 'bench/bundle-cost.mjs', cloud, `${folder}/${size}/pacts`, size]
+    // Outside its host, the Azure library prints lines of its own.
+    return JSON.parse(/^\{.*/m.exec(execFileSync('taskset', ['-c', '0', ...command], { stdio: 'pipe' }))[0])
+  }
   const runs = SIZES.map((size) => [size, size, size].map(measure))
   const middle = (name, some) => median(some.map((run) => run[name]))
   return {

@@ -11,6 +11,12 @@ const PASSING = new Set(['EMFILE', 'ENFILE', 'EIO', 'EBUSY', 'ENOSPC', 'ESTALE',
 export function folderStore(path: string, { mayBeMissing = false } = {}): BlobStore {
   const root = resolve(path)
   const pathOf = (key: string): string => root + sep + confined(key)
+  // When the folder is moved or unmounted in the middle of a call, its files must not pass for deleted.
+  const confirmRoot = (before?: fs.BigIntStats): undefined => {
+    const now = statOf(root)
+    if (mayBeMissing || (now && (!before || now.ino === before.ino))) return
+    throw new StorageError(`The folder ${root} went away while it was being read`)
+  }
   return {
     location: root,
     list: (prefix) =>
@@ -19,9 +25,11 @@ export function folderStore(path: string, { mayBeMissing = false } = {}): BlobSt
         if (!stats && mayBeMissing) return { blobs: [] }
         if (!stats) throw new StorageError(`The folder ${root} does not exist`)
         if (!stats.isDirectory()) throw new StorageError(`${root} is not a folder`)
-        return { blobs: walk(root, stats, prefix) }
+        const blobs = walk(root, stats, prefix)
+        confirmRoot(stats)
+        return { blobs }
       }),
-    get: (key) => explained(`read ${key}`, () => read(pathOf(key))),
+    get: (key) => explained(`read ${key}`, () => read(pathOf(key)) ?? confirmRoot()),
     put: (key, bytes, condition) =>
       explained(`write ${key}`, async () => {
         const file = pathOf(key)

@@ -80,3 +80,11 @@ test('a data folder starts empty and is hidden from the pacts, however it is spe
   expect((await openStores({ store: at('pacts') })).data).toBeUndefined()
   await expect(openStores({ store: at('pacts'), data: at('link/') })).rejects.toThrow('same place')
 })
+
+test('the files of a folder that has gone do not pass for deleted', async () => {
+  write('pacts/a.json')
+  const store = folderStore(at('pacts'))
+  expect(await store.get('b.json')).toBeUndefined()
+  fs.renameSync(at('pacts'), at('away'))
+  await expect(store.get('a.json')).rejects.toThrow('went away')
+})
