@@ -1,5 +1,6 @@
 // The one table of rules. Each judges a single value; values.ts applies them across arrays and objects.
 import { fromBase64, utf8Bytes } from '../contract/bytes.ts'
+import { isBeyondAscii } from '../contract/header-text.ts'
 import { isArray, isNumber, isObject, type Json, literalOf, textOf } from '../contract/json.ts'
 import type { Rule, StatusClass } from '../contract/rule.ts'
 import { spend } from './budget.ts'
@@ -134,8 +135,13 @@ export function differenceOf(example: Json, actual: Json): string {
   if (typeof example !== 'string' || typeof actual !== 'string') return typeFault(example, actual) ?? DIFFERS
   if (example.trim() === actual.trim()) return 'differs only in white space at an end'
   const onlyCase = example.length === actual.length && example.toLowerCase() === actual.toLowerCase()
-  return onlyCase ? 'differs only in letter case' : DIFFERS
+  if (onlyCase) return 'differs only in letter case'
+  return looksTheSame(example, actual) ? 'differs only in how its letters are composed in Unicode' : DIFFERS
 }
+
+/** As "é" and "e" with a combining accent do. Normalising can be slow, so long texts are not tried. */
+const looksTheSame = (a: string, b: string): boolean =>
+  a.length + b.length < 400 && isBeyondAscii(a) && a.normalize() === b.normalize()
 
 function typeFault(example: Json, actual: Json): Fault {
   return typeOf(example) === typeOf(actual) ? undefined : `is ${typeOf(actual)}, not ${typeOf(example)}`

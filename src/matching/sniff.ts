@@ -2,6 +2,7 @@
 import { latin1Text } from '../contract/bytes.ts'
 import { essenceOf, mediaKindOf } from '../contract/media-type.ts'
 import { tryParseJson } from '../contract/parse-json.ts'
+import { spend } from './budget.ts'
 import { decodeText } from './charset.ts'
 import { memoIfCostly } from './memo.ts'
 
@@ -63,8 +64,9 @@ function sniff(bytes: Uint8Array): readonly string[] {
   if (/[^\t-\r -\uffff]/.test(text)) return [UNKNOWN]
   if (/^<(?:!doctype html|html|head|body)\b/i.test(text)) return ['text/html', 'application/xhtml+xml']
   if (/^<[?!a-z_]/i.test(text)) return ['application/xml']
-  const isJson = /^[[{]/.test(text) && tryParseJson(decodeText(bytes, undefined)) !== undefined
-  return [isJson ? 'application/json' : 'text/plain']
+  if (!/^[[{]/.test(text)) return ['text/plain']
+  spend(bytes.length)
+  return [tryParseJson(decodeText(bytes, undefined)) === undefined ? 'text/plain' : 'application/json']
 }
 
 /** Why the bytes are not of the wanted type; undefined when they are, or when nothing in them says otherwise. */

@@ -195,7 +195,10 @@ describe('an interaction that cannot win', () => {
   })
 })
 
-test('a miss names a doubled slash', async () => {
-  const { call } = await mockOf({ 'a.json': pact([interaction('GET /users')]) })
-  expect((await call('GET //users')).json.detail).toContain('differs only in a doubled slash')
+test.each([
+  ['/users', '//users', 'a doubled slash'],
+  ['/caf\u00e9', '/cafe%CC%81', 'how its letters are composed'],
+])('a miss names what the eye overlooks between %s and %s', async (expected, target, difference) => {
+  const { call } = await mockOf({ 'a.json': pact([interaction(`GET ${expected}`)]) })
+  expect((await call(`GET ${target}`)).json.detail).toContain(`differs only in ${difference}`)
 })
