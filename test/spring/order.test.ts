@@ -13,6 +13,8 @@ test('a superseded mapping never answers, whatever matches in other files', asyn
 })
 
 test('a miss names a stub that was left out', async () => {
-  const { call } = await mockOf({ 'm.json': JSON.stringify(stub('a', { url: '/a' }, { scenarioName: 's' })) })
+  const { call } = await mockOf({
+    'm.json': JSON.stringify(stub('a', { url: '/a' }, { scenarioName: 's', requiredScenarioState: 'x' })),
+  })
   expect((await call('GET /a')).json.unserved).toEqual([expect.stringMatching(/^m\.json.*scenario/i)])
 })
