@@ -12,8 +12,8 @@ import { call, startServer } from './process.mjs'
 import { answerOf, casesOf, scattered, writeWorkload } from './workload.mjs'
 import { writeScript, wrk } from './wrk.mjs'
 
-const ROUNDS = 9
-const SECONDS = 2
+const ROUNDS = 15
+const SECONDS = 1
 const STARTS = 15
 const JVM_WARM_UP_SECONDS = 60
 
@@ -107,17 +107,16 @@ async function measure(size) {
   for (const name of ['hono', 'lookup', 'pacthost']) servers.push(await startServer(commands[name], cases[0].hit))
   const [hono, , ours] = servers
   await verify(ours, cases)
-  const loads = [
-    ...servers.map(
-      ({ port }) =>
-        () =>
-          wrk(port, hits, SECONDS),
-    ),
-    () => wrk(ours.port, misses, SECONDS, true),
-  ]
-  await mediansOf(2, loads)
-  const [ceiling, lookup, hit, miss] = await mediansOf(ROUNDS, loads)
+  const loads = servers.map(
+    ({ port }) =>
+      () =>
+        wrk(port, hits, SECONDS),
+  )
+  await mediansOf(5, loads)
+  const [ceiling, lookup, hit] = await mediansOf(ROUNDS, loads)
   const memory = [hono.peakMegabytes(), ours.peakMegabytes()]
+  const [miss] = await mediansOf(ROUNDS, [() => wrk(ours.port, misses, SECONDS, true)])
+  const afterMisses = [memory[0], ours.peakMegabytes()]
   await Promise.all(servers.map((server) => server.stop()))
 
   const peers = words.includes('--no-peers')
@@ -126,7 +125,7 @@ async function measure(size) {
         await measurePeer(commands.stub, cases, hits, 0),
         await measurePeer(commands.wiremock, cases, hits, JVM_WARM_UP_SECONDS),
       ]
-  return { size: whole(size), start, ceiling, lookup, hit, miss, memory, peers }
+  return { size: whole(size), start, ceiling, lookup, hit, miss, memory, afterMisses, peers }
 }
 
 const results = []
@@ -152,7 +151,8 @@ printTable(
 )
 for (const [title, name] of [
   ['Milliseconds from process start to first answer', 'start'],
-  ['Peak resident megabytes', 'memory'],
+  ['Peak resident megabytes under hits', 'memory'],
+  ['The same, once pacthost has also served only misses', 'afterMisses'],
 ]) {
   const row = ({ size, [name]: [hono, ours] }) => ({
     Interactions: size,

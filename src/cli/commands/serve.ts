@@ -5,6 +5,7 @@ import { appOver } from '../../http/app.ts'
 import { createServices, type Services } from '../../http/services.ts'
 import { SETTING_NAMES } from '../../settings/table.ts'
 import { parseLocation } from '../../storage/location.ts'
+import { asFirstLoad } from '../serve/first-load.ts'
 import { openSources, SOURCE_OPTIONS } from '../serve/sources.ts'
 import type { Command, Input } from '../support/command.ts'
 import { counted, logWriter, printError } from '../support/output.ts'
@@ -18,7 +19,7 @@ async function run(input: Input): Promise<number> {
   const app = appOver(services)
   // A missing folder is a mistake, whereas a bucket may answer later.
   if (!parseLocation(stores.store.location ?? '')) await stores.store.list('\uffff')
-  const { catalog } = await services.keeper.current()
+  const { catalog } = await asFirstLoad(async () => services.keeper.current())
 
   const { server, url } = await listen(app, settings.host, settings.port).catch((error: NodeJS.ErrnoException) => {
     throw error.code === 'EADDRINUSE' ? new Error(`port ${settings.port} is in use; choose another with --port`) : error
