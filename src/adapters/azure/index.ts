@@ -1,4 +1,5 @@
-import { app as functions, type HttpRequest, type HttpResponse, type InvocationContext } from '@azure/functions'
+// Node 20 finds no named exports in this CommonJS package.
+import azure, { type HttpRequest, type HttpResponse, type InvocationContext } from '@azure/functions'
 import { azureBlobStore } from '../../storage/azure-blob.ts'
 import * as folder from '../../storage/folder.ts'
 import { deployedApp, type HandlerOptions } from '../deployment.ts'
@@ -17,8 +18,8 @@ export function register(options: HandlerOptions = {}): Handler {
   const bodyOf = discardedBodies()
   const handler: Handler = async (request, context) =>
     azureResponse(await app.fetch(webRequest(request), { body: bodyOf(request, context?.invocationId) }))
-  functions.setup({ enableHttpStream: true })
-  functions.http('pacthost', { route: '{*route}', methods: [...AZURE_METHODS], authLevel: 'anonymous', handler })
+  azure.app.setup({ enableHttpStream: true })
+  azure.app.http('pacthost', { route: '{*route}', methods: [...AZURE_METHODS], authLevel: 'anonymous', handler })
   return handler
 }
 

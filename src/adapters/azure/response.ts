@@ -1,5 +1,5 @@
 // The library sends only the last Set-Cookie header, and rewrites the cookies that it is given as objects.
-import { type Cookie, HttpResponse, type HttpResponseInit } from '@azure/functions'
+import azure, { type Cookie, type HttpResponse, type HttpResponseInit } from '@azure/functions'
 
 /** The response in the library's terms, with every cookie intact. */
 export async function azureResponse(response: Response): Promise<HttpResponse> {
@@ -12,7 +12,7 @@ export async function azureResponse(response: Response): Promise<HttpResponse> {
   const expressible = cookies.every((cookie) => cookie !== undefined)
   if (expressible && cookies.length > 0) headers.delete('set-cookie')
   const init = { status: response.status, headers, body, cookies: expressible ? cookies : [] }
-  const result = new HttpResponse(init as HttpResponseInit)
+  const result = new azure.HttpResponse(init as HttpResponseInit)
   if (!expressible) sendAsList(result, lines)
   return result
 }
