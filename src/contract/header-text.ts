@@ -14,3 +14,6 @@ export function headerText(value: string): string {
     return value
   }
 }
+
+/** What HTTP allows as a header name or a method. */
+export const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/

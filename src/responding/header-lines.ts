@@ -1,4 +1,5 @@
 import { latin1Text, utf8Bytes, utf8Text } from '../contract/bytes.ts'
+import { TOKEN } from '../contract/header-text.ts'
 import type { Field } from '../contract/interaction.ts'
 import type { Payload } from './payload.ts'
 
@@ -12,7 +13,6 @@ const FRAMING = new Set([
   'proxy-connection',
   'trailer',
 ])
-export const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
 
 /** The header lines that travel with a payload, each of them safe for `new Headers`. */
 export function headerLines(fields: readonly Field[], payload: Payload | undefined): HeaderLine[] {

@@ -1,10 +1,11 @@
 import { NO_BYTES } from '../contract/bytes.ts'
 import type { ActualRequest } from '../contract/exchange.ts'
+import { TOKEN } from '../contract/header-text.ts'
 import { ANY_METHOD, type Field, type HttpRequest, type Interaction } from '../contract/interaction.ts'
 import { canonicalPath, encodePath, encodeText, formatQuery, parseQuery } from '../contract/url.ts'
 import { generateField, generatePayload, generateWhole } from './generators/placement.ts'
 import { type Source, sourceFor } from './generators/source.ts'
-import { type HeaderLine, headerLines, TOKEN } from './header-lines.ts'
+import { type HeaderLine, headerLines } from './header-lines.ts'
 import type { Occasion } from './occasion.ts'
 import { examplePayload } from './payload.ts'
 

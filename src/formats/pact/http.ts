@@ -1,3 +1,4 @@
+import { TOKEN } from '../../contract/header-text.ts'
 import { type Field, type HttpRequest, type HttpResponse, NONE, type Part } from '../../contract/interaction.ts'
 import { entriesOf, isArray, isObject, type Json, type JsonObject, textOf } from '../../contract/json.ts'
 import type { StatusClass } from '../../contract/rule.ts'
@@ -7,7 +8,7 @@ import { type BodyStyle, readBody } from './body.ts'
 import { type Entry, isImpact } from './document.ts'
 import { type Annotations, annotationsOf, namedParts, partOf, RULE_KEYS } from './part.ts'
 import { type Pointer, pointersOf } from './placement.ts'
-import { objectAt, readRequestLine, TOKEN } from './request-line.ts'
+import { objectAt, readRequestLine } from './request-line.ts'
 import { shared } from './share.ts'
 
 const TYPICAL_STATUS: Readonly<Record<StatusClass, number>> = {

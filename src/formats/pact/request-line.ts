@@ -1,11 +1,10 @@
 // Method and path: all that the outline needs of a request.
+import { TOKEN } from '../../contract/header-text.ts'
 import { isObject, type JsonObject } from '../../contract/json.ts'
 import { canonicalMethod } from '../../contract/method.ts'
 import { canonicalPath } from '../../contract/url.ts'
 import type { Place } from '../place.ts'
 import type { Entry } from './document.ts'
-
-export const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
 
 export interface RequestLine {
   readonly method: string
