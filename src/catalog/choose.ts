@@ -2,7 +2,7 @@ import type { ActualRequest } from '../contract/exchange.ts'
 import { PathKind } from '../formats/outline.ts'
 import { withBudget } from '../matching/budget.ts'
 import { compareCandidate } from './compare-candidate.ts'
-import { explainMiss, type Miss } from './explain.ts'
+import { explainMiss, type Miss, type NearMiss } from './explain.ts'
 import { byCloseness, byContract, byRank, byState, type Candidate, type Compared, supersedes } from './rank.ts'
 import { type Entry, interactionOf } from './route-index.ts'
 import { exclusionOf, hasMethod, type Selection } from './selection.ts'
@@ -11,6 +11,8 @@ import type { View } from './view.ts'
 /** A lenient hit has mismatches: those that were overlooked. */
 export interface Hit extends Pick<Compared, 'interaction' | 'comparison'> {
   readonly result: 'hit'
+  /** Interactions in a chosen state, with the request's method and path, that did not match while this one did. */
+  readonly passedOver: readonly NearMiss[]
 }
 
 /** Finds the interaction that answers `request`, or explains why none does. May throw `LimitError`. */
@@ -63,10 +65,26 @@ function decide(view: View, request: ActualRequest, selection: Selection): Hit |
   if (!best && selection.lenient) {
     best = failed.filter(hasPath).sort((a, b) => byState(a, b, states) || byCloseness(a, b, states))[0]
   }
-  return best ? hitOf(best) : explainMiss(view, request, selection, entries, failed)
+  if (!best) return explainMiss(view, request, selection, entries, failed)
+  const winner = best
+  const passedOver = failed.filter((one) => hasPath(one) && chosenCount(one, states) > chosenCount(winner, states))
+  if (passedOver.length && selection.strict) return explainMiss(view, request, selection, entries, passedOver)
+  const nearMisses = passedOver.map(({ interaction, comparison }) => ({
+    interaction,
+    mismatches: comparison.mismatches,
+  }))
+  return { ...hitOf(best), passedOver: nearMisses }
 }
 
-const hitOf = ({ interaction, comparison }: Compared): Hit => ({ result: 'hit', interaction, comparison })
+const chosenCount = ({ route }: Candidate, chosen: readonly string[]): number =>
+  route.states.filter((state) => chosen.includes(state)).length
+
+const hitOf = ({ interaction, comparison }: Compared): Hit => ({
+  result: 'hit',
+  interaction,
+  comparison,
+  passedOver: [],
+})
 
 /** In a list of mappings one may supersede another, whatever their rank. */
 const cannotBeat = (match: Candidate, other: Candidate, states: readonly string[]): boolean =>

@@ -39,9 +39,9 @@ export class ServedFile {
 
   /** Undefined when that interaction turns out to be broken. */
   interactionAt(position: number): Interaction | undefined {
-    const { interactions } = this.contract
+    const { interactions, leftOut = NONE } = this.contract
     if (interactions[position]?.position === position) return interactions[position]
-    this.byPosition ??= new Map(interactions.map((interaction) => [interaction.position, interaction]))
+    this.byPosition ??= new Map([...interactions, ...leftOut].map((interaction) => [interaction.position, interaction]))
     return this.byPosition.get(position)
   }
 }

@@ -85,6 +85,10 @@ export interface Identity {
   readonly position: number
   /** Where a person finds it in the file, such as `interactions[3]`. */
   readonly place: string
+  /** Version 4 lets a consumer mark what the provider need not satisfy yet. */
+  readonly pending?: boolean | undefined
+  /** Version 4's notes for whoever verifies it, one line each. */
+  readonly comments?: readonly string[] | undefined
 }
 
 export interface Interaction extends Identity {
@@ -95,6 +99,8 @@ export interface Interaction extends Identity {
   /** Among matches of one priority that come from the same list of WireMock mappings, the last is chosen. */
   readonly list?: string | undefined
   readonly delayMilliseconds?: number | undefined
+  /** Why it cannot be served. Only those in `Contract.leftOut` have this, and their response is never sent. */
+  readonly leftOutBecause?: string | undefined
 }
 
 /** Asynchronous: no `request` and one of `contents`. Synchronous: a `request`, answered by `contents`. */
@@ -120,6 +126,8 @@ export interface Contract {
   readonly consumer: string
   readonly provider: string
   readonly interactions: readonly Interaction[]
+  /** Stubs that cannot be served, each with as much of its request as is understood, so that no other answers for it. */
+  readonly leftOut?: readonly Interaction[] | undefined
   readonly messages: readonly Message[]
   readonly problems: readonly Problem[]
 }

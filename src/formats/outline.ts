@@ -44,7 +44,7 @@ export function routeOf(position: number, method: string, path: Part<string>, st
   return { position, method, path: path.value, pathKind, pattern, states }
 }
 
-export function outlineOf({ consumer, provider, interactions, messages, problems }: Contract): Outline {
+export function outlineOf({ consumer, provider, interactions, leftOut = [], messages, problems }: Contract): Outline {
   const route = ({ position, request, states }: Interaction): Route =>
     routeOf(
       position,
@@ -52,5 +52,11 @@ export function outlineOf({ consumer, provider, interactions, messages, problems
       request.path,
       states.map((state) => state.name),
     )
-  return { consumer, provider, routes: interactions.map(route), messageCount: messages.length, problems }
+  return {
+    consumer,
+    provider,
+    routes: [...interactions, ...leftOut].map(route),
+    messageCount: messages.length,
+    problems,
+  }
 }

@@ -5,7 +5,7 @@ import type { Interaction } from '../../contract/interaction.ts'
 import type { JsonObject } from '../../contract/json.ts'
 import { encodeText } from '../../contract/url.ts'
 import { respond } from '../../responding/respond.ts'
-import { problemReply, refusalOf } from '../problem.ts'
+import { problemReply, Refusal, refusalOf } from '../problem.ts'
 import type { Services } from '../services.ts'
 import type { Call } from './call.ts'
 import { isPreflight } from './cors.ts'
@@ -47,6 +47,10 @@ export function answer(
     return { result: 'miss', reply, detail, closest: fields.closest }
   }
   const { interaction, comparison } = verdict
+  if (interaction.leftOutBecause !== undefined) {
+    const detail = `The request belongs, or may belong, to ${JSON.stringify(interaction.description)} in ${interaction.file}, which is left out: ${interaction.leftOutBecause}.`
+    throw new Refusal(501, 'Stub left out', detail)
+  }
   const reply = respond(interaction, {
     seed: settings.seed,
     params: steering.paramsFor?.(interaction),
