@@ -4,8 +4,12 @@ import { azureBlobStore } from '../../storage/azure-blob.ts'
 import * as folder from '../../storage/folder.ts'
 import { deployedApp, type HandlerOptions } from '../deployment.ts'
 import { AZURE_METHODS } from '../platform-limits.ts'
-import { discardedBodies } from './discarded-body.ts'
+import { discardedBody } from './discarded-body.ts'
+import { watchProxiedRequests } from './proxied-requests.ts'
+import { callersHeaders, dropFalseHeaders } from './request-headers.ts'
 import { azureResponse } from './response.ts'
+
+const FUNCTION_NAME = 'pacthost'
 
 type Handler = (request: HttpRequest, context?: InvocationContext) => Promise<HttpResponse>
 
@@ -15,14 +19,16 @@ type Handler = (request: HttpRequest, context?: InvocationContext) => Promise<Ht
  */
 export function register(options: HandlerOptions = {}): Handler {
   const app = deployedApp({ drivers: { azblob: azureBlobStore, folder } }, process.env, options)
-  const bodyOf = discardedBodies()
-  const handler: Handler = async (request, context) =>
-    azureResponse(await app.fetch(webRequest(request), { body: bodyOf(request, context?.invocationId) }))
+  const proxiedRequests = watchProxiedRequests()
+  const handler: Handler = async (given, context) => {
+    const proxied = proxiedRequests.get(context?.invocationId)
+    const { url, method, body } = given
+    const headers = callersHeaders(given.headers as Headers, proxied)
+    const request = new Request(url, { method, headers, body, duplex: 'half' } as RequestInit)
+    return azureResponse(await app.fetch(request, { body: discardedBody(request, proxied) }))
+  }
   azure.app.setup({ enableHttpStream: true })
-  azure.app.http('pacthost', { route: '{*route}', methods: [...AZURE_METHODS], authLevel: 'anonymous', handler })
+  azure.app.http(FUNCTION_NAME, { route: '{*route}', methods: [...AZURE_METHODS], authLevel: 'anonymous', handler })
+  dropFalseHeaders(FUNCTION_NAME)
   return handler
-}
-
-function webRequest({ url, method, headers, body }: HttpRequest): Request {
-  return new Request(url, { method, headers, body, duplex: 'half' } as RequestInit)
 }

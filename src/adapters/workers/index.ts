@@ -20,7 +20,7 @@ export function createHandler(options: HandlerOptions = {}): {
         const drivers = { r2: (name: string): BlobStore => boundStore(name, env) }
         current = { env, app: deployedApp({ drivers, defaults }, env, options) }
       }
-      return asWritten(await current.app.fetch(request))
+      return asWritten(await current.app.fetch(asSent(request)))
     },
   }
 }
@@ -33,6 +33,16 @@ function boundStore(name: string, env: Environment): BlobStore {
   const binding = env[name] as (R2Binding & { head?: unknown }) | undefined
   if (typeof binding?.head === 'function') return r2Store(name, binding)
   throw new StorageError(`The Worker has no R2 binding named ${name}: see r2_buckets in wrangler.jsonc`, 'denied')
+}
+
+/** Cloudflare replaces Accept-Encoding, and keeps the caller's beside the request. Miniflare keeps none as "". */
+function asSent(request: Request): Request {
+  const accepted = (request as { cf?: { clientAcceptEncoding?: string } }).cf?.clientAcceptEncoding
+  if (typeof accepted !== 'string' || accepted === (request.headers.get('accept-encoding') ?? '')) return request
+  const sent = new Request(request)
+  if (accepted) sent.headers.set('accept-encoding', accepted)
+  else sent.headers.delete('accept-encoding')
+  return sent
 }
 
 /** The runtime would encode again what is encoded already: the body by Content-Encoding, and headers as UTF-8. */
