@@ -10,15 +10,7 @@ import { PACT, run, serverOf } from '../broker/support.ts'
 import { folderOf, pacthost } from '../support/cli.ts'
 import { fuzz } from '../support/fuzz.ts'
 import { interaction, JSON_TYPE, pact, regex, rules, TYPE } from '../support/pacts.ts'
-
-async function verify(files, url, ...words) {
-  const folder = folderOf(Array.isArray(files) ? { 'p.json': pact(files) } : files)
-  const [json, xml] = ['json', 'xml'].map((name) => join(folderOf(), 'reports', name))
-  const ran = await pacthost(['verify', folder, '--provider-url', url, '--json', json, '--junit', xml, ...words])
-  if (ran.code === 2) return ran
-  const report = JSON.parse(readFileSync(json, 'utf8'))
-  return { ...ran, folder, report, xml: readFileSync(xml, 'utf8'), results: report.results.map(({ result }) => result) }
-}
+import { verify } from './support.ts'
 
 const USER = { id: 1, name: 'Ann', kind: 'member', code: 'AB-1', tags: ['a'] }
 const PROVIDERS = {

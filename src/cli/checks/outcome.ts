@@ -34,8 +34,16 @@ export type Outcome = Verdict & {
   readonly consumer?: string
   readonly provider?: string
   readonly states?: readonly string[]
+  /** The consumer has marked it as something that the provider need not satisfy yet. */
+  readonly pending?: true
+  readonly comments?: readonly string[]
   readonly seconds: number
 }
+
+export const wentWrong = ({ result }: Verdict): boolean => result === 'failed' || result === 'error'
+
+/** It is shown, and does not fail the run. */
+export const isPendingFailure = (outcome: Outcome): boolean => outcome.pending === true && wentWrong(outcome)
 
 /** Judges one interaction, given the problems of its file. Never rejects. */
 export type Check = (interaction: Interaction, problems: readonly Problem[]) => Promise<Verdict>
@@ -44,10 +52,11 @@ export const titleOf = ({ description, states }: Outcome): string =>
   states?.length ? `${description}, given ${states.join(' and ')}` : description
 
 /** What a person is told of an outcome besides its title, a line each. */
-export const detailsOf = ({ reason, differences = [], warnings = [] }: Verdict): string[] => [
+export const detailsOf = ({ reason, differences = [], warnings = [], comments = [] }: Outcome): string[] => [
   ...(reason ? [reason] : []),
   ...differences.map(({ message }) => message),
   ...warnings.map((warning) => `warning: ${warning}`),
+  ...comments.map((comment) => `comment: ${comment}`),
 ]
 
 export const tally = (outcomes: readonly Outcome[]): Record<Verdict['result'], number> => {

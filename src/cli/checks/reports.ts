@@ -1,13 +1,15 @@
 import { stringifyJson } from '../../contract/json.ts'
 import { printable } from '../support/output.ts'
-import { detailsOf, type Outcome, tally, titleOf } from './outcome.ts'
+import { detailsOf, isPendingFailure, type Outcome, tally, titleOf } from './outcome.ts'
 
 const REPORT_VERSION = 1
 const ELEMENTS = { failed: 'failure', error: 'error', skipped: 'skipped' }
 
 export function jsonReport(command: string, success: boolean, outcomes: readonly Outcome[]): string {
   const results = outcomes.map((outcome) => ({ differences: [], warnings: [], ...outcome }))
-  return `${stringifyJson({ version: REPORT_VERSION, command, success, counts: tally(outcomes), results })}\n`
+  const counts = tally(outcomes)
+  const pendingFailures = outcomes.filter(isPendingFailure).length
+  return `${stringifyJson({ version: REPORT_VERSION, command, success, counts, pendingFailures, results })}\n`
 }
 
 /** XML cannot hold control characters, lone surrogates or U+FFFF, even as references. */
@@ -33,8 +35,15 @@ function testCase(outcome: Outcome): string {
   return `${start}><${element} message="${xml(details[0] ?? '')}">${text}</${element}></testcase>`
 }
 
+/** CI fails a build on any failure or error in the report, so a pending one goes in as skipped, with its details. */
+function asJunitSeesIt(outcome: Outcome): Outcome {
+  if (!isPendingFailure(outcome)) return outcome
+  return { ...outcome, result: 'skipped', reason: `pending: ${outcome.reason ?? 'it failed'}` }
+}
+
 /** One test suite per file. */
-export function junitReport(command: string, outcomes: readonly Outcome[]): string {
+export function junitReport(command: string, found: readonly Outcome[]): string {
+  const outcomes = found.map(asJunitSeesIt)
   const suites = new Map<string, Outcome[]>()
   for (const outcome of outcomes) if (!suites.get(outcome.file)?.push(outcome)) suites.set(outcome.file, [outcome])
   return [

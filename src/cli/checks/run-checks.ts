@@ -10,7 +10,16 @@ import type { Input, Option } from '../support/command.ts'
 import { readLocalFiles } from '../support/local-files.ts'
 import { counted, printLine } from '../support/output.ts'
 import { FILTER_OPTIONS, filterOf } from './filters.ts'
-import { type Check, detailsOf, type Outcome, tally, titleOf, type Verdict } from './outcome.ts'
+import {
+  type Check,
+  detailsOf,
+  isPendingFailure,
+  type Outcome,
+  tally,
+  titleOf,
+  type Verdict,
+  wentWrong,
+} from './outcome.ts'
 import { jsonReport, junitReport } from './reports.ts'
 
 export const CHECK_OPTIONS: Readonly<Record<string, Option>> = {
@@ -44,12 +53,17 @@ async function* outcomesOf(
     const result = isError(problem) ? 'error' : 'skipped'
     yield { file, description: problem.place || 'the file', seconds: 0, result, reason: problem.message }
   }
-  const about = ({ description, consumer, provider, states }: Identity, seconds: number): Omit<Outcome, 'result'> => ({
+  const about = (
+    { description, consumer, provider, states, pending, comments }: Identity,
+    seconds: number,
+  ): Omit<Outcome, 'result'> => ({
     file,
     description,
     consumer,
     provider,
     states: states.map(({ name }) => name),
+    ...(pending && { pending }),
+    ...(comments && { comments }),
     seconds,
   })
   const { interactions = [], messages = [] } = state.served?.peek() ?? {}
@@ -65,9 +79,8 @@ async function* outcomesOf(
 function print(outcome: Outcome, previous: Outcome | undefined): void {
   const { file, result, request } = outcome
   if (file !== previous?.file) printLine(file)
-  printLine(
-    `  ${result.padEnd(8)}${titleOf(outcome)}${request && request !== outcome.description ? ` (${request})` : ''}`,
-  )
+  const sent = request && request !== outcome.description ? ` (${request})` : ''
+  printLine(`  ${result.padEnd(8)}${titleOf(outcome)}${sent}${outcome.pending ? ' [pending]' : ''}`)
   for (const line of detailsOf(outcome)) printLine(`            ${line}`)
 }
 
@@ -77,7 +90,7 @@ function save(path: string | undefined, report: () => string): void {
   writeFileSync(path, report())
 }
 
-/** Gives the exit code: 0 only when something passed and nothing failed. */
+/** Gives the exit code: 0 only when something was checked, and all that went wrong is pending. */
 export async function runChecks(command: string, input: Input, check: Check): Promise<number> {
   const { catalog, pathOf } = await readLocalFiles(input.paths, input.settings.extension)
   const selects = filterOf(input, catalog)
@@ -100,7 +113,9 @@ export async function runChecks(command: string, input: Input, check: Check): Pr
   printLine(
     `${counts.passed} passed, ${counts.failed} failed, ${counted(counts.error, 'error')}, ${counts.skipped} skipped`,
   )
-  const success = !counts.failed && !counts.error
+  const pendingFailures = outcomes.filter(isPendingFailure).length
+  if (pendingFailures) printLine(`${pendingFailures} of these went wrong while pending, which does not fail the run`)
+  const success = outcomes.filter(wentWrong).every(isPendingFailure)
   save(input.one('junit'), () => junitReport(command, outcomes))
   save(input.one('json'), () => jsonReport(command, success, outcomes))
   return success ? 0 : 1

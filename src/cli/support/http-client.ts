@@ -23,11 +23,12 @@ export interface Sending {
 export interface Received {
   readonly status: number
   readonly body: Uint8Array
-  /** Takes a lower-case name. */
+  /** Takes a lower-case name. The lines of a repeated header, Set-Cookie too, are joined by ", ". */
   header(name: string): string | undefined
 }
 
 const ATTEMPTS = 4
+const MOST_HEADER_BYTES = 256 * 1024
 const MOST_REDIRECTS = 5
 const LONGEST_PAUSE_MILLISECONDS = 120_000
 
@@ -63,6 +64,7 @@ export function send(
       headers: { ...headers, ...length },
       signal,
       rejectUnauthorized: !insecureTls,
+      maxHeaderSize: MOST_HEADER_BYTES,
     }
     const outgoing = (url.protocol === 'https:' ? secureRequest : plainRequest)(url, options, (response) => {
       const chunks: Uint8Array[] = []
@@ -74,6 +76,8 @@ export function send(
       })
       response.on('end', () => finish(response, concatBytes(chunks)))
     })
+    // Node would drop the lines past its own limit without a word.
+    outgoing.maxHeadersCount = 0
     // These hand over the socket, and would otherwise end with neither a response nor an error.
     for (const event of ['upgrade', 'connect']) {
       outgoing.on(event, (response: IncomingMessage) => {

@@ -1,6 +1,7 @@
 // One interaction against the real provider.
 import type { Mismatch } from '../../contract/comparison.ts'
 import type { HttpResponse, Interaction, Problem } from '../../contract/interaction.ts'
+import type { JsonObject } from '../../contract/json.ts'
 import { fieldOf } from '../../formats/stubs/parts.ts'
 import { createMask } from '../../http/mask.ts'
 import { describeDifference } from '../../http/mock/miss.ts'
@@ -39,6 +40,11 @@ function ruleWarnings({ place }: Interaction, problems: readonly Problem[]): str
     .map((problem) => `${problem.place.slice(lead.length)}: ${problem.message}`)
 }
 
+/** Whatever the verdict, it was reached in the state that the provider happened to be in. */
+function unsetStateWarnings({ states }: Interaction): string[] {
+  return states.some(({ name }) => name) ? ['its state was not set up, as there is no --state-change-url'] : []
+}
+
 function mismatchesOf(expected: HttpResponse, received: Received): readonly Mismatch[] {
   // A binary example may have been recorded as it travels, still compressed.
   if (expected.body?.value.kind === 'bytes' && !compareResponse(expected, received).mismatches.length) return []
@@ -61,22 +67,14 @@ export function createReplay(provider: Provider, changer: StateChanger | undefin
     return { ...shown, message: describeDifference({ ...shown, reason: redact.text(reason) }) }
   }
 
-  async function replay(interaction: Interaction): Promise<Verdict> {
-    const params = await changer?.setUp(interaction.states)
+  async function replay(interaction: Interaction, params: JsonObject | undefined): Promise<Verdict> {
     const rendered = renderRequest(interaction, { generate: true, params })
     const request = `${rendered.method} ${redact.text(String(mask.value('', rendered.target)))}`
     try {
       const differences = mismatchesOf(expectedOf(interaction, provider), await provider.send(rendered)).map(
         differenceOf,
       )
-      if (!differences.length) return { result: 'passed', request }
-      const unset = !changer && interaction.states.length > 0
-      return {
-        result: 'failed',
-        request,
-        differences,
-        warnings: unset ? ['its state was not set up, as there is no --state-change-url'] : [],
-      }
+      return differences.length ? { result: 'failed', request, differences } : { result: 'passed', request }
     } catch (error) {
       return { ...failure(error), request }
     }
@@ -85,7 +83,9 @@ export function createReplay(provider: Provider, changer: StateChanger | undefin
   async function check(interaction: Interaction): Promise<Verdict> {
     const unsafe = onlySafe && unsafeMethod(interaction)
     if (unsafe) return { result: 'skipped', reason: `--safe-methods leaves out ${unsafe}` }
-    const verdict = await replay(interaction).catch(failure)
+    // As in `pact verifier`, a setup that fails is followed by neither the request nor a teardown.
+    const params = await changer?.setUp(interaction.states)
+    const verdict = await replay(interaction, params).catch(failure)
     try {
       await changer?.tearDown(interaction.states)
       return verdict
@@ -97,7 +97,11 @@ export function createReplay(provider: Provider, changer: StateChanger | undefin
 
   return async (interaction, problems) => {
     const verdict = await check(interaction).catch(failure)
-    if (verdict.result !== 'passed') return verdict
-    return { ...verdict, warnings: ruleWarnings(interaction, problems).map(redact.text) }
+    if (verdict.result === 'skipped') return verdict
+    const warnings = [
+      ...(changer ? [] : unsetStateWarnings(interaction)),
+      ...(verdict.result === 'passed' ? ruleWarnings(interaction, problems) : []),
+    ]
+    return { ...verdict, warnings: [...(verdict.warnings ?? []), ...warnings.map(redact.text)] }
   }
 }

@@ -38,8 +38,10 @@ export function stateChangerOf(input: Input): StateChanger | undefined {
     return send(url, { ...sending, target: `${url.pathname}${url.search ? `${url.search}&` : '?'}${query}` })
   }
 
+  /** Every state is announced, even after one has failed. */
   async function change(states: readonly ProviderState[], action: 'setup' | 'teardown'): Promise<JsonObject> {
     let values: JsonObject = {}
+    const failures: string[] = []
     for (const state of states.length ? states : [NO_STATE]) {
       try {
         const { status, body } = await announce(state, action)
@@ -47,9 +49,10 @@ export function stateChangerOf(input: Input): StateChanger | undefined {
         const returned = tryParseJson(utf8Text(body))
         if (isObject(returned)) values = { ...values, ...returned }
       } catch (error) {
-        throw new Error(`the ${action} of the state ${JSON.stringify(state.name)} failed: ${messageOf(error)}`)
+        failures.push(`the ${action} of the state ${JSON.stringify(state.name)} failed: ${messageOf(error)}`)
       }
     }
+    if (failures.length) throw new Error(failures.join('; '))
     return values
   }
 

@@ -6,6 +6,7 @@ import { Place } from '../place.ts'
 import { type Entry, isImpact, isVersion4, readDocument, readStates } from './document.ts'
 import { readRequest, readResponse } from './http.ts'
 import { readMessage } from './message.ts'
+import { notesOf } from './notes.ts'
 
 /** Reads a pact of any version. A broken interaction becomes a problem; a broken file throws `ContractError`. */
 export function readPact(key: string, text: string): Contract {
@@ -30,6 +31,7 @@ export function readPact(key: string, text: string): Contract {
       file: key,
       position,
       place: place.name,
+      ...notesOf(entry.raw),
     }
   }
 
