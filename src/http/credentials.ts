@@ -1,50 +1,142 @@
-// Finds credentials by the names under which they travel.
+// Finds credentials in text by the names under which they travel. Any text may have been cut short.
+import { isCredential } from './credential-names.ts'
+
 export const MASKED = '***'
 
-const CREDENTIAL =
-  /(?:authorization|cookie|passw(?:or)?d|passphrase|secret|jwt(?:-assertion)?|x-amz-(?:credential|signature)|(?:api|access|functions|pact|private|secret|subscription)[-_]?key|(?:^|[^a-z]|access|refresh|id|auth|api|admin|bearer|session|security|[cx]srf)token)(?:'?\]|%5D|\[\d*\])*$/i
-
-/** Whether a header, parameter or body field of this name, or at this path, holds a credential. */
-export const isCredential = (name: string): boolean => CREDENTIAL.test(name.slice(-80))
-
-/** Whether a body path leads to a credential or into one. */
-export const isWithinCredential = (path: string): boolean => path.split(/[.[]/).some(isCredential)
+/** The start and the end of a value, without its quotes. */
+type Span = readonly [start: number, end: number]
 
 interface Syntax {
-  /** Ends where the value starts, and captures its name. */
-  readonly name: RegExp
-  /** Captures a quote that opens the value, and one that closes it. A value may have been cut short. */
-  readonly value: RegExp
+  /** Ends where a value starts. It captures the value's name, unless every such value is a credential. */
+  readonly lead: RegExp
+  value(text: string, start: number, name: string): Span
 }
 
-const SYNTAXES: readonly Syntax[] = [
-  // Multipart
-  { name: /\bname="([^"\r\n]{1,80})"(?:[^\r\n]{0,300}\r?\n){1,5}?\r?\n/g, value: /.*?(?=\r?\n--|$)/sy },
-  // JSON. The end of an object or an array cannot be found by a regex, so all that follows its start goes.
-  {
-    name: /"([^"\\]{1,80})"\s{0,8}:\s{0,8}(?!\s|null|""|"(?:\w+ )?\*\*\*")/g,
-    value: /(")(?:[^"\\]|\\.?)*("?)|[[{].*|[\w.+-]*/sy,
-  },
-  // XML
-  { name: /<([\w:.-]{1,80})(?:\s[^<>]{0,300})?(?<!\/)>/g, value: /\s*<!\[CDATA\[.*?(?:\]\]>|$)|[^<]*/sy },
-  // Forms, URLs and attributes
-  { name: /=(?<=([\w.%[\]-]{1,80})=)/g, value: /(")[^"]*("?)|[^&"\s]*/y },
-]
+/** A value that is whatever a sticky pattern matches. */
+const matching =
+  (pattern: RegExp) =>
+  (text: string, start: number): Span => {
+    pattern.lastIndex = start
+    return [start, pattern.test(text) ? pattern.lastIndex : start]
+  }
 
-/** Masks the credentials in text that may be a form, a URL, XML, multipart, or JSON that did not parse. */
-export const withoutCredentials = (text: string): string => (/[="<]/.test(text) ? SYNTAXES.reduce(masked, text) : text)
+/** JSON within a JSON string has backslashes before its quotes. */
+const openingQuote = matching(/\\{0,7}["']/y)
 
-function masked(text: string, { name, value }: Syntax): string {
+/** A value in quotes, or else one that `bare` matches. */
+const quotedOr =
+  (bare: RegExp, { escapes }: { escapes: boolean }) =>
+  (text: string, start: number): Span => {
+    const [, inside] = openingQuote(text, start)
+    if (inside === start) return matching(bare)(text, start)
+    const quote = text.slice(start, inside)
+    let end = text.indexOf(quote, inside)
+    while (escapes && end >= 0 && isEscaped(text, end, quote)) end = text.indexOf(quote, end + quote.length)
+    return [inside, end < 0 ? text.length : end]
+  }
+
+/** Each level of quoting doubles the backslashes, so one backslash of the value is as long as its quote. */
+function isEscaped(text: string, at: number, quote: string): boolean {
+  let backslashes = 0
+  while (text[at - backslashes - 1] === '\\') backslashes++
+  return backslashes % (2 * quote.length) !== 0
+}
+
+/** All up to the element's end tag, which may be escaped as XML or as JSON. */
+function elementContent(text: string, start: number, name: string): Span {
+  const endTag = /(?:<|&lt;)\\?\/(?:[\w.-]{1,80}:)?([\w.-]{1,80})/g
+  endTag.lastIndex = start
+  let found = endTag.exec(text)
+  while (found && found[1] !== name) found = endTag.exec(text)
+  return [start, found?.index ?? text.length]
+}
+
+const MULTIPART: Syntax = {
+  lead: /\bname="?([^"\r\n;]{1,200})(?:[";][^\r\n]{0,300})?\r?\n(?:[^\r\n]{1,300}\r?\n){0,5}\r?\n/gi,
+  value: matching(/.*?(?=\r?\n--(?!---(?:BEGIN|END) )|$)/sy),
+}
+
+/** The end of an object or an array is not looked for, so all that follows its start goes. */
+const jsonValue = quotedOr(/[[{].*|[\w.+-]*/sy, { escapes: true })
+
+const JSON_MEMBER: Syntax = {
+  lead: /["']([^"'\\]{1,200})\\{0,7}["']\s*:\s*(?!\s|null|\[?"(?:[\w-]+ )?\*\*\*")/g,
+  value: jsonValue,
+}
+
+/** As in `{"name": "password", "value": "…"}`. */
+const JSON_PAIR: Syntax = {
+  lead: /"(?:name|key)\\{0,7}"\s*:\s*\\{0,7}"([^"\\]{1,200})\\{0,7}"\s*,\s*\\{0,7}"values?\\{0,7}"\s*:\s*(?!\s|null)/gi,
+  value: jsonValue,
+}
+
+/** YAML, header lines and GraphQL's arguments, but not its `$variables`. */
+const BARE_MEMBER: Syntax = {
+  lead: /(?<![\w.$-])([\w.-]{1,200}):(?:[ \t]+(?![\s$])|(?=\\{0,7}["']))/g,
+  value: quotedOr(/[^\r\n]*/y, { escapes: true }),
+}
+
+const XML_ELEMENT: Syntax = {
+  lead: /(?:<|&lt;)(?:[\w.-]{1,80}:)?([\w.-]{1,80})(?:\s(?:(?!&[lg]t;)[^<>])*)?(?<!\/)(?:>|&gt;)/g,
+  value: elementContent,
+}
+
+const attributeValue = quotedOr(/[^\s>]*/y, { escapes: false })
+
+/** As in `<password value="…"/>`. */
+const XML_VALUE_ATTRIBUTE: Syntax = { lead: /<([\w:.-]{1,80})\s(?:[^<>]{0,300}?\s)?value=/gi, value: attributeValue }
+
+/** As in `<property name="password" value="…"/>`. */
+const XML_ATTRIBUTE_PAIR: Syntax = {
+  lead: /\s(?:name|key)=["']([\w:.-]{1,80})["']\s(?:[^<>]{0,300}?\s)?value=/gi,
+  value: attributeValue,
+}
+
+/** As in `<entry key="password">…</entry>`. */
+const XML_PAIR: Syntax = {
+  lead: /\s(?:name|key)=["']([\w:.-]{1,80})["'][^<>]{0,300}(?<!\/)>/gi,
+  value: matching(/\s*<!\[CDATA\[.*?(?:\]\]>|$)|[^<]*/sy),
+}
+
+/** Forms, queries, matrix parameters, cookies and attributes. Some JSON libraries escape the equals sign. */
+const PARAMETER: Syntax = {
+  lead: /(?:=|\\u003d)(?<=([\w.%+[\]-]{1,200}) ?(?:=|\\u003d))(?:(?<= =) )?/g,
+  value: quotedOr(/(?:(?:Bearer|Basic) )?(?:[^&"\s;]|;(?! ?[\w.-]{1,80}=))*/y, { escapes: false }),
+}
+
+/** A parameter of a URL that is itself the value of a parameter. */
+const ENCODED_PARAMETER: Syntax = {
+  lead: /%(?:25){0,2}3D(?<=(?<!%(?:25){0,2}[\dA-F]?)((?:[\w.-]|%(?:25){0,2}5[BD]){1,80})%(?:25){0,2}3D)/gi,
+  value: matching(/.*?(?=%(?:25){0,2}26|[&"\s]|$)/y),
+}
+
+const URL_PASSWORD: Syntax = { lead: /:\/\/[^\s/:@"]*:/g, value: matching(/[^\s/"?#]*(?=@)/y) }
+
+/** These cannot be taken for the words of a sentence. */
+const IN_MESSAGES = [JSON_PAIR, JSON_MEMBER, URL_PASSWORD, ENCODED_PARAMETER, PARAMETER]
+const IN_DATA = [MULTIPART, XML_ELEMENT, XML_PAIR, XML_ATTRIBUTE_PAIR, XML_VALUE_ATTRIBUTE, ...IN_MESSAGES, BARE_MEMBER]
+
+const MAY_HOLD_A_NAME = /[=:<%\\]|&lt;/
+
+/** Masks the credentials in text that may be a form, a URL, XML, multipart, YAML, or JSON that did not parse. */
+export const withoutCredentials = (text: string): string =>
+  MAY_HOLD_A_NAME.test(text) ? IN_DATA.reduce(masked, text) : text
+
+/** Masks the credentials in the URLs and the JSON that a sentence quotes. */
+export const messageWithoutCredentials = (text: string): string =>
+  MAY_HOLD_A_NAME.test(text) ? IN_MESSAGES.reduce(masked, text) : text
+
+function masked(text: string, { lead, value }: Syntax): string {
   let result = ''
   let done = 0
-  name.lastIndex = 0
-  for (let found = name.exec(text); found; found = name.exec(text)) {
-    if (!isCredential(found[1] as string)) continue
-    value.lastIndex = name.lastIndex
-    const [whole = '', open = '', close = ''] = value.exec(text) ?? []
-    if (!whole) continue
-    result += text.slice(done, name.lastIndex) + open + MASKED + close
-    done = name.lastIndex += whole.length
+  lead.lastIndex = 0
+  for (let found = lead.exec(text); found; found = lead.exec(text)) {
+    const [, name] = found
+    if (name !== undefined && !isCredential(name)) continue
+    const [start, end] = value(text, lead.lastIndex, name ?? '')
+    if (start === end) continue
+    result += text.slice(done, start) + MASKED
+    done = lead.lastIndex = end
   }
   return result + text.slice(done)
 }

@@ -2,7 +2,8 @@
 import type { Mismatch } from '../contract/comparison.ts'
 import { entriesOf, isArray, isObject, type Json, objectOf } from '../contract/json.ts'
 import { percentDecode } from '../contract/url.ts'
-import { isCredential, isWithinCredential, MASKED, withoutCredentials } from './credentials.ts'
+import { isCredential, isWithinCredential } from './credential-names.ts'
+import { MASKED, messageWithoutCredentials, withoutCredentials } from './credentials.ts'
 
 const SCHEME = /^(?:Bearer|Basic|Digest|Negotiate|NTLM|Token|AWS4-HMAC-SHA256) /i
 /** Proxies and browsers repeat the URL in headers, spelt as the caller spelt it. */
@@ -11,7 +12,7 @@ const KEY_IN_URL = /(\/__key\/|\bcode=)([^/&?#\s"]+)/g
 const SEARCHED_LENGTH = 6
 
 export interface Mask {
-  /** Masks our own key and token wherever they stand. */
+  /** Masks our own key and token wherever they stand, and the credentials in a path or in what a message quotes. */
   text(text: string): string
   /** Masks the value of the header, parameter or field called `name`, and credentials nested in it. */
   value(name: string, value: Json): Json
@@ -24,7 +25,7 @@ export function createMask(given: readonly (string | undefined)[]): Mask {
     .filter((secret) => secret.length >= SEARCHED_LENGTH)
     .map((secret) => ({ secret, spellings: spellingsOf(secret) }))
 
-  function text(input: string): string {
+  function withoutOwnSecrets(input: string): string {
     if (!secrets.length) return input
     if (secrets.includes(input)) return MASKED
     let rest = input
@@ -34,6 +35,8 @@ export function createMask(given: readonly (string | undefined)[]): Mask {
     )
   }
 
+  const text = (input: string): string => messageWithoutCredentials(withoutOwnSecrets(input))
+
   function hidden(input: Json): Json {
     if (input === null || input === '') return input
     if (isArray(input)) return input.map(hidden)
@@ -42,9 +45,19 @@ export function createMask(given: readonly (string | undefined)[]): Mask {
 
   function value(name: string, input: Json): Json {
     if (isCredential(name)) return hidden(input)
-    if (isArray(input)) return input.map((item) => value(name, item))
-    if (isObject(input)) return objectOf(entriesOf(input).map(([key, item]) => [text(key), value(key, item)]))
-    return typeof input === 'string' ? withoutCredentials(text(input)) : input
+    if (isArray(input)) return input.map((item) => value('', item))
+    if (isObject(input)) return members(entriesOf(input))
+    return typeof input === 'string' ? withoutCredentials(withoutOwnSecrets(input)) : input
+  }
+
+  /** In `{"name": "password", "value": "…"}`, one member names another. */
+  function members(entries: readonly [string, Json][]): Json {
+    const isNamed = entries.some(
+      ([key, item]) => /^(?:name|key)$/i.test(key) && typeof item === 'string' && isCredential(item),
+    )
+    return objectOf(
+      entries.map(([key, item]) => [text(key), isNamed && /^values?$/i.test(key) ? hidden(item) : value(key, item)]),
+    )
   }
 
   function mismatch(one: Mismatch): Mismatch {

@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { redactorOf } from '../../src/cli/verify/secrets.ts'
 import { createMask } from '../../src/http/mask.ts'
 import { listAll } from '../../src/storage/blob-store.ts'
 import { fuzz } from '../support/fuzz.ts'
@@ -43,6 +44,13 @@ test.each([
     { body: '<a token="open SESAME"><w:Password t="x">SESAME</w:Password><secret><![CDATA[SESAME]]></secret></a>' },
   ],
   ['multipart', '', { body: MULTIPART, headers: { 'Content-Type': 'multipart/form-data; boundary=b' } }],
+  [
+    'names of several words',
+    '?resetToken=SESAME',
+    { headers: { 'X-Auth-Key': 'SESAME' }, json: { userToken: 'SESAME' } },
+  ],
+  ['a matrix parameter', ';jsessionid=SESAME', {}],
+  ['a name beside its value', '', { json: { user: [{ value: 'SESAME', Name: 'DB_PASSWORD' }] } }],
   ['binary', '', { body: `\0${KEY}` }],
 ])('nothing stored, logged or answered holds a credential from %s', async (_, rest, request) => {
   const { a, data, journal } = await instances({}, { files, accessKey: KEY, adminToken: 'SESAME-admin' })
@@ -88,4 +96,50 @@ test('the key is masked in any surroundings', () => {
     .array(fc.constantFrom('"', '=', ':', '<', '>', '&', '\\', '…', 'token', 'name=', '\r\n', ' ', '{'))
     .map((parts) => parts.join(''))
   fuzz(fc.property(noise, noise, (before, after) => !mask.value('', before + KEY + after).includes('SESAME')))
+})
+
+const CREDENTIALS = `password_confirmation passwordConfirmation PASSWORDCONFIRMATION password2 userToken usertoken
+  USER_TOKEN X-Auth-Key resetToken api.key APIKey xapikey clientSecret secretkey AWSSecretAccessKey db_pwd newPassWord
+  refresh_tokens JSESSIONID X-Hub-Signature-256 csrfmiddlewaretoken otp`.split(/\s+/)
+const INNOCENT = `author authority keyword passenger tokenizer compass secretary passport monkey key sortKey bypass
+  Idempotency-Key boardingPass max_tokens token_type passwordless shipping design code publicKey
+  Access-Control-Allow-Credentials`.split(/\s+/)
+const PLACES = [
+  'a=1&NAME=VALUE&z=kept',
+  'user%5BNAME%5D=VALUE&z=kept',
+  'user[NAME][0]=VALUE&z=kept',
+  '/a;NAME=VALUE;z=kept',
+  'a=1; NAME=VALUE; z=kept',
+  'https://a.test/#NAME=VALUE&z=kept',
+  'next=%2Fa%3FNAME%3DVALUE%26z%3Dkept',
+  'next=%252Fa%253FNAME%253DVALUE&z=kept',
+  '{"url": "/a?NAME\\u003dVALUE", "z": "kept',
+  '{"a": {"NAME": "a \\" VALUE", "z": "kept',
+  '{"z": "kept", "NAME": "a VALUE',
+  '{"a": "{\\"NAME\\": \\"a \\\\\\" VALUE\\", \\"z\\": \\"kept',
+  "{'NAME': 'a VALUE', 'z': 'kept'}",
+  '[{"name": "NAME", "value": "VALUE"}, "kept',
+  'mutation { login(NAME: "a VALUE") { kept } }',
+  'NAME: a VALUE\nz: kept',
+  "<a NAME='a VALUE' z='kept'/>",
+  '<a NAME = "a VALUE" z="kept"/>',
+  '<n:NAME a="b"><c>VALUE</c></n:NAME><z>kept</z>',
+  '<a>&lt;NAME&gt;VALUE&lt;/NAME&gt;kept</a>',
+  '<NAME value="VALUE"/><z>kept</z>',
+  '<a name="NAME" value="VALUE"/><a key="NAME">VALUE</a>kept',
+  '--b\r\nContent-Disposition: form-data; name=NAME\r\n\r\na\r\nVALUE\r\n--b\r\nkept',
+]
+
+test.each(PLACES)('a name decides by its words in %j', (place) => {
+  const mask = createMask([])
+  const filled = (name) => place.replaceAll('NAME', name).replaceAll('VALUE', 'SESAME')
+  for (const name of CREDENTIALS) expect(mask.value('', filled(name))).toMatch(/^(?!.*SESAME).*kept/s)
+  for (const name of INNOCENT) expect(mask.value('', filled(name))).toBe(filled(name))
+})
+
+test('a message keeps its words and loses the credentials that it quotes', () => {
+  const message = (secret) =>
+    `$.token: postgres://ada:${secret}@db/a?resetToken=${secret} said {"pwd":"${secret}"} twice`
+  expect(createMask([]).text(message('SESAME'))).toBe(message('***'))
+  expect(redactorOf([]).text(message('SESAME'))).toBe(message('***'))
 })

@@ -1,7 +1,8 @@
-// Keeps the values of `--header` out of what is reported, even when the provider sends them back.
+// Keeps the values of `--header` out of what is reported, even when the provider sends them back, and so
+// the credentials that a message quotes by name.
 import { entriesOf, isArray, isNumber, isObject, type Json, literalOf, objectOf } from '../../contract/json.ts'
 import { encodeText } from '../../contract/url.ts'
-import { MASKED } from '../../http/credentials.ts'
+import { MASKED, messageWithoutCredentials } from '../../http/credentials.ts'
 import type { Provider } from './provider.ts'
 
 export interface Redactor {
@@ -51,7 +52,7 @@ export function redactorOf(headers: Provider['headers']): Redactor {
       }
       if (at >= hiddenUntil) output += input[at]
     }
-    return output
+    return messageWithoutCredentials(output)
   }
 
   function json(value: Json): Json {
