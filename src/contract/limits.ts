@@ -7,6 +7,7 @@ export const LIMITS = {
   unpackedJarBytes: 50 * MB,
   jarEntries: 20_000,
   yamlFileBytes: 2 * MB,
+  yamlNodes: 750_000,
   referredBytes: 100 * MB,
   templatedBodyBytes: 20 * MB,
   jsonDepth: 200,

@@ -1,19 +1,23 @@
 import { assign, type Json, type JsonObject, numberOf } from './json.ts'
 import { LIMITS, LimitError } from './limits.ts'
 
+/** As in "line 3, column 14". */
+export function placeIn(text: string, offset: number): string {
+  let line = 1
+  let lineStart = 0
+  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) {
+    line++
+    lineStart = at + 1
+  }
+  return `line ${line}, column ${offset - lineStart + 1}`
+}
+
 export class JsonSyntaxError extends Error {
-  /** As in "line 3, column 14". */
   readonly place: string
   readonly reason: string
 
   constructor(text: string, offset: number, reason: string) {
-    let line = 1
-    let lineStart = 0
-    for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) {
-      line++
-      lineStart = at + 1
-    }
-    const place = `line ${line}, column ${offset - lineStart + 1}`
+    const place = placeIn(text, offset)
     super(`${reason} at ${place}`)
     this.place = place
     this.reason = reason

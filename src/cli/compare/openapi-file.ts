@@ -1,30 +1,25 @@
 // Reads a Swagger 2 or OpenAPI 3 document, and refuses one that would let contracts pass unchecked.
 import { readFileSync, statSync } from 'node:fs'
-import { parse as parseYaml } from 'yaml'
 import { describeProblem } from '../../catalog/problems.ts'
 import type { Problem } from '../../contract/interaction.ts'
-import { field, isArray, isObject, type Json, type JsonObject } from '../../contract/json.ts'
+import { field, isArray, isObject, type Json, type JsonObject, stringifyJson } from '../../contract/json.ts'
 import { percentDecode } from '../../contract/url.ts'
 import { fileText } from '../../formats/file-text.ts'
 import { roughJson } from '../../formats/json-file.ts'
 import { ContractError, Place } from '../../formats/place.ts'
-import { messageOf } from '../../log.ts'
+import { readYaml } from '../../formats/yaml/read-yaml.ts'
+import { yaml11Scalar, yaml12Scalar } from '../../formats/yaml/scalars.ts'
 import { UsageError } from '../support/command.ts'
 import { printError } from '../support/output.ts'
 import { objectsIn } from './walk.ts'
 
 function parse(text: string, top: Place): Json {
   if (/^\s*\{\s*"/.test(text)) return roughJson(text)
-  try {
-    // Through JSON, so that each alias becomes a copy that can be changed alone.
-    return JSON.parse(
-      JSON.stringify(
-        parseYaml(text.replace(/\r\n?/g, '\n'), { merge: true, maxAliasCount: 10_000, logLevel: 'error' }) ?? null,
-      ),
-    )
-  } catch (error) {
-    return top.fail(`not valid YAML or JSON: ${messageOf(error).replace(/:?\n.*/s, '')}`)
-  }
+  const scalar = /^%YAML 1\.1\b/m.test(text) ? yaml11Scalar : yaml12Scalar
+  const [document = null, ...others] = readYaml(text, { scalar, ignoreTags: true })
+  if (others.some((other) => other !== null)) top.fail('the file holds several YAML documents')
+  // Through JSON, so that numbers are plain and each alias becomes a copy that can be changed alone.
+  return JSON.parse(stringifyJson(document))
 }
 
 /** The value that a reference within the document names. */
