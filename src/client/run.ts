@@ -1,5 +1,5 @@
 import type { Send } from './connection.ts'
-import { explain } from './explain.ts'
+import { counted, explain, explainPassedOver } from './explain.ts'
 import type {
   JournalEntry,
   Report,
@@ -26,11 +26,15 @@ export interface Run {
   /** The whole journal, oldest first. */
   requests(filter?: { readonly result?: JournalEntry['result'] }): Promise<JournalEntry[]>
   report(): Promise<Report>
-  /** Rejects, with the mismatches, if any request missed or ended in an error. */
+  /**
+   * Rejects, with the mismatches, if any request missed, ended in an error or could not be recorded.
+   * One that passed over a chosen state is a miss only with `strict`.
+   */
   assertNoMisses(): Promise<void>
   /**
    * Rejects unless the interaction with this id or description was called `times` times, or at all.
    * Calls that met a fault count, and interactions that share the description count together.
+   * With `times` it also rejects when the run has lost a request or a transition.
    */
   assertCalled(interaction: string, times?: number): Promise<void>
   /** Triggers a message under this run's provider, consumer, branch, states and parameters. */
@@ -43,8 +47,6 @@ type Page = { requests: JournalEntry[]; next: string | null; total: number }
 type Trigger = (message: string, options: TriggerOptions & { run: string }) => Promise<TriggeredMessage>
 
 const MOST_EXPLAINED = 10
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
 export function runOver(send: Send, trigger: Trigger, id: string, url: string): Run {
   const path = `/runs/${encodeURIComponent(id)}`
@@ -90,17 +92,22 @@ export function runOver(send: Send, trigger: Trigger, id: string, url: string): 
       if (explanation) throw new Error(explanation)
     },
     async assertCalled(interaction, times): Promise<void> {
-      const { interactions, unused } = await report()
+      // A mock of an earlier release gives neither `lost` nor `passedOver`.
+      const { interactions, unused, lost = 0, passedOver = [] } = await report()
       const isMeant = (one: { id: string; description?: string }): boolean =>
         one.id === interaction || one.description === interaction
       const name = JSON.stringify(interaction)
       const calls = interactions.filter(isMeant).reduce((sum, one) => sum + one.calls, 0)
       // Or a misspelt name would pass as "never called".
       if (!calls && !unused.some(isMeant)) throw new Error(`The run ${id} serves no interaction called ${name}.`)
-      if (times === undefined ? calls > 0 : calls === times) return
+      if (times === undefined ? calls > 0 : calls === times && !lost) return
       const wanted = times === undefined ? 'at least once' : counted(times, 'time')
-      const summary = `Expected ${name} to be called ${wanted}, but it was called ${counted(calls, 'time')}.`
-      throw new Error([summary, await misses()].filter(Boolean).join('\n'))
+      const found = lost
+        ? `that is unsure: the run failed to record ${counted(lost, 'request')} in full, and counts ${counted(calls, 'call')}`
+        : `it was called ${counted(calls, 'time')}`
+      const summary = `Expected ${name} to be called ${wanted}, but ${found}.`
+      const passed = passedOver.slice(0, MOST_EXPLAINED).map(explainPassedOver)
+      throw new Error([summary, ...passed, await misses()].filter(Boolean).join('\n'))
     },
     async delete(): Promise<void> {
       let status: number

@@ -35,6 +35,8 @@ export interface RunSettings {
   /** Values for all ProviderState generators. */
   readonly params?: Values
   readonly lenient?: boolean
+  /** Passing over a chosen state is a miss, and a request whose entry or transition cannot be stored gets 503. */
+  readonly strict?: boolean
   readonly echo?: boolean
   /** Each changes the states once the interaction with the id or description `after` is served. */
   readonly transitions?: readonly (StateChange & { readonly after: string })[]
@@ -52,13 +54,15 @@ export interface Identity {
   readonly file: string
 }
 
-interface Mismatch {
+export interface Mismatch {
   readonly part: string
   readonly path: string
   readonly expected: unknown
   readonly actual: unknown
   readonly reason: string
 }
+
+type NearMiss = Identity & { readonly mismatches: readonly Mismatch[] }
 
 /** One request that a run received, with its credentials masked. */
 export interface JournalEntry {
@@ -82,7 +86,9 @@ export interface JournalEntry {
   readonly states: readonly string[]
   readonly interaction: Identity | null
   readonly detail: string | null
-  readonly closest: readonly (Identity & { readonly mismatches: readonly Mismatch[] })[]
+  readonly closest: readonly NearMiss[]
+  /** Interactions in a chosen state that did not match while another did. Absent when there are none. */
+  readonly passedOver?: readonly NearMiss[]
   readonly fault: {
     readonly status?: number
     readonly retryAfterSeconds?: number
@@ -99,6 +105,10 @@ export interface Report {
   readonly errors: number
   /** The hits and misses that met a fault. */
   readonly faults: number
+  /** The errors whose journal entry or transition could not be stored. Above 0, the other counts are unsure. */
+  readonly lost: number
+  /** Each interaction that a request passed over first, with the mismatches of the latest. Past 20, only ids and counts. */
+  readonly passedOver: readonly (Partial<NearMiss> & { readonly id: string; readonly requests: number })[]
   /** Those that were called. One that the run does not now serve has only its id and counts. */
   readonly interactions: readonly (Partial<Identity> & {
     readonly id: string

@@ -1,55 +1,47 @@
-// One object per request. Its key says when it came and how it went, so counting and filtering read no object.
+// One object per request.
 import { mapConcurrently } from '../async.ts'
 import type { JsonObject } from '../contract/json.ts'
 import { StorageError } from '../storage/blob-store.ts'
 import { type Archive, hasExpired } from './archive.ts'
+import { entryKey, type Heading, headingIn } from './heading.ts'
 import { requestsPrefix } from './keys.ts'
 import { RUN_LIMITS } from './limits.ts'
+import { heldLosses } from './losses.ts'
 import { persist } from './persist.ts'
 import type { Run } from './run.ts'
 import { pack, unpack } from './stored-json.ts'
 
-export const RESULTS = ['hit', 'miss', 'error'] as const
-
-/** What the key of an entry tells. */
-export interface Heading {
-  /** A stamp. */
-  readonly id: string
-  readonly result: (typeof RESULTS)[number]
-  readonly interaction: string | undefined
-  readonly faulted: boolean
+export interface Listed extends Heading {
+  readonly size: number
+  /** The entry itself, when it tells of a loss and is not in the store yet. */
+  readonly held?: JsonObject
 }
-
-type Listed = Heading & { readonly size: number }
-
-const NAME = /^(\d{13}-[\w-]+)\.(hit|miss|error)\.([\w-]+)(\.fault)?\.json$/
-const NO_INTERACTION = 'none'
-
-const keyOf = (run: Run, { id, result, interaction = NO_INTERACTION, faulted }: Heading): string =>
-  `${requestsPrefix(run)}${id}.${result}.${interaction}${faulted ? '.fault' : ''}.json`
 
 export async function writeEntry({ data }: Archive, run: Run, heading: Heading, entry: JsonObject): Promise<void> {
   const bytes = pack(entry)
-  await persist('write the journal', () => data.put(keyOf(run, heading), bytes))
+  await persist('write the journal', () => data.put(entryKey(run, heading), bytes))
 }
 
 /** The headings of all entries that have not expired, oldest first. */
 export async function readHeadings(archive: Archive, run: Run): Promise<Listed[]> {
+  // Taken before the listing, so that one which is stored meanwhile is in at least one of the two.
+  const losses = heldLosses(archive, run)
+  const stored = await listHeadings(archive, run)
+  const held = losses
+    .filter(({ heading }) => !stored.some(({ id }) => id === heading.id))
+    .map(({ heading, entry }): Listed => ({ ...heading, size: 0, held: entry }))
+  return held.length ? [...stored, ...held].sort((a, b) => (a.id < b.id ? -1 : 1)) : stored
+}
+
+async function listHeadings(archive: Archive, run: Run): Promise<Listed[]> {
   const prefix = requestsPrefix(run)
   const headings: Listed[] = []
   let cursor: string | undefined
   for (let listings = 0; listings < RUN_LIMITS.journalListings; listings++) {
     const page = await persist('list the journal', () => archive.data.list(prefix, cursor))
     for (const { key, size } of page.blobs) {
-      const [, id, result, interaction, fault] = NAME.exec(key.slice(prefix.length)) ?? []
-      if (!id || hasExpired(archive, id)) continue
-      headings.push({
-        id,
-        result: result as Heading['result'],
-        interaction: interaction === NO_INTERACTION ? undefined : interaction,
-        faulted: fault !== undefined,
-        size,
-      })
+      const heading = headingIn(key.slice(prefix.length))
+      if (heading && !hasExpired(archive, heading.id)) headings.push({ ...heading, size })
     }
     cursor = page.cursor
     if (!cursor) return headings
@@ -84,14 +76,20 @@ export async function readPage(archive: Archive, run: Run, query: PageQuery): Pr
     bytes += size
     return index === 0 || bytes <= RUN_LIMITS.pageBytes
   })
-  const entries = await mapConcurrently(page, 16, async (heading) => {
-    const key = keyOf(run, heading)
-    const blob = await persist('read the journal', () => archive.data.get(key))
-    return blob ? [unpack(key, blob.bytes)] : []
-  })
   return {
-    requests: entries.flat(),
+    requests: await readEntries(archive, run, page),
     next: (rest.length > page.length && page.at(-1)?.id) || null,
     total: wanted.length,
   }
+}
+
+/** Without those that have been deleted since they were listed. */
+export async function readEntries(archive: Archive, run: Run, listed: readonly Listed[]): Promise<JsonObject[]> {
+  const entries = await mapConcurrently(listed, 16, async (heading) => {
+    if (heading.held) return [heading.held]
+    const key = entryKey(run, heading)
+    const blob = await persist('read the journal', () => archive.data.get(key))
+    return blob ? [unpack(key, blob.bytes)] : []
+  })
+  return entries.flat()
 }

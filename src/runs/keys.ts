@@ -18,9 +18,9 @@ export const idOfRecord = (key: string): string =>
 /** Holds what every run of this id has left, the deleted ones included. */
 export const journalsPrefix = (id: string): string => `${JOURNALS}${segmentOf(id)}/`
 
-export const epochPrefix = ({ id, epoch }: Run): string => `${journalsPrefix(id)}${epoch}/`
+export const epochPrefix = ({ id, epoch }: Pick<Run, 'id' | 'epoch'>): string => `${journalsPrefix(id)}${epoch}/`
 
-export const requestsPrefix = (run: Run): string => `${epochPrefix(run)}requests/`
+export const requestsPrefix = (run: Pick<Run, 'id' | 'epoch'>): string => `${epochPrefix(run)}requests/`
 
 export const claimsPrefix = (run: Run, fault: number): string => `${epochPrefix(run)}claims/${run.arming}/${fault}/`
 

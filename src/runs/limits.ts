@@ -7,5 +7,8 @@ export const RUN_LIMITS = {
   pageBytes: 3 * 1024 * 1024,
   /** Listings of one journal, each of 1,000 keys or more. They must fit a Worker's subrequests and memory. */
   journalListings: 200,
+  /** Lost requests that an instance remembers for one run, while the store takes none. */
+  heldLosses: 20,
+  runsWithHeldLosses: 500,
   memoryBytes: 256 * 1024 * 1024,
 } as const

@@ -30,6 +30,7 @@ export type RunSettings = {
   readonly states?: readonly ActiveState[]
   readonly params?: JsonObject
   readonly lenient?: boolean
+  readonly strict?: boolean
   readonly echo?: boolean
   readonly transitions?: readonly Transition[]
   readonly faults?: readonly Fault[]

@@ -45,6 +45,7 @@ export const SETTINGS = {
   host: preset(kinds.text('HOST'), '127.0.0.1', 'The address to listen on'),
   basePath: preset(kinds.pathPrefix, '', 'A path prefix that is removed before matching and restored in links'),
   lenient: preset(kinds.onOff, false, 'With no full match, serve the closest interaction of the same method and path'),
+  strict: preset(kinds.onOff, false, 'Passing over a chosen state is a miss, and a failed write of a run gives 503'),
   echo: preset(kinds.onOff, false, 'Carry request values into the response where its rules allow'),
   missStatus: preset(kinds.wholeNumber('STATUS', 400, 599), 404, 'The status of a miss'),
   seed: optional(kinds.text('SEED'), 'Make generators repeatable'),

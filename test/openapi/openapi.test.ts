@@ -4,10 +4,10 @@ import { createAdminApp } from '../../src/http/admin/app.ts'
 import { createServices } from '../../src/http/services.ts'
 import { memoryStore } from '../../src/index.ts'
 import { MESSAGE_FILES } from '../messages/support.ts'
-import { FILES, instances } from '../runs/support.ts'
+import { FILES, instances, LAMPS } from '../runs/support.ts'
 import { pact } from '../support/pacts.ts'
 
-const { a, admin } = await instances(undefined, { files: { ...FILES, ...MESSAGE_FILES, 'broken.json': '{' } })
+const { a, admin } = await instances(undefined, { files: { ...FILES, ...LAMPS, ...MESSAGE_FILES, 'broken.json': '{' } })
 const document = (await admin('GET /openapi.json')).json
 const operations = Object.entries(document.paths).flatMap(([path, item]) =>
   Object.entries(item).flatMap(([method, operation]) =>
@@ -79,6 +79,7 @@ test('real requests and responses of every operation fit it', async () => {
   await a.call('POST /__run/r/cart?a=1', { body: new Uint8Array(2) })
   for (const path of ['/ping', '/__state/x/ping', '/__branch/feature~x/__provider/stock/ping'])
     await a.call(`GET /__run/r${path}`)
+  await a.call('GET /__run/r/__state/withdrawn/lamp', { headers: { Authorization: 'Bearer a.b' } })
   await check('POST /runs/r/states', 200, { remove: ['full'] })
   await check('POST /runs/r/provider-states', 200, { state: 'full', action: 'setup', params: {} })
   await check('GET /runs?limit=1', 200)

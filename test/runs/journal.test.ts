@@ -109,28 +109,6 @@ test('bodies are decompressed, cut between characters, and binary ones marked', 
   ])
 })
 
-test('a failed write shows in the headers and the log, and the response is still given', async () => {
-  let failing = /^$/
-  const data = intercepted((method, key) => {
-    if (failing.test(`${method} ${key}`)) throw new StorageError('The store is down')
-  })
-  const { a, journal } = await instances({ transitions: [{ after: 'ping', add: ['full'] }] }, { data })
-  const marks = async (pattern) => {
-    failing = pattern
-    const { status, headers } = await a.call('GET /__run/r/ping')
-    return [status, headers.get('x-pact-transition'), headers.get('x-pact-journal')]
-  }
-  expect(await marks(/^put runs/)).toEqual([200, 'failed', null])
-  expect(await marks(/^put journals/)).toEqual([200, null, 'failed'])
-  expect(await marks(/^get runs/)).toEqual([503, null, 'failed'])
-  expect(await marks(/^$/)).toEqual([200, null, null])
-  expect(a.logs.filter(({ level }) => level === 'error').map(({ message }) => message)).toEqual([
-    'A transition write of the run r failed: The store is down',
-    'A journal write of the run r failed: The store is down',
-  ])
-  expect((await journal()).map(({ transition }) => transition.stored)).toEqual([false, true])
-})
-
 test('a passing failure loses no entry', async () => {
   const failed = new Set()
   const data = intercepted((method, key) => {

@@ -1,6 +1,7 @@
+import { createClient } from '../../src/client/index.ts'
 import { memoryStore, StorageError } from '../../src/index.ts'
 import { mockOf } from '../support/app.ts'
-import { interaction, JSON_TYPE, pact, TYPE } from '../support/pacts.ts'
+import { interaction, JSON_TYPE, pact, regex, TYPE } from '../support/pacts.ts'
 
 const fromState = (expression) => ({ type: 'ProviderState', expression })
 
@@ -32,6 +33,35 @@ export const FILES = {
   '_branches/feature~x/stock.json': pact([interaction('GET /ping', { description: 'new ping', response: 'branch' })], {
     provider: 'stock',
   }),
+}
+
+const bearer = (pattern) => ({
+  headers: { Authorization: 'Bearer abc' },
+  matchingRules: { header: { Authorization: regex(pattern) } },
+})
+
+/** A token with a dot fits only the lamp in stock. */
+export const LAMPS = {
+  'lamps.json': pact([
+    interaction('GET /lamp', {
+      description: 'a lamp in stock',
+      states: ['in stock'],
+      response: 'a lamp',
+      ...bearer('Bearer .+'),
+    }),
+    interaction('GET /lamp', {
+      description: 'a withdrawn lamp',
+      states: ['withdrawn'],
+      response: { status: 410 },
+      ...bearer('Bearer [a-z]+'),
+    }),
+  ]),
+}
+
+/** The client of the run `r`, talking to one instance. */
+export function runOn({ app }) {
+  const fetch = async (url, init) => app.fetch(new Request(url, init), { loopback: true })
+  return createClient({ url: 'http://localhost', fetch }).run('r')
 }
 
 /** Two instances over one data store, with the run `r` when `settings` are given. */

@@ -20,9 +20,10 @@ interface Props {
   readonly request: Outgoing
   /** At least one. */
   readonly closest: readonly Closest[]
+  readonly title?: string | undefined
 }
 
-export function Comparison({ request, closest }: Props): VNode {
+export function Comparison({ request, closest, title }: Props): VNode {
   const [chosen, choose] = useState(0)
 
   const { id, file, mismatches } = closest[chosen] as Closest
@@ -34,7 +35,7 @@ export function Comparison({ request, closest }: Props): VNode {
   const isMinor = (name: string): boolean => !named.some((one) => one.toLowerCase() === name.toLowerCase())
   return (
     <>
-      <Section title={closest.length > 1 ? 'Closest interactions' : 'Closest interaction'}>
+      <Section title={title ?? (closest.length > 1 ? 'Closest interactions' : 'Closest interaction')}>
         <div class="candidates">
           {closest.map((one, at) => (
             <button key={one.id} type="button" aria-pressed={at === chosen} onClick={(): void => choose(at)}>

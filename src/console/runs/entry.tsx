@@ -28,10 +28,11 @@ export function EntryPage({ run, id, known }: Props): VNode {
   const loaded = useLoaded(async () => known ?? loadEntry(run.id, id), [id])
   const entry = known ?? loaded.value
   if (!entry) return <Pending {...loaded} />
-  const { result, status, time, states, interaction, detail, closest, fault, transition } = entry
+  const { result, status, time, states, interaction, detail, closest, passedOver, fault, transition } = entry
   const { method, path, query, headers, body } = entry.request
   const target = `${path}?${formatQuery(Object.entries(query))}`
   const request: Outgoing = { method, target, headers: Object.entries(headers), body }
+  const compared = passedOver ?? closest
 
   return (
     <>
@@ -46,7 +47,7 @@ export function EntryPage({ run, id, known }: Props): VNode {
           </p>
         </div>
       </header>
-      <Notice tone={!interaction ? 'bad' : detail ? 'warn' : 'good'}>
+      <Notice tone={result !== 'hit' ? 'bad' : detail ? 'warn' : 'good'}>
         <Result name={result} />{' '}
         {interaction && (
           <>
@@ -68,8 +69,8 @@ export function EntryPage({ run, id, known }: Props): VNode {
         </Notice>
       )}
       <States names={states} />
-      {closest.length ? (
-        <Comparison request={request} closest={closest} />
+      {compared.length ? (
+        <Comparison request={request} closest={compared} title={passedOver && 'Passed over'} />
       ) : (
         <Section title="Request">
           <Listing head={[...requestLines(method, target), ...headerLines(request.headers)]} body={bodyLines(body)} />

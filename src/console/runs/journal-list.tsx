@@ -58,8 +58,9 @@ export function JournalList({ id, journal: { page, error, loadOlder }, selected,
         selected={selected}
       >
         {(entry, tabIndex): VNode => {
-          const { request, interaction, closest, fault, detail } = entry
+          const { request, interaction, closest, passedOver, fault, detail } = entry
           const { part, path, reason } = closest[0]?.mismatches[0] ?? {}
+          const matched = entry.result === 'hit' ? interaction?.description : undefined
           return (
             <a
               class="row"
@@ -75,7 +76,8 @@ export function JournalList({ id, journal: { page, error, loadOlder }, selected,
               <span class="second inline nowrap">
                 <span class="cut grow">
                   {fault && 'fault · '}
-                  {interaction?.description ?? (part ? `${part} ${path} ${reason}` : detail)}
+                  {passedOver && 'passed over a state · '}
+                  {matched ?? (part ? `${part} ${path} ${reason}` : detail)}
                 </span>
                 <time>{clockTime(entry.time)}</time>
               </span>

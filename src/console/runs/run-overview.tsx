@@ -9,9 +9,10 @@ import { go, href } from '../route.ts'
 import { Copyable } from '../ui/copy.tsx'
 import { ConfirmDelete } from '../ui/dialog.tsx'
 import { BackLink, Figures, Section } from '../ui/layout.tsx'
-import { Failure } from '../ui/notice.tsx'
-import { dayAndTime } from '../words.ts'
+import { Failure, Notice } from '../ui/notice.tsx'
+import { counted, dayAndTime } from '../words.ts'
 import { Faults } from './faults.tsx'
+import { PassedOver } from './passed-over.tsx'
 import { scopeOf } from './run-index.tsx'
 import { RunStates } from './states.tsx'
 import { Unused } from './unused.tsx'
@@ -38,7 +39,7 @@ export function RunOverview({ run, catalog, onChange }: Props): VNode {
     [served.value, provider, consumer],
   )
   const counts = report.value
-  const modes = (['lenient', 'echo'] as const).filter((mode) => run[mode])
+  const modes = (['lenient', 'strict', 'echo'] as const).filter((mode) => run[mode])
   return (
     <>
       <BackLink href={href(['runs'])} label="Runs" />
@@ -53,6 +54,12 @@ export function RunOverview({ run, catalog, onChange }: Props): VNode {
       </header>
       <Failure error={report.error} retry={report.reload} />
       <Failure error={served.error} retry={served.reload} />
+      {counts && counts.lost > 0 && (
+        <Notice tone="bad">
+          The data store failed for at least {counted(counts.lost, 'request')}, so these counts are unsure. They are
+          among the errors.
+        </Notice>
+      )}
       {counts && (
         <Figures
           of={[
@@ -65,6 +72,7 @@ export function RunOverview({ run, catalog, onChange }: Props): VNode {
           ]}
         />
       )}
+      {counts && <PassedOver passedOver={counts.passedOver} />}
       <Section title="Base URL">
         <Copyable what="the base URL" text={`${MOCK_URL}/__run/${id}`} />
         {catalog.needsAccessKey && (

@@ -40,9 +40,15 @@ export function Outcome({ answer, catalog, intended }: Props): VNode {
   const result = headerOf(answer, 'x-pact-result')
   const id = headerOf(answer, 'x-pact-interaction')
   const overlooked = headerOf(answer, 'x-pact-overlooked')
+  const passedOver = headerOf(answer, 'x-pact-passed-over')?.split(', ') ?? []
   const problem = result && result !== 'hit' ? objectIn(body?.content ?? '') : undefined
   const { detail, closest = [] } = (problem ?? {}) as { detail?: string; closest?: readonly Closest[] }
   const isOther = intended !== undefined && id !== intended
+  const linkTo = (wanted: string): VNode => (
+    <a href={href(['contracts', wanted])}>
+      {catalog.interactions.find((one) => one.id === wanted)?.description ?? wanted}
+    </a>
+  )
   const aside = (
     <span class="inline hint">
       {figure(Math.round(milliseconds))} ms
@@ -56,12 +62,17 @@ export function Outcome({ answer, catalog, intended }: Props): VNode {
   return (
     <>
       {id && (
-        <Notice tone={isOther || overlooked ? 'warn' : 'good'}>
+        <Notice tone={isOther || overlooked || passedOver.length ? 'warn' : 'good'}>
           <Result name="hit" /> Answered by {isOther && 'another interaction, '}
-          <a href={href(['contracts', id])}>{catalog.interactions.find((one) => one.id === id)?.description ?? id}</a>
+          {linkTo(id)}
           {overlooked && `. Overlooked: ${overlooked}`}
         </Notice>
       )}
+      {passedOver.map((one) => (
+        <Notice key={one} tone="warn">
+          Passed over {linkTo(one)}, which is in a chosen state but does not match.
+        </Notice>
+      ))}
       {result && !id && (
         <Notice tone="bad">
           <Result name={result} /> {detail}

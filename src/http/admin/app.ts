@@ -1,6 +1,8 @@
 import { Hono } from 'hono/tiny'
+import { storeLosses } from '../../runs/losses.ts'
 import { adminRefusal } from '../access.ts'
 import type { Env } from '../app.ts'
+import { archiveOf } from '../mock/archive.ts'
 import { problem, Refusal, refusalOf } from '../problem.ts'
 import type { Services } from '../services.ts'
 import { consoleRoutes } from './console.ts'
@@ -16,6 +18,7 @@ export function createAdminApp(services: Services): Hono<Env> {
   const app = new Hono<Env>({ getPath: (_, options): string => options?.env?.path ?? '/' })
 
   app.use(async (c, next) => {
+    await storeLosses(archiveOf(services))
     await next()
     c.header('X-Content-Type-Options', 'nosniff')
     if (!c.res.headers.has('Cache-Control')) c.header('Cache-Control', 'no-store')

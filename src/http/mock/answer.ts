@@ -5,16 +5,19 @@ import type { Interaction } from '../../contract/interaction.ts'
 import type { JsonObject } from '../../contract/json.ts'
 import { encodeText } from '../../contract/url.ts'
 import { respond } from '../../responding/respond.ts'
-import { problemReply, Refusal, refusalOf } from '../problem.ts'
+import type { Mask } from '../mask.ts'
+import { problemReply, refusalOf } from '../problem.ts'
 import type { Services } from '../services.ts'
 import type { Call } from './call.ts'
 import { isPreflight } from './cors.ts'
-import { type Closest, describeMiss } from './miss.ts'
+import { type Closest, describeMiss, type MissDescription, quoted } from './miss.ts'
+import { describePassedOver, describeStrictMiss, passedOverIn } from './passed-over.ts'
 import { type Defaults, selectionOf } from './selection.ts'
 
 /** The server's settings, or a run's. */
 export interface Steering extends Defaults {
   readonly echo: boolean
+  readonly strict: boolean
   /** Values for ProviderState generators. */
   paramsFor?(interaction: Interaction): JsonObject
 }
@@ -23,9 +26,11 @@ export interface Outcome {
   readonly result: 'hit' | 'miss' | 'error'
   readonly reply: Reply
   readonly interaction?: Interaction
-  /** For a miss or an error, the problem's `detail`. */
+  /** For a miss or an error, the problem's `detail`. For a hit, what was overlooked or passed over. */
   readonly detail?: string
   readonly closest?: readonly Closest[]
+  /** Interactions in a chosen state that did not match while another did. Never empty. */
+  readonly passedOver?: readonly Closest[]
 }
 
 /** Chooses an interaction and answers from it, or explains the miss. May throw; see `failure`. */
@@ -36,21 +41,43 @@ export function answer(
   request: ActualRequest,
   steering: Steering,
 ): Outcome {
-  const { settings, mask } = services
+  const { mask } = services
   const { incoming, selectors } = call
   const view = catalog.view(selectors.branch ?? steering.branch)
-  const defaults = steering.lenient && isPreflight(incoming) ? { ...steering, lenient: false } : steering
+  // A preflight is the browser's doing: it takes no near miss, and is refused no match.
+  const isExempt = (steering.lenient || steering.strict) && isPreflight(incoming)
+  const defaults = isExempt ? { ...steering, lenient: false, strict: false } : steering
   const verdict = choose(view, request, selectionOf(selectors, defaults, view, call.stateFilter))
-  if (verdict.result === 'miss') {
-    const { detail, ...fields } = describeMiss(verdict, request, mask)
-    const reply = problemReply(settings.missStatus, 'No interaction matches', detail, fields)
-    return { result: 'miss', reply, detail, closest: fields.closest }
+  if (verdict.result === 'miss') return missed(services, describeMiss(verdict, request, mask))
+
+  const passedOver = passedOverIn(verdict, mask)
+  const [first] = passedOver
+  if (!first) return served(services, call, request, steering, verdict)
+  if (defaults.strict) {
+    const detail = describeStrictMiss(verdict, first, request, mask)
+    return { ...missed(services, { detail, closest: passedOver.slice(0, MOST_CLOSEST) }), passedOver }
   }
-  const { interaction, comparison } = verdict
-  if (interaction.leftOutBecause !== undefined) {
-    const detail = `The request belongs, or may belong, to ${JSON.stringify(interaction.description)} in ${interaction.file}, which is left out: ${interaction.leftOutBecause}.`
-    throw new Refusal(501, 'Stub left out', detail)
-  }
+  const outcome = served(services, call, request, steering, verdict)
+  const note = mask.text(describePassedOver(first, verdict.passedOver.length))
+  return { ...outcome, passedOver, detail: outcome.detail ? `${outcome.detail} ${note}` : note }
+}
+
+const MOST_CLOSEST = 3
+
+function missed({ settings }: Services, { detail, ...fields }: MissDescription): Outcome {
+  const reply = problemReply(settings.missStatus, 'No interaction matches', detail, fields)
+  return { result: 'miss', reply, detail, closest: fields.closest }
+}
+
+function served(
+  { settings, mask }: Services,
+  { incoming, selectors }: Call,
+  request: ActualRequest,
+  steering: Steering,
+  hit: Hit,
+): Outcome {
+  const { interaction, comparison } = hit
+  if (interaction.leftOutBecause !== undefined) return leftOut(interaction, interaction.leftOutBecause, mask)
   const reply = respond(interaction, {
     seed: settings.seed,
     params: steering.paramsFor?.(interaction),
@@ -59,13 +86,21 @@ export function answer(
     echo: steering.echo ? { request, departures: comparison.departures } : undefined,
   })
   if (!comparison.mismatches.length) return { result: 'hit', reply, interaction }
-  const overlooked = mask.text(overlookedIn(verdict))
-  return {
-    result: 'hit',
-    reply: withHeader(reply, 'X-Pact-Overlooked', overlooked),
-    interaction,
-    detail: `Overlooked: ${overlooked}`,
-  }
+  const overlooked = mask.text(overlookedIn(hit))
+  return marked(
+    { result: 'hit', reply, interaction, detail: `Overlooked: ${overlooked}` },
+    'X-Pact-Overlooked',
+    overlooked,
+  )
+}
+
+/** The outcome has no `interaction`, so the stub counts no call, fires no transition and adds no delay. */
+function leftOut({ description, file }: Interaction, because: string, mask: Mask): Outcome {
+  // Both may quote the stub's own URL or headers.
+  const [name, reason] = [description, because].map((text) => mask.value('', text)) as [string, string]
+  const stub = `${quoted(name)} in ${mask.text(file)}`
+  const detail = `The request belongs, or may belong, to the stub ${stub}, which is left out: ${reason.replace(/\.$/, '')}.`
+  return { result: 'error', reply: problemReply(501, 'Stub left out', detail), detail }
 }
 
 /** The outcome for anything thrown while answering. */
@@ -78,6 +113,11 @@ export function failure({ log, mask }: Services, error: unknown): Outcome {
 export const withHeader = (reply: Reply, name: string, value: string): Reply => ({
   ...reply,
   headers: [...reply.headers, [name, value]],
+})
+
+export const marked = (outcome: Outcome, name: string, value: string): Outcome => ({
+  ...outcome,
+  reply: withHeader(outcome.reply, name, value),
 })
 
 const MOST_LISTED = 10

@@ -4,26 +4,24 @@ import type { Selection } from '../../catalog/selection.ts'
 import { NO_BYTES } from '../../contract/bytes.ts'
 import type { JsonObject } from '../../contract/json.ts'
 import { LIMITS } from '../../contract/limits.ts'
-import { messageOf } from '../../log.ts'
 import { type Injection, injectionFor } from '../../runs/faults.ts'
-import { writeEntry } from '../../runs/journal.ts'
+import { holdsLosses, storeLosses } from '../../runs/losses.ts'
 import type { Run } from '../../runs/run.ts'
-import { stamp, timeOf } from '../../runs/stamp.ts'
-import { fireTransitions, paramsFor, stateNames } from '../../runs/states.ts'
+import { stamp } from '../../runs/stamp.ts'
+import { paramsFor, stateNames } from '../../runs/states.ts'
 import { catalogOf } from '../catalog-access.ts'
-import { describe } from '../describe.ts'
 import { problemReply, Refusal } from '../problem.ts'
 import type { Services } from '../services.ts'
-import { answer, failure, type Outcome, type Steering, withHeader } from './answer.ts'
+import { answer, failure, marked, type Outcome, type Steering, withHeader } from './answer.ts'
 import { archiveOf, knownRun } from './archive.ts'
 import { actualRequest, type Call } from './call.ts'
 import { isPreflight } from './cors.ts'
-import { recordedRequest } from './recorded-request.ts'
+import { type Handled, journalled, withoutRun } from './journalling.ts'
 
-interface Handled {
-  readonly outcome: Outcome
-  readonly body: Uint8Array
-  readonly fault?: Injection | undefined
+/** Stores what earlier requests could not. Undefined when there is nothing to wait for. */
+export function catchUp(services: Services): Promise<void> | undefined {
+  const archive = archiveOf(services)
+  return holdsLosses(archive) ? storeLosses(archive) : undefined
 }
 
 /** `stateFilter` is worked out here, so that its refusal is journalled like any other. */
@@ -34,44 +32,24 @@ export async function answerInRun(
   stateFilter: () => Selection['stateFilter'],
 ): Promise<Outcome> {
   const arrival = stamp()
+  // A preflight that no contract describes is the browser's doing, and is neither a miss nor a loss.
+  const preflight = !services.settings.noCors && isPreflight(call.incoming)
   let run: Run
   try {
     run = await knownRun(services, id, 400)
   } catch (error) {
-    if (error instanceof Refusal) throw error
-    return marked(failure(services, error), 'X-Pact-Journal', 'failed')
+    if (error instanceof Refusal || preflight) throw error
+    return withoutRun(services, id, { call, arrival }, error)
   }
-  const handled = await handle(services, run, call, stateFilter)
-  let { outcome } = handled
-  // A preflight that no contract describes is the browser's doing, and is no miss.
-  if (outcome.result !== 'hit' && !services.settings.noCors && isPreflight(call.incoming)) return outcome
-
-  const attempt = async (what: 'Transition' | 'Journal', write: () => Promise<unknown>): Promise<boolean> => {
-    try {
-      await write()
-      return true
-    } catch (error) {
-      services.log.error?.(`A ${what.toLowerCase()} write of the run ${id} failed: ${messageOf(error)}`, { run: id })
-      outcome = marked(outcome, `X-Pact-${what}`, 'failed')
-      return false
-    }
-  }
-  const archive = archiveOf(services)
-  const { interaction, result } = outcome
-  const served = handled.fault?.status === undefined ? interaction : undefined
-  let transition: JsonObject | null = null
-  const stored = await attempt('Transition', async () => {
-    const states = served && (await fireTransitions(archive, run, served))
-    if (states) transition = { stored: true, states }
-  })
-  if (!stored) transition = { stored: false }
-  const heading = { id: arrival, result, interaction: interaction?.id, faulted: handled.fault !== undefined }
-  await attempt('Journal', () =>
-    writeEntry(archive, run, heading, { ...entryOf(services, run, call, arrival, handled), transition }),
-  )
+  const steering = steeringOf(services, run)
+  const handled = { call, arrival, ...(await handle(services, run, steering, call, stateFilter)) }
+  if (preflight && handled.outcome.result !== 'hit') return handled.outcome
+  const outcome = await journalled(services, run, handled, steering.strict && !preflight)
 
   // The wait comes last: a caller that gives up is in the journal already.
-  const delay = (handled.fault?.delayMilliseconds ?? 0) + (served?.delayMilliseconds ?? 0)
+  const { fault } = handled
+  const served = fault?.status === undefined ? outcome.interaction : undefined
+  const delay = (fault?.delayMilliseconds ?? 0) + (served?.delayMilliseconds ?? 0)
   if (delay) await sleep(Math.min(delay, LIMITS.delayMilliseconds))
   return outcome
 }
@@ -79,21 +57,16 @@ export async function answerInRun(
 async function handle(
   services: Services,
   run: Run,
+  steering: Steering,
   call: Call,
   stateFilter: () => Selection['stateFilter'],
-): Promise<Handled> {
+): Promise<Omit<Handled, 'call' | 'arrival'>> {
   let body = NO_BYTES
   try {
     body = await call.incoming.body()
     const catalog = catalogOf(await services.keeper.current())
     const request = actualRequest(call, body)
-    const outcome = answer(
-      services,
-      catalog,
-      { ...call, stateFilter: stateFilter() },
-      request,
-      steeringOf(services, run),
-    )
+    const outcome = answer(services, catalog, { ...call, stateFilter: stateFilter() }, request, steering)
     if (isPreflight(call.incoming)) return { outcome, body }
     const fault = await injectionFor(archiveOf(services), run, request, outcome.interaction)
     return { outcome: fault ? withFault(outcome, fault) : outcome, body, fault }
@@ -104,8 +77,18 @@ async function handle(
 
 function steeringOf(services: Services, { settings }: Run): Steering {
   const { provider, consumer, branch, lenient = services.settings.lenient, echo = services.settings.echo } = settings
+  const strict = settings.strict ?? services.settings.strict
   const states = stateNames(settings)
-  return { provider, consumer, branch, lenient, echo, states, paramsFor: (one): JsonObject => paramsFor(settings, one) }
+  return {
+    provider,
+    consumer,
+    branch,
+    lenient,
+    strict,
+    echo,
+    states,
+    paramsFor: (one): JsonObject => paramsFor(settings, one),
+  }
 }
 
 /** The result stays that of matching, so a fault cannot hide a miss. */
@@ -118,24 +101,4 @@ function withFault(outcome: Outcome, { status, retryAfterSeconds, delayMilliseco
   }
   const effects = [status && `status=${status}`, delayMilliseconds !== undefined && `delay=${delayMilliseconds}`]
   return marked({ ...outcome, reply }, 'X-Pact-Fault', effects.filter(Boolean).join(', '))
-}
-
-const marked = (outcome: Outcome, name: string, value: string): Outcome => ({
-  ...outcome,
-  reply: withHeader(outcome.reply, name, value),
-})
-
-function entryOf({ mask }: Services, run: Run, call: Call, id: string, { outcome, body, fault }: Handled): JsonObject {
-  return {
-    id,
-    time: new Date(timeOf(id)).toISOString(),
-    result: outcome.result,
-    status: outcome.reply.status,
-    request: recordedRequest(call, body, mask),
-    states: stateNames(run.settings),
-    interaction: outcome.interaction ? describe(outcome.interaction) : null,
-    detail: outcome.detail ?? null,
-    closest: outcome.closest ?? [],
-    fault: fault ?? null,
-  }
 }

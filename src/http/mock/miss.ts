@@ -21,32 +21,40 @@ const EXCLUDERS = { provider: 'provider selector', consumer: 'consumer selector'
 
 /** A miss in words and as data, with credentials masked. */
 export function describeMiss(miss: Miss, request: ActualRequest, mask: Mask): MissDescription {
-  const closest = miss.closest.map(
-    ({ interaction, mismatches }): Closest => ({
-      ...describe(interaction),
-      mismatches: mismatches.map((mismatch) => {
-        const { part, path, expected, actual, reason } = mask.mismatch(mismatch)
-        return { part, path, expected, actual, reason }
-      }),
-    }),
-  )
+  const closest = miss.closest.map((near) => describeNearMiss(near, mask))
   const unserved = miss.unserved.map(({ file, problem }) => describeProblem(file, problem))
   const sentences = [
-    `${request.method} ${mask.text(cut(request.path))} matches no interaction.`,
-    nearest(miss.closest[0], closest[0]?.mismatches[0]),
+    `${requestLine(request, mask)} matches no interaction.`,
+    nearest(miss.closest[0], closest[0]),
     ...(unserved.length ? [`Something is not served: ${unserved[0]}.`] : []),
   ]
   return { detail: sentences.join(' '), closest, ...(unserved.length > 0 && { unserved }) }
 }
 
-function nearest(near: NearMiss | undefined, first: Difference | undefined): string {
-  if (!near) return 'There is none to compare it with.'
-  const name = JSON.stringify(cut(near.interaction.description))
-  if (near.excludedBy) return `It would match ${name}, but the ${EXCLUDERS[near.excludedBy]} leaves that out.`
-  return first ? `The closest is ${name}: ${describeDifference(first)}.` : `The closest is ${name}.`
+export function describeNearMiss({ interaction, mismatches }: NearMiss, mask: Mask): Closest {
+  return {
+    ...describe(interaction),
+    mismatches: mismatches.map((mismatch) => {
+      const { part, path, expected, actual, reason } = mask.mismatch(mismatch)
+      return { part, path, expected, actual, reason }
+    }),
+  }
 }
 
-const cut = (text: string): string => (text.length > 200 ? `${text.slice(0, 200)}…` : text)
+function nearest(near: NearMiss | undefined, described: Closest | undefined): string {
+  if (!near || !described) return 'There is none to compare it with.'
+  if (!near.excludedBy) return `The closest is ${withFirstDifference(described)}.`
+  return `It would match ${quoted(described.description)}, but the ${EXCLUDERS[near.excludedBy]} leaves that out.`
+}
+
+export const withFirstDifference = ({ description, mismatches: [first] }: Closest): string =>
+  first ? `${quoted(description)}: ${describeDifference(first)}` : quoted(description)
+
+export const requestLine = ({ method, path }: ActualRequest, mask: Mask): string => `${method} ${mask.text(cut(path))}`
+
+export const cut = (text: string): string => (text.length > 200 ? `${text.slice(0, 200)}…` : text)
+
+export const quoted = (name: string): string => JSON.stringify(cut(name))
 
 const shown = (value: Json): string => cut(stringifyJson(value))
 

@@ -43,7 +43,7 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Res
     return runs.answerInRun(services, id, call, () => stateFilterOf(call.incoming))
   }
 
-  return (incoming) => {
+  function responseTo(incoming: Incoming): Response | Promise<Response> {
     // Until the selectors are taken out, the path may hold a key.
     let path = '/…'
     let outcome: Outcome | Promise<Outcome>
@@ -65,6 +65,8 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Res
       (error: unknown) => send(services, incoming, path, failure(services, error)),
     )
   }
+
+  return (incoming) => runs?.catchUp(services)?.then(() => responseTo(incoming)) ?? responseTo(incoming)
 }
 
 function outsideBasePath({ settings: { missStatus, basePath } }: Services): Outcome {

@@ -8,7 +8,7 @@ import { allowedOrigin, isPreflight, withCors } from './cors.ts'
 /** A response without generators is the same `Reply` every time, so its headers are put together once. */
 const prepared = new WeakMap<Reply, ResponseInit>()
 
-const OUR_HEADERS = /^x-pact-(?:result|interaction)$/i
+const OUR_HEADERS = /^x-pact-(?:result|interaction|passed-over)$/i
 
 /** Logs an outcome and turns it into the response. `path` is the request's, without selectors. */
 export function send(services: Services, incoming: Incoming, path: string, outcome: Outcome): Response {
@@ -20,6 +20,7 @@ export function send(services: Services, incoming: Incoming, path: string, outco
   const { reply } = outcome
   const body = (reply.body ?? null) as BodyInit | null
   if (origin) return new Response(body, initOf(reply.status, withCors(headersOf(outcome), incoming, origin)))
+  if (outcome.passedOver) return new Response(body, initOf(reply.status, headersOf(outcome)))
   let init = prepared.get(reply)
   if (!init) {
     init = initOf(reply.status, headersOf(outcome))
@@ -28,10 +29,11 @@ export function send(services: Services, incoming: Incoming, path: string, outco
   return new Response(body, init)
 }
 
-function headersOf({ reply, result, interaction }: Outcome): Reply['headers'] {
+function headersOf({ reply, result, interaction, passedOver }: Outcome): Reply['headers'] {
   const headers = reply.headers.filter(([name]) => !OUR_HEADERS.test(name))
   headers.push(['X-Pact-Result', result])
   if (interaction) headers.push(['X-Pact-Interaction', interaction.id])
+  if (passedOver && result !== 'miss') headers.push(['X-Pact-Passed-Over', passedOver.map(({ id }) => id).join(', ')])
   return headers
 }
 
@@ -58,5 +60,6 @@ function report({ log, mask }: Services, { method }: Incoming, rawPath: string, 
     status: reply.status,
     interaction: interaction?.id,
     closest: outcome.closest?.[0]?.id,
+    passedOver: outcome.passedOver?.map(({ id }) => id),
   })
 }

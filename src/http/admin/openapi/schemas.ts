@@ -25,6 +25,8 @@ const IDENTITY = { id: TEXT, ...ABOUT }
 const MESSAGE = { ...IDENTITY, label: TEXT, synchronous: FLAG }
 const NOTES = listOf(object({ place: TEXT, message: TEXT }))
 
+const MISMATCHES = listOf(object({ part: TEXT, path: TEXT, expected: {}, actual: {}, reason: TEXT }))
+
 const INTERACTION = { ...IDENTITY, method: noted('"*" stands for any.', TEXT), path: TEXT, status: COUNT }
 const EXAMPLE = {
   headers: noted('Pairs of a name and a value.', listOf({ ...listOf(TEXT), minItems: 2, maxItems: 2 })),
@@ -102,29 +104,31 @@ export const SCHEMAS: Properties = {
     path: TEXT,
     text: noted('What is said of that place, for people. The wording may change.', TEXT),
   }),
-  Closest: object({
-    ...IDENTITY,
-    mismatches: listOf(object({ part: TEXT, path: TEXT, expected: {}, actual: {}, reason: TEXT })),
-  }),
-  JournalEntry: object({
-    id: noted('Unique, and sorts by time of arrival.', TEXT),
-    time: noted('An ISO 8601 time.', TEXT),
-    result: { enum: ['hit', 'miss', 'error'] },
-    status: COUNT,
-    request: object({
-      method: TEXT,
-      path: TEXT,
-      query: mapOf(listOf(TEXT)),
-      headers: mapOf(TEXT),
-      body: orNull(object({ size: COUNT, truncated: FLAG, encoding: { enum: ['text', 'base64'] }, content: TEXT })),
-    }),
-    states: noted("The run's active states when the request came.", listOf(TEXT)),
-    interaction: orNull(ref('Identity')),
-    detail: noted('Why it missed or failed, or what a lenient hit overlooked.', orNull(TEXT)),
-    closest: listOf(ref('Closest')),
-    fault: orNull(object({}, { status: COUNT, retryAfterSeconds: COUNT, delayMilliseconds: COUNT })),
-    transition: orNull(object({ stored: FLAG }, { states: listOf(TEXT) })),
-  }),
+  Closest: object({ ...IDENTITY, mismatches: MISMATCHES }),
+  JournalEntry: object(
+    {
+      id: noted('Unique, and sorts by time of arrival.', TEXT),
+      time: noted('An ISO 8601 time.', TEXT),
+      result: { enum: ['hit', 'miss', 'error'] },
+      status: COUNT,
+      request: object({
+        method: TEXT,
+        path: TEXT,
+        query: mapOf(listOf(TEXT)),
+        headers: mapOf(TEXT),
+        body: orNull(object({ size: COUNT, truncated: FLAG, encoding: { enum: ['text', 'base64'] }, content: TEXT })),
+      }),
+      states: noted("The run's active states when the request came.", listOf(TEXT)),
+      interaction: orNull(ref('Identity')),
+      detail: noted('Why it missed or failed, or what a hit overlooked or passed over.', orNull(TEXT)),
+      closest: listOf(ref('Closest')),
+      fault: orNull(object({}, { status: COUNT, retryAfterSeconds: COUNT, delayMilliseconds: COUNT })),
+      transition: orNull(object({ stored: FLAG }, { states: listOf(TEXT) })),
+    },
+    {
+      passedOver: noted('Interactions in a chosen state that did not match while another did.', listOf(ref('Closest'))),
+    },
+  ),
   Journal: object({
     requests: listOf(ref('JournalEntry')),
     next: NEXT,
@@ -136,6 +140,11 @@ export const SCHEMAS: Properties = {
     misses: COUNT,
     errors: COUNT,
     faults: noted('The hits and misses that met a fault.', COUNT),
+    lost: noted('The errors whose entry or transition could not be stored. Above 0, the counts are unsure.', COUNT),
+    passedOver: noted(
+      'Each interaction that a request passed over first, with the mismatches of the latest. Past 20, only ids and counts.',
+      listOf(object({ id: TEXT, requests: COUNT }, { ...ABOUT, mismatches: MISMATCHES })),
+    ),
     interactions: noted(
       'Those that were called. One that the run does not now serve has only its id and counts.',
       listOf(object({ id: TEXT, calls: COUNT, faults: COUNT }, ABOUT)),

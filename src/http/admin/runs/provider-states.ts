@@ -2,7 +2,7 @@
 import type { View } from '../../../catalog/view.ts'
 import { isObject, type Json, type JsonObject, keysOf, objectOf } from '../../../contract/json.ts'
 import { parseQuery } from '../../../contract/url.ts'
-import type { Heading } from '../../../runs/journal.ts'
+import type { Heading } from '../../../runs/heading.ts'
 import type { ActiveState, Run } from '../../../runs/run.ts'
 import { withStates } from '../../../runs/states.ts'
 import { knownName } from '../../catalog-access.ts'

@@ -1,7 +1,8 @@
 // The journal and the report, as the admin routes give them.
 import type { View } from '../../../catalog/view.ts'
 import type { JsonObject } from '../../../contract/json.ts'
-import { type Heading, type PageQuery, RESULTS } from '../../../runs/journal.ts'
+import { type Heading, RESULTS } from '../../../runs/heading.ts'
+import type { PageQuery } from '../../../runs/journal.ts'
 import { RUN_LIMITS } from '../../../runs/limits.ts'
 import { callsOf, totalsOf } from '../../../runs/report.ts'
 import type { Run } from '../../../runs/run.ts'

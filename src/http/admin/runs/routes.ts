@@ -7,6 +7,7 @@ import { expiryOf } from '../../../runs/archive.ts'
 import { readHeadings, readPage } from '../../../runs/journal.ts'
 import { changeRun, putRun, readRuns, runIds } from '../../../runs/records.ts'
 import { createSweeper, deleteRun } from '../../../runs/removal.ts'
+import { passedOverOf } from '../../../runs/report.ts'
 import { isRunId, type Run, type RunSettings, type StateChange } from '../../../runs/run.ts'
 import { stamp, timeOf } from '../../../runs/stamp.ts'
 import { withStates } from '../../../runs/states.ts'
@@ -100,6 +101,7 @@ export function runRoutes(services: Services): Hono<Env> {
     .get('/runs/:id/report', async (c) => {
       const run = await runOf(c)
       const view = (await currentCatalog()).view(run.settings.branch)
-      return json(reportOf(run, view, await readHeadings(archive, run)))
+      const journal = await readHeadings(archive, run)
+      return json({ ...reportOf(run, view, journal), passedOver: await passedOverOf(archive, run, journal) })
     })
 }

@@ -1,0 +1,25 @@
+import { Fragment, type VNode } from 'preact'
+import { branchOf } from '../../contract/branch.ts'
+import type { Report } from '../api/types.ts'
+import { Differences } from '../http/comparison.tsx'
+import { href } from '../route.ts'
+import { Section } from '../ui/layout.tsx'
+import { Notice } from '../ui/notice.tsx'
+import { counted } from '../words.ts'
+
+export function PassedOver({ passedOver }: Pick<Report, 'passedOver'>): VNode | null {
+  if (!passedOver.length) return null
+  return (
+    <Section title="Passed over">
+      {passedOver.map(({ id, description, file = '', requests, mismatches }) => (
+        <Fragment key={id}>
+          <Notice tone="warn">
+            <a href={href(['contracts', id], { branch: branchOf(file) })}>{description ?? id}</a> is in a chosen state,
+            but {counted(requests, 'request')} matched another interaction instead.
+          </Notice>
+          {mismatches && <Differences mismatches={mismatches} />}
+        </Fragment>
+      ))}
+    </Section>
+  )
+}

@@ -1,0 +1,26 @@
+// An interaction in a chosen state did not match, and one that fits the chosen states less well did.
+import type { Hit } from '../../catalog/choose.ts'
+import type { ActualRequest } from '../../contract/exchange.ts'
+import type { Mask } from '../mask.ts'
+import { type Closest, describeNearMiss, quoted, requestLine, withFirstDifference } from './miss.ts'
+
+/** Their ids must fit a header, and their differences a journal entry. */
+const MOST_NAMED = 20
+
+/** With credentials masked. */
+export const passedOverIn = ({ passedOver }: Hit, mask: Mask): Closest[] =>
+  passedOver.slice(0, MOST_NAMED).map((near) => describeNearMiss(near, mask))
+
+export function describePassedOver(first: Closest, count: number): string {
+  const others = count > 1 ? ` ${count - 1} more in a chosen state did not match either.` : ''
+  const states = first.states.map(quoted).join(' and ')
+  return `Passed over, in the state ${states}, is ${withFirstDifference(first)}.${others}`
+}
+
+export function describeStrictMiss(hit: Hit, first: Closest, request: ActualRequest, mask: Mask): string {
+  return [
+    `${requestLine(request, mask)} matches ${quoted(hit.interaction.description)},`,
+    'but strict lets no chosen state be passed over.',
+    describePassedOver(first, hit.passedOver.length),
+  ].join(' ')
+}
