@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { strToU8, zipSync } from 'fflate'
+import { resolveSettings, settingsFromEnv } from '../../src/settings/resolve.ts'
 import type { Cloud, Deployment } from '../common/script.ts'
-import { built, ROOT } from '../common/tools.ts'
+import { built, type Command, ROOT } from '../common/tools.ts'
+import { upload } from './upload.ts'
 
-const UPLOAD_ATTEMPTS = 5
-const UPLOAD_PAUSE_SECONDS = 60
+const NO_CREDENTIALS =
+  'Azure answers CORS preflights itself: pages of any origin may call the mock, but without cookies. ' +
+  'To allow cookies, name the origins in PACTHOST_CORS_ORIGIN.'
 
 /** Deploys the ARM template, then the code. */
 export const azure: Cloud = {
@@ -31,15 +34,17 @@ export const azure: Cloud = {
   },
 
   async deploy(deployment) {
-    const { name, flags, folder, write, run, say, wait } = deployment
+    const { name, flags, folder, write, run, say } = deployment
     if (!flags.location) throw new Error('Pass --location, such as --location northeurope.')
     const group = String(flags['resource-group'] ?? name)
     // The files are named relative to the folder, so that no path needs quoting on Windows.
-    const az = (words: string): string => run({ program: 'az', args: words.split(' '), cwd: folder, capture: true })
+    const command = (words: string): Command => ({ program: 'az', args: words.split(' '), cwd: folder, capture: true })
+    const az = (words: string): string => run(command(words))
     write('app.zip', packageOf())
     write('template.json', readFileSync(join(import.meta.dirname, 'azuredeploy.json')))
     write('parameters.json', parametersOf(deployment))
 
+    if (allowsEveryOrigin(deployment)) say(NO_CREDENTIALS)
     if (az(`group exists --name ${group} --output json`).trim() !== 'true') {
       az(`group create --name ${group} --location ${flags.location} --output none`)
     }
@@ -51,19 +56,15 @@ export const azure: Cloud = {
       ),
     )
     say('Uploading the code.')
-    for (let attempt = 1; ; attempt++) {
-      try {
-        az(
-          `functionapp deployment source config-zip --resource-group ${group} --name ${functionApp.value} --src app.zip`,
-        )
-        return { url: url.value, pacts: `${store.value} in the storage account ${storageAccount.value}` }
-      } catch (error) {
-        if (attempt === UPLOAD_ATTEMPTS) throw error
-        say(`New role assignments take minutes to arrive. Trying again in ${UPLOAD_PAUSE_SECONDS} seconds.`)
-        await wait(UPLOAD_PAUSE_SECONDS * 1000)
-      }
-    }
+    const words = `functionapp deployment source config-zip --resource-group ${group} --name ${functionApp.value} --src app.zip`
+    await upload(command(words), deployment)
+    return { url: url.value, pacts: `${store.value} in the storage account ${storageAccount.value}` }
   },
+}
+
+function allowsEveryOrigin({ variables }: Deployment): boolean {
+  const { noCors, corsOrigin } = resolveSettings(settingsFromEnv(variables))
+  return !noCors && (corsOrigin.length === 0 || corsOrigin.includes('*'))
 }
 
 /** The ready-to-run package: the host finds the functions through `main`, and needs no build. */

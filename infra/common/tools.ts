@@ -16,6 +16,8 @@ export interface Command {
   readonly env?: Environment
   /** Return the standard output instead of showing it. */
   readonly capture?: boolean
+  /** Put the standard error into the message of a failure instead of showing it. */
+  readonly captureErrors?: boolean
 }
 
 /** Runs a command to its end, and throws if it fails. */
@@ -43,14 +45,16 @@ export function invocationOf({ program, args }: Command, platform: string): [str
 /** Runs the command in this terminal, so that a tool can ask its questions. */
 export const runInTerminal: Run = (command) => {
   const [file, args, shell] = invocationOf(command, process.platform)
-  const { error, status, signal, stdout } = spawnSync(file, args, {
+  const { error, status, signal, stdout, stderr } = spawnSync(file, args, {
     shell,
     cwd: command.cwd,
     env: { ...process.env, ...command.env },
-    stdio: ['inherit', command.capture ? 'pipe' : 'inherit', 'inherit'],
+    stdio: ['inherit', command.capture ? 'pipe' : 'inherit', command.captureErrors ? 'pipe' : 'inherit'],
     encoding: 'utf8',
   })
   if (error) throw new Error(`Cannot start ${command.program}: is it installed and on the PATH? (${error.message})`)
-  if (status !== 0) throw new Error(`The step above failed (${signal ?? `exit code ${status}`}).`)
-  return stdout ?? ''
+  if (status === 0) return stdout ?? ''
+  const ending = signal ?? `exit code ${status}`
+  if (command.captureErrors) throw new Error(`${command.program} failed (${ending}):\n${stderr.trim()}`)
+  throw new Error(`The step above failed (${ending}).`)
 }

@@ -46,10 +46,10 @@ describe('the template', () => {
     expect(outputs.url.value).toBe(`https://${one('sites').name}.example`)
   })
 
-  test('runs on Flex Consumption, capped, with CORS left to the mock', () => {
+  test('runs on Flex Consumption, capped', () => {
     expect(one('serverfarms')).toMatchObject({ sku: { name: 'FC1' }, properties: { reserved: true } })
-    const { httpsOnly, siteConfig, functionAppConfig } = one('sites').properties
-    expect([httpsOnly, siteConfig.cors]).toEqual([true, undefined])
+    const { httpsOnly, functionAppConfig } = one('sites').properties
+    expect(httpsOnly).toBe(true)
     expect(functionAppConfig).toMatchObject({
       runtime: { name: 'node', version: '24' },
       scaleAndConcurrency: { maximumInstanceCount: 10, instanceMemoryMB: 2048 },
@@ -124,9 +124,9 @@ describe('the script', () => {
   const { outputs } = deployed(CLOSED)
   const wordsOf = ({ program, args }: Command) => [program, ...args].join(' ')
   const az =
-    ({ exists = false, failedUploads = 0 } = {}) =>
+    ({ exists = false, failedUploads = 0, failure = '' } = {}) =>
     ({ args }: Command) => {
-      if (args.includes('config-zip') && failedUploads-- > 0) throw new Error('The upload failed.')
+      if (args.includes('config-zip') && failedUploads-- > 0) throw new Error(failure)
       return args[0] === 'deployment' ? JSON.stringify(outputs) : `${exists}\r\n`
     }
 
@@ -166,10 +166,35 @@ describe('the script', () => {
     )
   })
 
-  test('repeats the upload while roles arrive, but not for ever', async () => {
-    expect((await rehearse(azure, FLAGS, SECRETS, az({ failedUploads: 4 }))).error).toBeUndefined()
-    expect((await rehearse(azure, FLAGS, SECRETS, az({ failedUploads: 5 }))).error).toBe('The upload failed.')
+  test.each([
+    [{}, ['*'], false],
+    [{ PACTHOST_CORS_ORIGIN: 'https://a.test,*', PACTHOST_NO_CORS: 'false' }, ['*'], false],
+    [{ PACTHOST_CORS_ORIGIN: 'https://a.test' }, ['https://a.test'], true],
+    [{ PACTHOST_CORS_ORIGIN: 'https://A.test/ , http://b.test:81/' }, ['https://a.test', 'http://b.test:81'], true],
+    [{ PACTHOST_CORS_ORIGIN: 'https://a.test', PACTHOST_NO_CORS: 'Yes' }, [], false],
+  ])("sets the platform's CORS from %j", async (env, allowedOrigins, supportCredentials) => {
+    const { json, said } = await rehearse(azure, FLAGS, { ...SECRETS, ...env }, az())
+    const { one } = deployed({ ...CLOSED, settings: json('parameters.json').parameters.settings.value })
+    expect(one('sites').properties.siteConfig.cors).toEqual({ allowedOrigins, supportCredentials })
+    expect(said.includes('without cookies')).toBe(allowedOrigins[0] === '*')
   })
+
+  test.each([
+    ['InaccessibleStorageException: no access\nBlobUploadFailedException: 403', true],
+    ['An error occurred during deployment. Status Code: 503', false],
+  ])('repeats the upload after %j, but not for ever', async (failure, blamesRoles) => {
+    const { error, said } = await rehearse(azure, FLAGS, SECRETS, az({ failedUploads: 4, failure }))
+    expect([error, said.includes('role assignments')]).toEqual([undefined, blamesRoles])
+    expect((await rehearse(azure, FLAGS, SECRETS, az({ failedUploads: 5, failure }))).error).toContain(failure)
+  })
+
+  test.each(['The package is not valid', 'Status Code: 403, Ip Forbidden', 'InaccessibleStorageException: 404'])(
+    'stops at once on %j, and names it',
+    async (failure) => {
+      const { error, said } = await rehearse(azure, FLAGS, SECRETS, az({ failedUploads: 1, failure }))
+      expect([error, said.includes('role')]).toEqual([`The upload failed. ${failure}`, false])
+    },
+  )
 
   test.each([
     [[], 'Pass --location'],

@@ -104,6 +104,8 @@ describe('commands', () => {
   test('run with added variables, and fail with their cause', () => {
     expect(runInTerminal({ ...node('process.stdout.write(process.env.ADDED)'), env: { ADDED: 'yes' } })).toBe('yes')
     expect(() => runInTerminal(node('process.exit(3)'))).toThrow('exit code 3')
+    const complaining = { ...node('console.error("no such app"); process.exit(3)'), captureErrors: true }
+    expect(() => runInTerminal(complaining)).toThrow('(exit code 3):\nno such app')
     expect(() => runInTerminal({ program: 'pacthost-no-such-tool', args: [], cwd: ROOT })).toThrow(/installed|failed/)
   })
 

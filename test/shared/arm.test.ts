@@ -94,11 +94,15 @@ function faultsOf(text: string, parameters: object = CLOSED): string[] {
   })
 }
 
-test.each([CLOSED, { open: true, settings: { PACTHOST_ECHO: 'true' } }])('the template is valid: %#', (parameters) => {
-  expect(faultsOf(TEMPLATE, parameters)).toEqual([])
-})
+test.each([CLOSED, { open: true, settings: { PACTHOST_CORS_ORIGIN: 'https://a.test' } }])(
+  'the template is valid: %#',
+  (parameters) => {
+    expect(faultsOf(TEMPLATE, parameters)).toEqual([])
+  },
+)
 
 test.each([
+  ['"supportCredentials"', '"supportsCredentials"', 'supportsCredentials'],
   ['"httpsOnly"', '"httpOnly"', 'httpOnly'],
   ['"perInstanceConcurrency"', '"perInstanceConcurency"', 'perInstanceConcurency'],
   ['"allowSharedKeyAccess"', '"allowSharedKeyAcess"', 'allowSharedKeyAcess'],
