@@ -43,8 +43,11 @@ export async function bodyFault(
   const before = isContractKey(key, extension) ? await store.get(key) : undefined
   if (!before || sameBytes(before.bytes, bytes)) return undefined
   try {
-    const { routes, messageCount } = await readContractFile(key, before.bytes, neighboursIn(store))
-    return routes.length + messageCount ? 'holds a contract, which a body must not replace; delete it first' : undefined
+    const file = await readContractFile(key, before.bytes, neighboursIn(store))
+    const interactions = file.isStubs ? file.read().interactions : file.routes
+    return interactions.length + file.messageCount
+      ? 'holds a contract, which a body must not replace; delete it first'
+      : undefined
   } catch (error) {
     if (error instanceof StorageError) throw error
     return undefined

@@ -12,23 +12,19 @@ export function kindOf(key: string): FileKind {
   return yaml ? 'yaml' : jar ? 'jar' : source ? 'source' : 'json'
 }
 
+export const isMappingKey = (key: string): boolean => /(?:^|\/)mappings\/.*\.json$/i.test(key)
+
 /** Whether a key's name says that it holds a contract. */
 export const isContractKey = (key: string, pactExtension: string): boolean =>
   !isBodyKey(key) &&
   (key.toLowerCase().endsWith(`.${pactExtension.replace(/^\./, '').toLowerCase()}`) ||
     kindOf(key) !== 'json' ||
-    /(?:^|\/)mappings\/.*\.json$/i.test(key))
+    isMappingKey(key))
 
 /** Whether a JSON document holds WireMock mappings and not a pact. */
-export function isMappings(json: Json): boolean {
+export function isMappings(json: Json, key: string): boolean {
   if (!isObject(json) || 'interactions' in json || 'messages' in json || 'consumer' in json) return false
-  return isArray(json.mappings) || (isObject(json.request) && isObject(json.response))
+  const halves = [json.request, json.response].filter(isObject).length
+  // Elsewhere, a document with only one of them is more likely to be a body.
+  return isArray(json.mappings) || halves >= (isMappingKey(key) ? 1 : 2)
 }
-
-const STRING_OR_COMMENT = /("[^"\\\n]*(?:\\.[^"\\\n]*)*"?)|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g
-
-/** WireMock allows comments in its JSON. Spaces take their place, so that lines and columns stay. */
-export const withoutComments = (text: string): string =>
-  /^\s*\/[/*]|[\s,{[]\/[/*]/.test(text)
-    ? text.replace(STRING_OR_COMMENT, (all, string?: string) => string ?? all.replace(/./g, ' '))
-    : text

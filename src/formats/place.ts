@@ -9,6 +9,11 @@ export class ContractError extends Error {
     this.place = place
   }
 
+  /** The cause, without what follows from it. */
+  get reason(): string {
+    return this.message
+  }
+
   get problem(): Problem {
     return { severity: 'error', place: this.place, message: this.message }
   }
@@ -21,7 +26,13 @@ export class LeftOut extends ContractError {
   }
 }
 
+const SO_LEFT_OUT = ', so this stub is left out'
+
 class Unsupported extends LeftOut {
+  override get reason(): string {
+    return this.message.slice(0, -SO_LEFT_OUT.length)
+  }
+
   override get problem(): Problem {
     return { ...super.problem, leavesOut: true }
   }
@@ -51,7 +62,7 @@ export class Place {
   }
 
   unsupported(feature: string): never {
-    throw new Unsupported(this.name, `${feature} is not supported, so this stub is left out`)
+    throw new Unsupported(this.name, `${feature} is not supported${SO_LEFT_OUT}`)
   }
 
   /** Records why a file inside a jar cannot be served. */
@@ -61,12 +72,13 @@ export class Place {
   }
 
   /** Runs `read`; if it fails, records the error and gives undefined, so that the rest of the file is still read. */
-  attempt<Result>(read: () => Result): Result | undefined {
+  attempt<Result>(read: () => Result, onFailure?: (error: ContractError) => void): Result | undefined {
     try {
       return read()
     } catch (error) {
       if (!(error instanceof ContractError)) throw error
       this.problems.push(error.problem)
+      onFailure?.(error)
       return undefined
     }
   }

@@ -2,17 +2,21 @@
 import type { Contract, Problem } from '../contract/interaction.ts'
 import type { Json } from '../contract/json.ts'
 import { LIMITS, LimitError } from '../contract/limits.ts'
-import { isContractKey, isMappings, kindOf, withoutComments } from './file-kind.ts'
+import { isContractKey, isMappingKey, isMappings, kindOf } from './file-kind.ts'
 import { fileText } from './file-text.ts'
 import { roughJson } from './json-file.ts'
 import { type Outline, outlineOf } from './outline.ts'
 import { outlinePact } from './pact/outline-pact.ts'
 import { readPact } from './pact/read-pact.ts'
 import { ContractError, Place } from './place.ts'
+import type { Stubs } from './stubs/read-stubs.ts'
+import { toStrictJson } from './wiremock/loose-json.ts'
 
 export interface ContractFile extends Outline {
   /** True for Spring Cloud Contract and WireMock files; false for a pact. */
   readonly isStubs: boolean
+  /** Set when a stub is left out because a file that it refers to is missing or cannot be used. */
+  readonly lostBody?: Problem | undefined
   /** Reads the whole contract; each call may do the work again. Throws `ContractError`. */
   read(): Contract
 }
@@ -34,28 +38,32 @@ export async function readContractFile(key: string, bytes: Uint8Array, neighbour
   if (kind === 'json') {
     const encodingProblems: Problem[] = []
     const text = fileText(bytes, new Place(encodingProblems))
-    const json = pactOrMappings(text)
-    if (!isMappings(json)) return pactFile(key, bytes, outlinePact(json, text), encodingProblems)
+    const json = pactOrMappings(text, key)
+    if (!isMappings(json, key)) return pactFile(key, bytes, outlinePact(json, text), encodingProblems)
   }
   const { readStubs } = await import('./stubs/read-stubs.ts')
   return stubsFile(await readStubs(kind, key, bytes, neighbours))
 }
 
-/** Mappings may have comments, and pacts may not. */
-function pactOrMappings(text: string): Json {
+/** Mappings may be in WireMock's loose JSON, and pacts may not. */
+function pactOrMappings(text: string, key: string): Json {
   try {
     return roughJson(text)
   } catch (error) {
-    if (/"(?:interactions|messages|consumer)"\s*:/.test(text)) throw error
-    const json = roughJson(withoutComments(text))
-    if (isMappings(json)) return json
+    const looksLikePact = /"(?:interactions|messages|consumer)"\s*:/.test(text)
+    // A mapping's body may have those keys too.
+    if (looksLikePact && /"pact-?[sS]pecification/.test(text) && !isMappingKey(key)) throw error
+    const loose = toStrictJson(text).json
+    const json = looksLikePact ? new Place([]).attempt(() => roughJson(loose)) : roughJson(loose)
+    if (json !== undefined && isMappings(json, key)) return json
     throw error
   }
 }
 
-const stubsFile = (contract: Contract): ContractFile => ({
+const stubsFile = ({ contract, lostBody }: Stubs): ContractFile => ({
   ...outlineOf(contract),
   isStubs: true,
+  lostBody,
   read: () => contract,
 })
 

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { MATCHING, TEMPLATES } from './mapping-cases.ts'
 import { examplesOf, nearMisses } from './near-misses.ts'
+import { requestsIn, SPELLINGS } from './spelling-cases.ts'
 import { disagreements, lacksWireMock, startWireMock } from './wiremock.ts'
 
 describe.skipIf(lacksWireMock)('real WireMock gives the same answers', () => {
@@ -18,6 +19,10 @@ describe.skipIf(lacksWireMock)('real WireMock gives the same answers', () => {
     expect(examples).not.toEqual([])
     // The request that pacthost makes up for a mapping is one that WireMock accepts.
     expect(answers[0].theirs === 'miss').toBe(Boolean(hasNoExample))
+  })
+
+  it.for(Object.entries(SPELLINGS))('a mapping with %s', async ([, [text, statuses]]) => {
+    expect(disagreements(await wiremock.compare({ 'mappings/a.json': text }, requestsIn(statuses)))).toEqual([])
   })
 
   it.for(Object.entries(TEMPLATES))('a template of %s', async ([, { files, requests }]) => {

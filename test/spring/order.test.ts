@@ -16,5 +16,5 @@ test('a miss names a stub that was left out', async () => {
   const { call } = await mockOf({
     'm.json': JSON.stringify(stub('a', { url: '/a' }, { scenarioName: 's', requiredScenarioState: 'x' })),
   })
-  expect((await call('GET /a')).json.unserved).toEqual([expect.stringMatching(/^m\.json.*scenario/i)])
+  expect((await call('GET /b')).json.unserved).toEqual([expect.stringMatching(/^m\.json.*scenario/i)])
 })

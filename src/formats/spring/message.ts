@@ -4,6 +4,7 @@ import type { Place } from '../place.ts'
 import type { Files } from '../stubs/origin.ts'
 import { refersToRequest } from '../stubs/parse-template.ts'
 import { bodyOf } from '../stubs/parts.ts'
+import { roughText, warnIfTemplate } from '../stubs/unfilled.ts'
 import { objectIn, optionalText } from '../stubs/values.ts'
 import { CONTENT_KEYS, readContent } from './content.ts'
 import { readBodyMatchers, readKeyed } from './matchers.ts'
@@ -21,6 +22,9 @@ export function readMessage(contract: JsonObject, files: Files, place: Place): P
   const at = place.at('outputMessage')
   const output = objectIn(contract.outputMessage, at, OUTPUT_KEYS)
   const { body, metadata } = readMessageContent(output, files, at)
+  const why = 'a message is never filled'
+  warnIfTemplate(roughText(body?.value), at.at('body'), why)
+  for (const { name, value } of metadata) warnIfTemplate(textOf(value), at.at('headers').at(name), why)
   const sentTo = optionalText(output.sentTo, at.at('sentTo'))
   const destination: MetadataEntry[] = sentTo ? [{ name: 'sentTo', value: sentTo, rules: NONE, generators: NONE }] : []
   const contents = [{ body, metadata: [...metadata, ...destination] }]

@@ -4,12 +4,14 @@ import { LIMITS, LimitError } from '../../contract/limits.ts'
 import { fileText } from '../file-text.ts'
 import { ContractError, LeftOut, type Place } from '../place.ts'
 import { jsonIn } from '../stubs/checks.ts'
+import { leftOutStub, objectOrEmpty, understood } from '../stubs/left-out.ts'
 import { type Files, foldersOf, keyFrom, type Origin, readAhead } from '../stubs/origin.ts'
 import { flag, objectIn, optionalText, wholeNumber } from '../stubs/values.ts'
 import { readDelay, readTransformers } from '../wiremock/response.ts'
 import { readMessage } from './message.ts'
 import { readRequest } from './request.ts'
 import { readResponse } from './response.ts'
+import { wideRequest } from './wide-request.ts'
 import { parseYaml } from './yaml.ts'
 
 const PARTS = ['request', 'response', 'input', 'outputMessage']
@@ -21,7 +23,7 @@ const OTHER_DOCUMENTS: readonly (readonly [RegExp, string])[] = [
   [/^apiVersion:/m, 'a Kubernetes manifest'],
 ]
 
-/** Reads the contracts of a YAML file. A broken one becomes a problem; a broken file throws `ContractError`. */
+/** Reads the contracts of a YAML file. A broken one is left out; a broken file throws `ContractError`. */
 export async function readContracts(bytes: Uint8Array, origin: Origin, onlyMessages = false): Promise<void> {
   const { key, place } = origin
   const text = fileText(bytes, place)
@@ -38,7 +40,11 @@ export async function readContracts(bytes: Uint8Array, origin: Origin, onlyMessa
   for (const [index, document] of documents.entries()) {
     if (onlyMessages && isObject(document) && document.outputMessage == null) continue
     const at = documents.length > 1 ? place.at(index) : place
-    at.attempt(() => readContract(document, files, { ...origin, place: at }))
+    const own = { ...origin, place: at }
+    at.attempt(
+      () => readContract(document, files, own),
+      (error) => leaveOut(objectOrEmpty(document), error, files, own),
+    )
   }
 }
 
@@ -61,7 +67,7 @@ function readContract(document: Json, files: Files, { key, place, into }: Origin
     return
   }
   const raw = objectIn(document, place, KEYS)
-  const stem = key.slice(key.lastIndexOf('/') + 1).replace(/\.ya?ml$/i, '')
+  const stem = stemOf(key)
   const description = optionalText(raw.name, place.at('name')) || stem
   if (raw.request == null && raw.response == null) {
     const message = readMessage(raw, files, place)
@@ -77,6 +83,16 @@ function readContract(document: Json, files: Files, { key, place, into }: Origin
   const identity = into.identity(description, place, stepOf(stem, place))
   into.interactions.push({ ...identity, request, response, priority, delayMilliseconds: delay })
 }
+
+function leaveOut(raw: JsonObject, error: ContractError, files: Files, { key, place, into }: Origin): void {
+  const request = wideRequest(raw, files)
+  if (!request) return
+  const description = understood((at) => optionalText(raw.name, at)) || stemOf(key)
+  const states = understood((at) => stepOf(stemOf(key), at))
+  into.addWithLateId(description, place, leftOutStub(request, raw.priority, error), states)
+}
+
+const stemOf = (key: string): string => key.slice(key.lastIndexOf('/') + 1).replace(/\.ya?ml$/i, '')
 
 /** Spring makes a scenario of numbered files. Here each step is a provider state, which the caller chooses. */
 function stepOf(stem: string, place: Place): ProviderState[] {

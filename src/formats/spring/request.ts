@@ -41,7 +41,7 @@ const KEYS = [
   'multipart',
   ...CONTENT_KEYS,
 ]
-const MATCHER_KEYS = ['url', 'queryParameters', 'headers', 'cookies', 'body', 'multipart']
+export const MATCHER_KEYS = ['url', 'queryParameters', 'headers', 'cookies', 'body', 'multipart']
 
 const QUERY_MATCHERS: ReadonlyMap<string, (value: string, place: Place) => Check> = new Map(
   Object.entries<(value: string, place: Place) => Check>({
@@ -106,7 +106,7 @@ export const readFields = (value: Given, place: Place): Field[] =>
   entriesOf(objectIn(value, place)).map(([name, values]) => fieldOf(name, textsIn(values, place.at(name))))
 
 /** Spring takes `url` for a path, since `queryParameters` is an empty map unless it is set to null. */
-function readTarget(raw: JsonObject, matcher: JsonObject, namesParameters: boolean, place: Place): Target {
+export function readTarget(raw: JsonObject, matcher: JsonObject, namesParameters: boolean, place: Place): Target {
   const form = raw.urlPath == null ? 'url' : 'urlPath'
   const url = textIn(raw[form], place.at(form))
   const whole = form === 'url' && !namesParameters && (url.includes('?') || raw.queryParameters === null)

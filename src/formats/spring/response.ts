@@ -10,6 +10,7 @@ import type { Files } from '../stubs/origin.ts'
 import { parseTemplate, type TemplateScope } from '../stubs/parse-template.ts'
 import { bodyOf, contentTypeIn, fieldOf } from '../stubs/parts.ts'
 import { statusIn, withTemplates } from '../stubs/reply.ts'
+import { roughText, warnIfTemplate, warnOfHeaderTemplates } from '../stubs/unfilled.ts'
 import { delayIn, type Given, objectIn } from '../stubs/values.ts'
 import type { MappedResponse } from '../wiremock/response.ts'
 import { CONTENT_KEYS, readContent } from './content.ts'
@@ -45,6 +46,9 @@ export function readResponse(value: Given, request: HttpRequest, files: Files, p
   const lists = request.headers.filter((header) => header.value.length > 1).map(({ name }) => name.toLowerCase())
   const scope = { lists: new Set(lists) }
   const template = bodyTemplate(content, contentType, { scope, request, place: place.at('body') })
+  if (!template) warnIfTemplate(roughText(content), place.at('body'), 'bodyFromFileAsBytes is never filled')
+  const plainHeaders = headers.filter(({ value }) => !value.some((text) => text.includes('{{')))
+  warnOfHeaderTemplates(plainHeaders, place, 'it is no Handlebars')
   return {
     response: withTemplates(response, template, request, scope, place),
     delayMilliseconds: delayIn(raw.fixedDelayMilliseconds, place.at('fixedDelayMilliseconds')),

@@ -2,36 +2,11 @@
 
 import { mapConcurrently } from '../../async.ts'
 import { branchOf, branchPrefix, withoutBranch } from '../../contract/branch.ts'
-import type { Identity, Interaction, Message, ProviderState } from '../../contract/interaction.ts'
 import { LIMITS, LimitError } from '../../contract/limits.ts'
-import type { Identify } from '../identity.ts'
 import { ContractError, type Place } from '../place.ts'
-import { ANY_CONSUMER } from '../provider-name.ts'
 import type { Neighbours } from '../read-file.ts'
-
-/** Gathers the stubs of one file of the store. */
-export class Collector {
-  readonly interactions: Interaction[] = []
-  readonly messages: Message[] = []
-  /** The size of the files that its stubs refer to, each counted as often as it is used. */
-  referredBytes = 0
-  private readonly file: string
-  private readonly provider: string
-  private readonly identify: Identify
-
-  constructor(file: string, provider: string, identify: Identify) {
-    this.file = file
-    this.provider = provider
-    this.identify = identify
-  }
-
-  identity(description: string, place: Place, states: readonly ProviderState[] = []): Identity {
-    const { file, provider } = this
-    const position = this.interactions.length + this.messages.length
-    const id = this.identify(description, states)
-    return { id, description, states, consumer: ANY_CONSUMER, provider, file, position, place: place.name }
-  }
-}
+import type { Collector } from './collector.ts'
+import { gitTraceIn } from './git-traces.ts'
 
 /** One document's surroundings. `key` and `neighbours` are those of the jar when it is inside one. */
 export interface Origin {
@@ -67,22 +42,43 @@ export async function readAhead(
   keyOf: (name: string) => string | undefined,
   { neighbours, into }: Origin,
 ): Promise<Files> {
-  const found = new Map<string, Uint8Array | string>()
+  const found = new Map<string, Found>()
   const distinct = [...new Set(names)].filter((name) => typeof name === 'string')
   await mapConcurrently(distinct, CONCURRENT_READS, async (name) => {
-    const key = keyOf(name)
-    try {
-      if (key !== undefined) found.set(name, (await neighbours(key)) ?? `is not there (looked for ${key})`)
-    } catch (error) {
-      if (!(error instanceof ContractError)) throw error
-      found.set(name, `cannot be used. ${error.message}`)
-    }
+    // macOS decomposes the accents in a file's name, and editors compose them.
+    const keys = [...new Set([name, name.normalize('NFC'), name.normalize('NFD')])].flatMap((one) => keyOf(one) ?? [])
+    if (keys.length) found.set(name, await firstOf(keys, neighbours))
   })
   return (name, place) => {
-    const bytes = found.get(name) ?? 'lies outside the place where its files may be'
-    if (typeof bytes === 'string') return place.fail(`the file ${JSON.stringify(name.slice(0, 200))} ${bytes}`)
+    const subject = `the file ${JSON.stringify(name.slice(0, 200))}`
+    const { bytes, fault } = found.get(name) ?? place.fail(`${subject} lies outside the place where its files may be`)
+    if (!bytes) {
+      const error = new ContractError(place.name, `${subject} ${fault}`)
+      into.lostBody ??= error.problem
+      throw error
+    }
+    if (fault) place.warn(`${subject} ${fault}`)
     into.referredBytes += bytes.length
     if (into.referredBytes <= LIMITS.referredBytes) return bytes
     return place.fail(new LimitError('referredBytes', 'The size of all the bodies that this file refers to').message)
+  }
+}
+
+interface Found {
+  readonly bytes?: Uint8Array
+  /** Why there are no bytes, or why they are doubtful. */
+  readonly fault: string | undefined
+}
+
+async function firstOf(keys: readonly string[], neighbours: Neighbours): Promise<Found> {
+  try {
+    for (const key of keys) {
+      const bytes = await neighbours(key)
+      if (bytes) return { bytes, fault: gitTraceIn(bytes) }
+    }
+    return { fault: `is not there (looked for ${keys[0]})` }
+  } catch (error) {
+    if (!(error instanceof ContractError)) throw error
+    return { fault: `cannot be used. ${error.message}` }
   }
 }

@@ -10,9 +10,14 @@ import type { Neighbours } from '../read-file.ts'
 import { readContracts } from '../spring/read-contracts.ts'
 import { refuseSource } from '../spring/source.ts'
 import { readMappings } from '../wiremock/read-mappings.ts'
-import { Collector } from './origin.ts'
+import { Collector } from './collector.ts'
 
 const UNNAMED_PROVIDER = 'default'
+
+export interface Stubs {
+  readonly contract: Contract
+  readonly lostBody: Problem | undefined
+}
 
 /** Throws `ContractError` when the file as a whole cannot be served. */
 export async function readStubs(
@@ -20,7 +25,7 @@ export async function readStubs(
   key: string,
   bytes: Uint8Array,
   neighbours: Neighbours,
-): Promise<Contract> {
+): Promise<Stubs> {
   const problems: Problem[] = []
   const place = new Place(problems)
   const jar = kind === 'jar' ? await openJar(key, bytes) : undefined
@@ -31,5 +36,5 @@ export async function readStubs(
   else if (kind === 'source') await refuseSource(bytes, origin)
   else if (kind === 'yaml') await readContracts(bytes, origin)
   else await readMappings(fileText(bytes, place), origin)
-  return { consumer: ANY_CONSUMER, provider, interactions: into.interactions, messages: into.messages, problems }
+  return { contract: { consumer: ANY_CONSUMER, provider, ...into.finish(), problems }, lostBody: into.lostBody }
 }

@@ -2,7 +2,7 @@
 import type { Condition } from '../../contract/condition.ts'
 import { NONE, type Part } from '../../contract/interaction.ts'
 import { canonicalPath, encodeText } from '../../contract/url.ts'
-import type { Place } from '../place.ts'
+import { Place } from '../place.ts'
 import { equalTo, validRegex } from './checks.ts'
 import { sampleOfRegex } from './sample-text.ts'
 
@@ -58,6 +58,12 @@ export function patternTarget(regex: string, whole: boolean, place: Place, examp
     path: pathPart(path, whole ? pathPatternOf(regex) : regex),
     query: whole ? query : undefined,
   }
+}
+
+/** For a regex that cannot be used: every path that starts as it demands. */
+export function prefixTarget(regex: string): Target {
+  const place = new Place([])
+  return place.attempt(() => patternTarget(pathPatternOf(regex), false, place)) ?? ANY_URL
 }
 
 /** What a regex for a whole URL is sure to ask of the path. */

@@ -48,7 +48,7 @@ const MATCHERS: Readonly<Record<string, Matcher>> = {
   matches: ofText(matching),
   doesNotMatch: ofText((regex, place) => not(matching(regex, place))),
   binaryEqualTo: ofText((text, place) => ({ is: 'bytes', bytes: fromBase64(text) ?? place.fail('is not base64') })),
-  absent: { read: (value, place) => (flag(value, place) ? ABSENT : place.unsupported('"absent": false')) },
+  absent: { read: () => ABSENT },
   anything: { read: () => ({ is: 'or', checks: [ABSENT, not(ABSENT)] }) },
   not: { read: (value, place) => not(readPattern(value, place)) },
   and: ofPatterns('and'),
@@ -73,9 +73,36 @@ const MATCHERS: Readonly<Record<string, Matcher>> = {
 /** Options that change nothing while they are off. */
 const SWITCHES = new Set(['enablePlaceholders', 'ignoreOrderOfSameNode', 'caseInsensitive'])
 
+const DATE_OPTIONS = [
+  ...['actualFormat', 'truncateExpected', 'truncateActual', 'applyTruncationLast'],
+  ...['expectedOffset', 'expectedOffsetUnit'],
+]
+/** Matchers of WireMock's that cannot be honoured, wholly or with these options. */
+const UNSUPPORTED = new Map([
+  ['before', DATE_OPTIONS],
+  ['after', DATE_OPTIONS],
+  ['equalToDateTime', DATE_OPTIONS],
+  ['matchesJsonSchema', ['schemaVersion']],
+  ['matchesPathTemplate', []],
+  [
+    'equalToXml',
+    [
+      ...['enablePlaceholders', 'placeholderOpeningDelimiterRegex', 'placeholderClosingDelimiterRegex'],
+      ...['exemptedComparisons', 'ignoreOrderOfSameNode', 'namespaceAwareness'],
+    ],
+  ],
+])
+
+/** The options that WireMock reads beside a matcher; undefined when it has no matcher of that name. */
+export const optionsOf = (name: string): readonly string[] | undefined =>
+  UNSUPPORTED.get(name) ?? (Object.hasOwn(MATCHERS, name) ? (MATCHERS[name]?.options ?? []) : undefined)
+
+export const statedEntries = (pattern: JsonObject): [string, Json][] =>
+  entriesOf(pattern).filter(([key, one]) => one !== null && !(one === false && SWITCHES.has(key)))
+
 export function readPattern(value: Given, place: Place): Check {
   const pattern = objectIn(value, place)
-  const entries = entriesOf(pattern).filter(([key, one]) => one !== null && !(one === false && SWITCHES.has(key)))
+  const entries = statedEntries(pattern)
   const [name, argument] =
     entries.find(([key]) => Object.hasOwn(MATCHERS, key)) ?? entries[0] ?? place.fail('has no matcher')
   const matcher = Object.hasOwn(MATCHERS, name) ? MATCHERS[name] : undefined

@@ -1,10 +1,16 @@
-import { entriesOf, isArray, isObject, type Json } from '../../contract/json.ts'
-import { isMappings, withoutComments } from '../file-kind.ts'
+import type { Identity, Interaction } from '../../contract/interaction.ts'
+import { entriesOf, isArray, isObject, type Json, type JsonObject, keysOf, textOf } from '../../contract/json.ts'
+import { isMappingKey, isMappings } from '../file-kind.ts'
 import { exactJson } from '../json-file.ts'
+import type { ContractError, Place } from '../place.ts'
+import { leftOutStub, objectOrEmpty, understood } from '../stubs/left-out.ts'
 import { type Files, foldersOf, keyFrom, type Origin, readAhead } from '../stubs/origin.ts'
 import { itemsIn, objectIn, optionalText, wholeNumber } from '../stubs/values.ts'
-import { readRequest } from './request.ts'
+import { toStrictJson } from './loose-json.ts'
+import { REQUEST_KEYS, readRequest, URL_FORMS } from './request.ts'
 import { readResponse } from './response.ts'
+import { usualMapping } from './spelling.ts'
+import { wideRequest } from './wide-request.ts'
 
 const KEYS = [
   ...['id', 'uuid', 'name', 'priority', 'request', 'response', 'metadata', 'persistent', 'insertionIndex'],
@@ -12,17 +18,23 @@ const KEYS = [
 ]
 const ACTIONS = ['postServeActions', 'serveEventListeners']
 
-/** Reads one mapping, or a list of them under `mappings`. A broken one becomes a problem; a broken file throws. */
+/** Reads one mapping, or a list of them under `mappings`. A broken one is left out; a broken file throws. */
 export async function readMappings(text: string, origin: Origin): Promise<void> {
   const { key, place } = origin
-  const json = exactJson(withoutComments(text))
-  if (!isObject(json) || !isMappings(json))
-    return place.fail('is no WireMock mapping: it needs a request and a response')
+  const json = understood(() => exactJson(text)) ?? looseJson(text, place)
+  if (!isObject(json) || !isMappings(json, key))
+    return place.fail('is no WireMock mapping: it needs a request or a response')
   const mappings = isArray(json.mappings) ? itemsIn(json.mappings, place.at('mappings')) : [[json, place] as const]
   const names = mappings.map(([one]) => isObject(one) && isObject(one.response) && one.response.bodyFileName)
   const files = await readAhead(names, (name) => bodyKey(key, name), origin)
   const list = mappings.length > 1 ? key : undefined
-  for (const [mapping, at] of mappings) at.attempt(() => readMapping(mapping, files, list, { ...origin, place: at }))
+  for (const [mapping, at] of mappings) addMapping(mapping, files, list, { ...origin, place: at })
+}
+
+function looseJson(text: string, place: Place): Json {
+  const { json, hasRest } = toStrictJson(text)
+  if (hasRest) place.warn(`the JSON ends on line ${json.split('\n').length}, and the rest is ignored, as in WireMock`)
+  return exactJson(json)
 }
 
 /** `__files` lies beside the nearest `mappings` folder, or else beside the mapping. Nothing outside it is read. */
@@ -33,19 +45,41 @@ function bodyKey(key: string, name: string): string | undefined {
   return inside && keyFrom(key, [...root, '__files'], inside)
 }
 
-function readMapping(value: Json, files: Files, list: string | undefined, { place, into }: Origin): void {
+function addMapping(written: Json, files: Files, list: string | undefined, { key, place, into }: Origin): void {
+  const mapping = usualMapping(written, place)
+  const raw = objectOrEmpty(mapping)
+  const description = understood((at) => optionalText(raw.name, at)) || requestLine(objectOrEmpty(raw.request))
+  const leaveOut = (error: ContractError): void => {
+    if (!isObject(mapping) || !(isMappingKey(key) || looksLikeWireMock(objectOrEmpty(raw.request)))) return
+    into.addWithLateId(description, place, { ...leftOutStub(wideRequest(raw.request), raw.priority, error), list })
+  }
+  const stub = place.attempt(() => readMapping(mapping, files, place), leaveOut)
+  if (!stub) return
+  if (mapping === written) into.interactions.push({ ...into.identity(description, place), ...stub, list })
+  else into.addWithLateId(description, place, { ...stub, list })
+}
+
+function requestLine(request: JsonObject): string {
+  const url = URL_FORMS.map((form) => request[form]).find((one) => one != null)
+  return `${textOf(request.method === undefined ? 'ANY' : request.method)} ${textOf(url ?? '(any URL)')}`
+}
+
+/** Other JSON may have a `request` and a `response` too, and must not claim every request. */
+function looksLikeWireMock(request: JsonObject): boolean {
+  const known = [...REQUEST_KEYS, 'customMatcher', 'host', 'port', 'scheme', 'clientIp']
+  return !keysOf(request).length || keysOf(request).some((key) => known.includes(key))
+}
+
+function readMapping(value: Json, files: Files, place: Place): Omit<Interaction, keyof Identity> {
   const isIdle = ([name, actions]: [string, Json]): boolean =>
     ACTIONS.includes(name) && !Object.keys(actions ?? {}).length
   const idle = entriesOf(objectIn(value, place)).filter(isIdle)
   const raw = objectIn(value, place, [...KEYS, ...idle.map(([name]) => name)])
   const state = raw.requiredScenarioState ?? raw.newScenarioState
   if (state != null) place.unsupported('a scenario (requiredScenarioState, newScenarioState)')
-  for (const part of ['request', 'response']) if (raw[part] == null) place.at(part).fail('is missing')
   const mapped = readRequest(raw.request, place.at('request'))
   const answer = readResponse(raw.response, mapped, files, place.at('response'))
   const priority = wholeNumber(raw.priority, place.at('priority'))
-  const { method = 'ANY', url, urlPattern, urlPath, urlPathPattern, urlPathTemplate } = objectIn(raw.request, place)
-  const line = `${method} ${url ?? urlPattern ?? urlPath ?? urlPathPattern ?? urlPathTemplate ?? '(any URL)'}`
-  const description = optionalText(raw.name, place.at('name')) || line
-  into.interactions.push({ ...into.identity(description, place), request: mapped.request, ...answer, priority, list })
+  if (isArray(raw.name) || isObject(raw.name)) place.at('name').fail('must be text')
+  return { request: mapped.request, ...answer, priority }
 }

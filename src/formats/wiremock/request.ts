@@ -12,11 +12,13 @@ import { exampleFor, pathFor } from './example.ts'
 import { readNamed, readPattern } from './patterns.ts'
 
 /** In the order in which WireMock prefers them. */
-const URL_FORMS = ['url', 'urlPattern', 'urlPath', 'urlPathPattern', 'urlPathTemplate'] as const
-const KEYS = [
+export const URL_FORMS = ['url', 'urlPattern', 'urlPath', 'urlPathPattern', 'urlPathTemplate'] as const
+/** These hold a pattern for each name. */
+export const NAMED_KEYS = ['queryParameters', 'headers', 'cookies', 'formParameters']
+export const REQUEST_KEYS = [
   ...URL_FORMS,
-  ...['method', 'pathParameters', 'queryParameters', 'headers', 'cookies', 'basicAuthCredentials'],
-  ...['formParameters', 'bodyPatterns', 'multipartPatterns'],
+  ...NAMED_KEYS,
+  ...['method', 'pathParameters', 'basicAuthCredentials', 'bodyPatterns', 'multipartPatterns'],
 ]
 
 export interface MappedRequest {
@@ -26,21 +28,12 @@ export interface MappedRequest {
 }
 
 export function readRequest(value: Given, place: Place): MappedRequest {
-  const raw = objectIn(value, place, KEYS)
+  const raw = objectIn(value, place, REQUEST_KEYS)
   const method = methodIn(raw.method ?? 'ANY', place.at('method'))
   if (method === 'GET_OR_HEAD') place.at('method').unsupported('the method GET_OR_HEAD')
   const segments = new Map<string, number>()
   const target = readTarget(raw, segments, place)
-  const conditions: Condition[] = [
-    ...target.conditions,
-    ...readNamed('query', raw.queryParameters, place.at('queryParameters')),
-    ...readNamed('header', raw.headers, place.at('headers')),
-    ...readCredentials(raw.basicAuthCredentials, place.at('basicAuthCredentials')),
-    ...readNamed('cookie', raw.cookies, place.at('cookies')),
-    ...readNamed('form', raw.formParameters, place.at('formParameters')),
-    ...readBodyPatterns(raw, place),
-    ...itemsIn(raw.multipartPatterns, place.at('multipartPatterns')).map(([item, at]) => onBody(readPart(item, at))),
-  ]
+  const conditions = [...target.conditions, ...readConditions(raw, place)]
   const request = {
     method: method === 'ANY' ? ANY_METHOD : method,
     ...bounded(place, () => exampleFor(target, conditions)),
@@ -49,12 +42,23 @@ export function readRequest(value: Given, place: Place): MappedRequest {
   return { request, segments }
 }
 
+/** All but the method and the URL. */
+export const readConditions = (raw: JsonObject, place: Place): Condition[] => [
+  ...readNamed('query', raw.queryParameters, place.at('queryParameters')),
+  ...readNamed('header', raw.headers, place.at('headers')),
+  ...readCredentials(raw.basicAuthCredentials, place.at('basicAuthCredentials')),
+  ...readNamed('cookie', raw.cookies, place.at('cookies')),
+  ...readNamed('form', raw.formParameters, place.at('formParameters')),
+  ...readBodyPatterns(raw, place),
+  ...itemsIn(raw.multipartPatterns, place.at('multipartPatterns')).map(([item, at]) => onBody(readPart(item, at))),
+]
+
 const onBody = (check: Check): Condition => ({ subject: { of: 'body' }, check })
 
 const readBodyPatterns = ({ bodyPatterns }: JsonObject, place: Place): Condition[] =>
   itemsIn(bodyPatterns, place.at('bodyPatterns')).map(([item, at]) => onBody(readPattern(item, at)))
 
-function readTarget(raw: JsonObject, segments: Map<string, number>, place: Place): Target {
+export function readTarget(raw: JsonObject, segments: Map<string, number>, place: Place): Target {
   const form = URL_FORMS.find((key) => raw[key] != null)
   const parameters = objectIn(raw.pathParameters, place.at('pathParameters'))
   if (form !== 'urlPathTemplate' && entriesOf(parameters).length)

@@ -6,14 +6,18 @@ import type { Files } from '../stubs/origin.ts'
 import { parseTemplate, refersToRequest } from '../stubs/parse-template.ts'
 import { bodyOf, contentTypeIn, fieldOf, fileContent } from '../stubs/parts.ts'
 import { statusIn, withTemplates } from '../stubs/reply.ts'
+import { roughText, warnIfTemplate, warnOfHeaderTemplates } from '../stubs/unfilled.ts'
 import { delayIn, type Given, itemsIn, objectIn, textIn, textsIn } from '../stubs/values.ts'
 import type { MappedRequest } from './request.ts'
 
+/** In the order in which WireMock prefers them. */
+const BODY_KEYS = ['bodyFileName', 'body', 'jsonBody', 'base64Body']
 const KEYS = [
-  ...['status', 'statusMessage', 'headers', 'body', 'jsonBody', 'base64Body', 'bodyFileName'],
+  ...['status', 'statusMessage', 'headers', ...BODY_KEYS],
   ...['fixedDelayMilliseconds', 'delayDistribution', 'transformers', 'transformerParameters', 'fromConfiguredStub'],
 ]
 const TEMPLATING = 'response-template'
+const SWITCH = `"transformers": ["${TEMPLATING}"]`
 /** Spring Cloud Contract lists its request matcher among the transformers of every stub, where it does nothing. */
 const TRANSFORMERS = [TEMPLATING, 'spring-cloud-contract']
 
@@ -42,13 +46,17 @@ export function readResponse(
   const parameters = objectIn(raw.transformerParameters, place.at('transformerParameters'))
   const isLiteral = raw.bodyFileName != null && parameters.disableBodyFileTemplating === true
   const text = isLiteral ? '' : templateText(content)
+  const bodyPlace = place.at(BODY_KEYS.find((key) => raw[key] != null) ?? 'body')
   if (!isTemplated) {
     const isRaw = [text, ...headers.flatMap((header) => header.value)].some(refersToRequest)
-    if (isRaw) place.unsupported(`a template without "transformers": ["${TEMPLATING}"]`)
+    if (isRaw) place.unsupported(`a template without ${SWITCH}`)
+    warnOfHeaderTemplates(headers, place, `the response lacks ${SWITCH}`)
+    if (!isLiteral) warnIfTemplate(roughText(content), bodyPlace, `the response lacks ${SWITCH}`)
     return { response, delayMilliseconds }
   }
   const scope = { segments, parameters }
   const template = text.includes('{{') ? parseTemplate(text, scope, place.at('body')) : undefined
+  if (!template && !isLiteral) warnIfTemplate(roughText(content), bodyPlace, 'the body is not UTF-8')
   return { response: withTemplates(response, template, request, scope, place), delayMilliseconds }
 }
 

@@ -2,9 +2,10 @@ import type { Subject } from '../../contract/condition.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import { NONE } from '../../contract/interaction.ts'
 import { parseMediaType } from '../../contract/media-type.ts'
-import { formatQuery } from '../../contract/url.ts'
+import { formatQuery, parseQuery } from '../../contract/url.ts'
 import { Payload, payloadOf } from '../bodies/payload.ts'
 import { spend } from '../budget.ts'
+import { memo } from '../memo.ts'
 
 /** A body stays a payload, so that it is parsed once however many conditions look at it. */
 export type Value = string | Payload
@@ -28,7 +29,7 @@ export function valuesOf(subject: Subject, request: ActualRequest): readonly Val
     case 'segment':
       return listOf(request.rawPath.split('/')[subject.index + 1])
     case 'query':
-      return request.query.get(subject.name) ?? NONE
+      return queryOf(request).get(subject.name) ?? NONE
     case 'header':
       return listOf(request.header(subject.name.toLowerCase()))
     case 'headerItem':
@@ -49,6 +50,16 @@ export function valuesOf(subject: Subject, request: ActualRequest): readonly Val
 }
 
 const listOf = (value: string | undefined): readonly string[] => (value === undefined ? NONE : [value])
+
+const DATE = String.raw`\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])`
+const TIME = String.raw`(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{0,9})?)?`
+const TIMESTAMP = new RegExp(String.raw`((?:^|&)[^&=]*=${DATE}T${TIME})\+(?=[01]\d(?::[0-5]\d){0,2}(?:&|$))`, 'gi')
+
+/** A `+` in a query is a space, but WireMock keeps it where the value, as it was sent, is an ISO timestamp. */
+const queryOf = (request: ActualRequest): ActualRequest['query'] =>
+  request.rawQuery?.includes('+') ? withOffsetsKept(request) : request.query
+
+const withOffsetsKept = memo(({ rawQuery = '' }: ActualRequest) => parseQuery(rawQuery.replace(TIMESTAMP, '$1%2B')))
 
 const queryText = ({ rawQuery, query }: ActualRequest): string => rawQuery ?? formatQuery(query)
 
