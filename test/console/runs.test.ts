@@ -2,6 +2,15 @@ import { StorageError } from '../../src/index.ts'
 import { intercepted, LAMPS } from '../runs/support.ts'
 import { browserTest, click, consoleOf, region, sees } from './browser.ts'
 
+browserTest('Try names what was passed over', async () => {
+  const { page } = await consoleOf(LAMPS, { hash: '#/try' })
+  await page.getByLabel('Path and query').fill('/__state/withdrawn/lamp')
+  await page.getByLabel('Headers').fill('Authorization: Bearer a.b')
+  await click(page, 'Send')
+  await sees(page, 'Answered by a lamp in stock')
+  await sees(page, 'Passed over a withdrawn lamp')
+})
+
 browserTest('a run shows what was passed over and what was lost', async () => {
   let down = false
   const data = intercepted((method) => {

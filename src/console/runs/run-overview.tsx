@@ -56,8 +56,8 @@ export function RunOverview({ run, catalog, onChange }: Props): VNode {
       <Failure error={served.error} retry={served.reload} />
       {counts && counts.lost > 0 && (
         <Notice tone="bad">
-          The data store failed for at least {counted(counts.lost, 'request')}, so these counts are unsure. They are
-          among the errors.
+          The data store failed for at least {counted(counts.lost, 'request')}, so these counts are unsure. Look among
+          the errors.
         </Notice>
       )}
       {counts && (

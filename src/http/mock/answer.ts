@@ -58,7 +58,7 @@ export function answer(
     return { ...missed(services, { detail, closest: passedOver.slice(0, MOST_CLOSEST) }), passedOver }
   }
   const outcome = served(services, call, request, steering, verdict)
-  const note = mask.text(describePassedOver(first, verdict.passedOver.length))
+  const note = describePassedOver(first, passedOver.length)
   return { ...outcome, passedOver, detail: outcome.detail ? `${outcome.detail} ${note}` : note }
 }
 

@@ -12,15 +12,12 @@ export const passedOverIn = ({ passedOver }: Hit, mask: Mask): Closest[] =>
   passedOver.slice(0, MOST_NAMED).map((near) => describeNearMiss(near, mask))
 
 export function describePassedOver(first: Closest, count: number): string {
-  const others = count > 1 ? ` ${count - 1} more in a chosen state did not match either.` : ''
   const states = first.states.map(quoted).join(' and ')
-  return `Passed over, in the state ${states}, is ${withFirstDifference(first)}.${others}`
+  const others = count > 1 ? ' Others in a chosen state did not match either.' : ''
+  return `Passed over the state ${states} and its interaction ${withFirstDifference(first)}.${others}`
 }
 
 export function describeStrictMiss(hit: Hit, first: Closest, request: ActualRequest, mask: Mask): string {
-  return [
-    `${requestLine(request, mask)} matches ${quoted(hit.interaction.description)},`,
-    'but strict lets no chosen state be passed over.',
-    describePassedOver(first, hit.passedOver.length),
-  ].join(' ')
+  const match = `${requestLine(request, mask)} matches ${quoted(hit.interaction.description)}`
+  return `${match}, but strict forbids passing over a chosen state. The closest in one is ${withFirstDifference(first)}.`
 }
