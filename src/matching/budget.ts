@@ -25,6 +25,17 @@ export function withBudget<T>(work: () => T): T {
   }
 }
 
+/** Runs `work` outside the allowance. It must have a bound of its own. */
+export function withoutCharge<T>(work: () => T): T {
+  const { open } = allowance
+  allowance.open = false
+  try {
+    return work()
+  } finally {
+    allowance.open = open
+  }
+}
+
 /** Takes steps from the allowance and throws `BudgetError` once it is used up. Free outside `withBudget`. */
 export function spend(steps: number): void {
   if (!allowance.open) return

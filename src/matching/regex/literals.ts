@@ -1,4 +1,5 @@
 import { parsePattern } from './parse.ts'
+import { fixedTextOf, isSpacedText } from './spaced-text.ts'
 import { type Node, RegexSyntaxError } from './syntax.ts'
 
 // Most path patterns are text, simple classes and simple quantifiers. The runtime's engine splits those
@@ -20,6 +21,12 @@ let simplePattern: RegExp | undefined
 /** Runs of ASCII text, in lower case, that every match contains if ASCII case is ignored. None for an invalid pattern. */
 export function requiredLiterals(source: string): string[] {
   return outline(source).toLowerCase().match(ASCII_RUN) ?? []
+}
+
+/** As `requiredLiterals`, for a match from which all white space has been removed. These runs can be much longer. */
+export function requiredLiteralsWithoutSpace(source: string): string[] {
+  const text = isSpacedText(source) ? fixedTextOf(source).replace(BEYOND_ASCII, GAP) : outline(source)
+  return text.replace(/\s+/g, '').toLowerCase().match(ASCII_RUN) ?? []
 }
 
 /** What every match looks like: its fixed text, with a `GAP` wherever it may vary. */

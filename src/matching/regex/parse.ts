@@ -10,7 +10,7 @@ import { type Anchor, type Backreference, type Node, type Pattern, RegexSyntaxEr
 /** What a caller that parses a pattern again pays. */
 export const STEPS_PER_PARSED_CHARACTER = 50
 
-const MAX_LENGTH = 20_000
+export const MAX_LENGTH = 20_000
 const MAX_COUNT = 2 ** 31 - 1
 
 const PLAIN_TEXT = /(?:[^\\^$.|?*+()[{\s#](?![*+?{(\s#]|\\[QE]))+/uy

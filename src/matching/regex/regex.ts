@@ -1,10 +1,11 @@
-import { MATCHING_STEPS, spend, stepsLeft, withBudget } from '../budget.ts'
+import { MATCHING_STEPS, spend, stepsLeft, withBudget, withoutCharge } from '../budget.ts'
 import { groupRegister, type Program } from './instruction.ts'
 import { runProgram } from './machine.ts'
 import { type Native, toNative, type Whole, wholeOf, worstCase } from './native.ts'
-import { parsePattern, STEPS_PER_PARSED_CHARACTER } from './parse.ts'
+import { MAX_LENGTH, parsePattern, STEPS_PER_PARSED_CHARACTER } from './parse.ts'
 import { compileProgram } from './program.ts'
 import { MAX_PROGRAM_SIZE } from './size.ts'
+import { isSpacedText, matchesSpacedText } from './spaced-text.ts'
 import { RegexSyntaxError } from './syntax.ts'
 
 export { RegexSyntaxError }
@@ -68,7 +69,10 @@ function compileAndKeep(source: string): Regex | RegexSyntaxError {
 
 class CompiledRegex implements Regex {
   private readonly source: string
+  private readonly isSpacedText: boolean
   private readonly groupCount: number
+  /** By variant, whether a request has paid for compiling it. */
+  private readonly paid: boolean[] = []
   /** Worked out on first use; `null` if the pattern has no safe translation. */
   private native: Native | null | undefined = undefined
   private whole: Whole | undefined = undefined
@@ -76,10 +80,15 @@ class CompiledRegex implements Regex {
 
   constructor(source: string) {
     this.source = source
-    this.groupCount = parsePattern(source).groupCount
+    this.isSpacedText = source.length <= MAX_LENGTH && isSpacedText(source)
+    this.groupCount = this.isSpacedText ? 0 : parsePattern(source).groupCount
   }
 
   matches(text: string): boolean {
+    if (this.isSpacedText) {
+      spend(2 + ((this.source.length + text.length) >> 3))
+      return matchesSpacedText(this.source, text)
+    }
     const native = this.payForNative(text, false)
     if (!native) return this.run(text, false, false) !== undefined
     this.whole ??= wholeOf(native)
@@ -125,8 +134,13 @@ class CompiledRegex implements Regex {
     const variant = Number(search) + 2 * Number(captures)
     const kept = programs.get(this)?.[variant]
     if (kept) return kept
-    spend(STEPS_PER_PARSED_CHARACTER * this.source.length)
-    const program = compileProgram(parsePattern(this.source), search, captures)
+    const compile = (): Program => {
+      spend(STEPS_PER_PARSED_CHARACTER * this.source.length)
+      return compileProgram(parsePattern(this.source), search, captures)
+    }
+    // That a program was dropped to save memory must not change a verdict.
+    const program = this.paid[variant] ? withoutCharge(compile) : compile()
+    this.paid[variant] = true
     keptInstructions += program.instructions.length
     if (keptInstructions > MAX_PROGRAM_SIZE) {
       programs = new WeakMap()
