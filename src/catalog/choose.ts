@@ -1,102 +1,95 @@
 import type { ActualRequest } from '../contract/exchange.ts'
+import { NONE } from '../contract/interaction.ts'
 import { PathKind } from '../formats/outline.ts'
-import { withBudget } from '../matching/budget.ts'
-import { compareCandidate } from './compare-candidate.ts'
-import { explainMiss, type Miss, type NearMiss } from './explain.ts'
-import { byCloseness, byContract, byRank, byState, type Candidate, type Compared, supersedes } from './rank.ts'
-import { type Entry, interactionOf } from './route-index.ts'
-import { exclusionOf, hasMethod, type Selection } from './selection.ts'
+import { BudgetError, MATCHING_STEPS, withBudget } from '../matching/budget.ts'
+import { tryCompileRegex } from '../matching/regex/regex.ts'
+import { explainMiss, type Miss, type NearMiss, nearMissOf } from './explain.ts'
+import { bestOf, byCloseness, byState, type Compared, cannotBeat, chosenCount, outranks } from './rank.ts'
+import type { Entry } from './route-index.ts'
+import { Search } from './search.ts'
+import type { Selection } from './selection.ts'
 import type { View } from './view.ts'
 
-/** A lenient hit has mismatches: those that were overlooked. */
+/** A lenient hit has mismatches: those that were overlooked. The interaction may be a stub that is left out. */
 export interface Hit extends Pick<Compared, 'interaction' | 'comparison'> {
   readonly result: 'hit'
   /** Interactions in a chosen state, with the request's method and path, that did not match while this one did. */
   readonly passedOver: readonly NearMiss[]
 }
 
-/** Finds the interaction that answers `request`, or explains why none does. May throw `LimitError`. */
+/** Finds the interaction that answers `request`, or explains why none does. May throw `LimitError` or `BudgetError`. */
 export const choose = (view: View, request: ActualRequest, selection: Selection): Hit | Miss =>
   withBudget(() => decide(view, request, selection))
 
-/** The candidates so far. Each of them is in `entries`, and those that were compared also in one of the others. */
-interface Search {
-  readonly entries: Entry[]
-  readonly matches: Compared[]
-  readonly failed: Compared[]
-}
-
-function consider(
-  found: readonly Entry[],
-  view: View,
-  request: ActualRequest,
-  selection: Selection,
-  search: Search,
-): void {
-  const { entries, matches, failed } = search
-  for (const entry of found) {
-    entries.push(entry)
-    if (!hasMethod(entry, request.method) || !view.serves(entry.file) || exclusionOf(entry, selection)) continue
-    const { route } = entry
-    const interaction = interactionOf(entry)
-    if (!interaction || (matches[0] && cannotBeat(matches[0], { route, interaction }, selection.states))) continue
-    const compared = compareCandidate(route, interaction, request)
-    if (compared.comparison.mismatches.length) failed.push(compared)
-    else matches.push(compared)
-  }
-}
-
 function decide(view: View, request: ActualRequest, selection: Selection): Hit | Miss {
   const { states } = selection
-  const search: Search = { entries: [], matches: [], failed: [] }
-  const { entries, matches, failed } = search
-  for (const index of view.indexes) consider(index.byExample(request), view, request, selection, search)
-  // Only a chosen state, or the order among stubs, can put a pattern before a literal path.
-  if (matches[0]?.route.pathKind !== PathKind.literal || states.length || view.hasStubs) {
-    for (const index of view.indexes) consider(index.byPattern(request), view, request, selection, search)
+  const search = searchFor(view, request, selection)
+  const miss = (failed: readonly Compared[]): Miss => explainMiss(view, request, selection, search.entries, failed)
+  const best = bestOf(search.matches, states)
+  refuseIfUndecided(search.failed, best, states)
+  if (!best) {
+    const failed = closestFailures(search, states)
+    const overlooked = selection.lenient ? failed.find(hasPath) : undefined
+    return overlooked ? hitOf(overlooked, NONE) : miss(failed)
   }
-  let best = matches.length > 1 ? bestOf(matches, states) : matches[0]
-  if (best && !failed.length) return hitOf(best)
-
-  // An interaction that might have matched, and would then have won, must not be passed over in silence.
-  const doubtful = failed.filter((one) => isUndecided(one) && !(best && cannotBeat(best, one, states)))
-  for (const { refusal } of doubtful) if (refusal) throw refusal
-  if (doubtful.length) return explainMiss(view, request, selection, entries, doubtful)
-  if (!best && selection.lenient) {
-    best = failed.filter(hasPath).sort((a, b) => byState(a, b, states) || byCloseness(a, b, states))[0]
+  if (search.broken.some((entry) => outranks(entry.route, best, states) && mayHavePath(entry, request))) {
+    return miss(closestFailures(search, states))
   }
-  if (!best) return explainMiss(view, request, selection, entries, failed)
-  const winner = best
-  const passedOver = failed.filter((one) => hasPath(one) && chosenCount(one, states) > chosenCount(winner, states))
-  if (passedOver.length && selection.strict) return explainMiss(view, request, selection, entries, passedOver)
-  const nearMisses = passedOver.map(({ interaction, comparison }) => ({
-    interaction,
-    mismatches: comparison.mismatches,
-  }))
-  return { ...hitOf(best), passedOver: nearMisses }
+  const passedOver = passedOverFor(best, search, states)
+  return passedOver.length && selection.strict ? miss(passedOver) : hitOf(best, passedOver)
 }
 
-const chosenCount = ({ route }: Candidate, chosen: readonly string[]): number =>
-  route.states.filter((state) => chosen.includes(state)).length
+function searchFor(view: View, request: ActualRequest, selection: Selection): Search {
+  const search = new Search(view, request, selection)
+  for (const index of view.indexes) search.consider(index.byExample(request))
+  // Only a chosen state, or the order among stubs, can put a pattern before a literal path.
+  if (search.matches[0]?.route.pathKind !== PathKind.literal || selection.states.length || view.hasStubs) {
+    for (const index of view.indexes) for (const group of index.byPattern(request)) search.consider(group)
+  }
+  return search
+}
 
-const hitOf = ({ interaction, comparison }: Compared): Hit => ({
+/** An interaction that might have matched, and would then have won, must not be passed over for a lesser one. */
+function refuseIfUndecided(failed: readonly Compared[], best: Compared | undefined, states: readonly string[]): void {
+  const undecided = failed.filter((one) => isUndecided(one) && !(best && cannotBeat(best, one, states)))
+  for (const { refusal } of undecided) if (refusal) throw refusal
+  if (!undecided[0]) return
+  const name = JSON.stringify(undecided[0].interaction.description.slice(0, 200))
+  throw new BudgetError(
+    `Comparing the request with ${name} exceeds the limit of ${MATCHING_STEPS} steps (matchingSteps)`,
+  )
+}
+
+/** Those in a chosen state first. */
+function closestFailures(search: Search, states: readonly string[]): Compared[] {
+  const inChosen = states.length ? search.failuresAmong(({ route }) => chosenCount(route, states) > 0) : NONE
+  const others = search.failuresAmong(({ route }) => chosenCount(route, states) === 0)
+  return [...inChosen, ...others].filter(isServed).sort((a, b) => byState(a, b, states) || byCloseness(a, b, states))
+}
+
+/** The closest first. */
+function passedOverFor(best: Compared, search: Search, states: readonly string[]): readonly Compared[] {
+  const reached = chosenCount(best.route, states)
+  if (reached === states.length) return NONE
+  return search
+    .failuresAmong(({ route }) => chosenCount(route, states) > reached)
+    .filter((one) => hasPath(one) && isServed(one))
+    .sort((a, b) => byCloseness(a, b, states))
+}
+
+const hitOf = ({ interaction, comparison }: Compared, passedOver: readonly Compared[]): Hit => ({
   result: 'hit',
   interaction,
   comparison,
-  passedOver: [],
+  passedOver: passedOver.map(nearMissOf),
 })
 
-/** In a list of mappings one may supersede another, whatever their rank. */
-const cannotBeat = (match: Candidate, other: Candidate, states: readonly string[]): boolean =>
-  match.interaction.list === undefined && other.interaction.list === undefined && byContract(match, other, states) < 0
-
-function bestOf(matches: readonly Compared[], states: readonly string[]): Compared | undefined {
-  const latestFirst = matches.toSorted((a, b) => b.interaction.position - a.interaction.position)
-  const standing = latestFirst.filter(
-    (one) => one.interaction.list === undefined || !latestFirst.some((other) => supersedes(other, one)),
-  )
-  return standing.sort((a, b) => byRank(a, b, states))[0]
+/** Of a broken interaction only the route is known. */
+function mayHavePath({ route }: Entry, { path }: ActualRequest): boolean {
+  return route.path === path || (route.pattern !== undefined && tryCompileRegex(route.pattern)?.matches(path) === true)
 }
+
+const isServed = ({ interaction }: Compared): boolean => interaction.leftOutBecause === undefined
 
 const isUndecided = ({ comparison }: Compared): boolean => comparison.mismatches.every(({ undecided }) => undecided)
 

@@ -28,6 +28,11 @@ const SHOWN = 3
 const MOST_TRIED = 10
 const MUCH_FURTHER = 0.16
 
+export const nearMissOf = ({ interaction, comparison }: Compared): NearMiss => ({
+  interaction,
+  mismatches: comparison.mismatches,
+})
+
 /** `entries` are the index's candidates, and `failed` those of them that were already compared. */
 export function explainMiss(
   view: View,
@@ -39,7 +44,8 @@ export function explainMiss(
   const served = entries.filter(({ file }) => view.serves(file))
   const compare = (entry: Entry): Compared[] => {
     const interaction = interactionOf(entry)
-    return interaction ? [compareCandidate(entry.route, interaction, request)] : []
+    const isServed = interaction && interaction.leftOutBecause === undefined
+    return isServed ? [compareCandidate(entry.route, interaction, request)] : []
   }
   const distanceOf = ({ route, comparison }: Compared): number => {
     const differs = (name: string): boolean => comparison.mismatches.some(({ part }) => part === name)
@@ -57,9 +63,7 @@ export function explainMiss(
     const likely = nearest(nearby, (entry) => distance(entry.route.path, !hasMethod(entry, request.method), request))
     for (const entry of [...otherMethods.slice(0, MOST_TRIED), ...likely]) compared.push(...compare(entry))
   }
-  const closest = nearest(compared, distanceOf, (a, b) => byCloseness(a, b, selection.states)).map(
-    ({ interaction, comparison }): NearMiss => ({ interaction, mismatches: comparison.mismatches }),
-  )
+  const closest = nearest(compared, distanceOf, (a, b) => byCloseness(a, b, selection.states)).map(nearMissOf)
 
   const excluded = served
     .filter((entry) => hasMethod(entry, request.method) && exclusionOf(entry, selection))

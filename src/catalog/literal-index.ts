@@ -42,20 +42,18 @@ export class LiteralIndex<Item> {
     this.isLength[literal.length] = 1
   }
 
-  /** Every item whose literals all occur in `text`, once each, and perhaps some more. */
-  find(text: string): readonly Item[] {
-    let hits: Item[][] | undefined
+  /** Every item whose literals all occur in `text`, and perhaps some more, in groups that stay the same between calls. */
+  find(text: string): (readonly Item[])[] {
+    const groups = new Set<readonly Item[]>()
+    if (this.unfiled.length) groups.add(this.unfiled)
     for (let start = 0; start < text.length; start++) {
       const end = Math.min(text.length, start + (this.longest[(text.charCodeAt(start) & 0x7f) | 0x20] as number))
       for (let at = start, hash = 0; at < end; at++) {
         hash = extend(hash, text.charCodeAt(at))
         const bucket = this.isLength[at - start + 1] ? this.buckets.get(hash) : undefined
-        if (!bucket) continue
-        if (!hits) hits = [bucket]
-        else if (!hits.includes(bucket)) hits.push(bucket)
+        if (bucket) groups.add(bucket)
       }
     }
-    if (!hits) return this.unfiled
-    return hits.length === 1 && !this.unfiled.length ? (hits[0] as Item[]) : this.unfiled.concat(...hits)
+    return [...groups]
   }
 }

@@ -41,16 +41,14 @@ export class RouteIndex {
     return this.examples.get(path) ?? NONE
   }
 
-  /** Every other entry whose path matches, and perhaps some whose path does not. */
-  byPattern({ path, rawPath }: ActualRequest): readonly Entry[] {
+  /** In groups, every entry with a path rule that the path may pass, and perhaps some more. */
+  byPattern({ path, rawPath }: ActualRequest): (readonly Entry[])[] {
     this.literals ??= new LiteralIndex(
       this.entries.filter(({ route }) => route.pathKind !== PathKind.literal),
       ({ route }) => (route.pattern === undefined ? NONE : requiredLiterals(route.pattern)),
     )
     // A regex may be written against the percent-encoded path.
-    return this.literals
-      .find(path === rawPath ? path : `${path}\n${rawPath}`)
-      .filter(({ route }) => route.path !== path)
+    return this.literals.find(path === rawPath ? path : `${path}\n${rawPath}`)
   }
 
   /** Entries with paths like `path`, to explain a miss. */

@@ -1,6 +1,7 @@
 import type { HttpRequest, Interaction, Part, Problem } from '../contract/interaction.ts'
 import { LimitError } from '../contract/limits.ts'
 import { ANY } from '../contract/value-path.ts'
+import { BudgetError } from '../matching/budget.ts'
 import { isCompared } from '../matching/headers.ts'
 import { compareRequest } from '../matching/request.ts'
 import { exampleRequest } from '../responding/render-request.ts'
@@ -46,13 +47,17 @@ export function shadowProblems(view: View, interaction: Interaction): Problem[] 
     }
     verdict = choose(view, example, { consumer, provider, states })
   } catch (error) {
-    if (error instanceof LimitError) return warn(`its own example request is refused: ${error.message}`)
+    if (error instanceof LimitError || error instanceof BudgetError)
+      return warn(`its own example request is refused: ${error.message}`)
     throw error
   }
   if (verdict.result === 'miss' || verdict.interaction === interaction) return []
   const winner = verdict.interaction
   const where = [winner.file !== interaction.file && winner.file, winner.place].filter(Boolean).join(', ')
   const rival = `${JSON.stringify(winner.description)} (${where})`
+  if (winner.leftOutBecause !== undefined) {
+    return warn(`its own example request gets 501, because it may belong to ${rival}, which is left out`)
+  }
   const rules = rulesOf(interaction.request)
   if (interaction.request.conditions && rules === rulesOf(winner.request)) {
     return warn(`is not chosen, because ${rival} answers the same requests`)

@@ -61,8 +61,8 @@ describe('among several matches', () => {
     const hard = { body: 'aa', matchingRules: { body: { $: regex('(a*)(a*)(a*)(a*)(a*)\\1\\2\\3\\4\\5b|aa') } } }
     const { call } = await mockOf({ 'a.json': pact([interaction('POST /t', hard), interaction('POST /t')]) })
     const { status, json } = await call('POST /t', { body: `${'a'.repeat(2_001)}cb` })
-    expect(status).toBe(404)
-    expect(json.detail).toContain('could not be checked')
+    expect(status).toBe(413)
+    expect(json).toMatchObject({ limit: 'matchingSteps', detail: expect.stringContaining('with "POST /t" exceeds') })
   })
 })
 
@@ -117,7 +117,9 @@ describe('the index', () => {
   ])('offers few candidates among 10,000 patterns with %s', async (_, patternOf, path_) => {
     const all = Array.from({ length: 10_000 }, (_, n) => interaction(`GET /e${n}`, path(patternOf(n))))
     const { store } = await mockOf({ 'a.json': pact(all) })
-    const found = new Catalog(await loadStore(store, 'json')).main.indexes[0].byPattern({ path: path_, rawPath: path_ })
+    const found = new Catalog(await loadStore(store, 'json')).main.indexes[0]
+      .byPattern({ path: path_, rawPath: path_ })
+      .flat()
     expect(found.map(({ route }) => route.position)).toContain(777)
     expect(found.length).toBeLessThan(4)
   })
@@ -201,4 +203,23 @@ test.each([
 ])('a miss names what the eye overlooks between %s and %s', async (expected, target, difference) => {
   const { call } = await mockOf({ 'a.json': pact([interaction(`GET ${expected}`)]) })
   expect((await call(`GET ${target}`)).json.detail).toContain(`differs only in ${difference}`)
+})
+
+describe('an interaction that is broken', () => {
+  const broken = (line, request) => interaction(line, { ...request, response: { status: 'gone' } })
+  const anyUser = interaction('GET /users/1', { ...path('/users/\\d+'), response: 'any user' })
+
+  test('is not stood in for by one that it outranks', async () => {
+    const { call } = await mockOf({
+      'a.json': pact([
+        anyUser,
+        broken('GET /users/7'),
+        broken('GET /users/2', { ...path('/users/2+'), states: ['s'] }),
+      ]),
+    })
+    for (const line of ['GET /users/7', 'GET /__state/s/users/22']) {
+      expect((await call(line)).json.unserved[0]).toContain('response.status')
+    }
+    for (const line of ['GET /users/22', 'GET /__state/s/users/23']) expect((await call(line)).text).toBe('any user')
+  })
 })
