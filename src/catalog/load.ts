@@ -4,7 +4,8 @@ import type { Problem } from '../contract/interaction.ts'
 import { checkFileSize, isContractKey, readContractFile } from '../formats/read-file.ts'
 import { messageOf } from '../log.ts'
 import { type BlobInfo, type BlobStore, listAll, StorageError, type StoredBlob } from '../storage/blob-store.ts'
-import { DATA_PREFIX, keyFault } from '../storage/key.ts'
+import { DATA_PREFIX } from '../storage/key.ts'
+import { bodiesFrom, REFUSED } from './bodies.ts'
 import { faultOfFile } from './problems.ts'
 import { ServedFile } from './served-file.ts'
 
@@ -17,17 +18,21 @@ export interface FileState {
   readonly served: ServedFile | undefined
   /** Why the file, as it is now, cannot be served. */
   readonly error: Problem | undefined
-  /** The other files that it refers to, with the ETags that they were listed with. */
+  /** The other files that it refers to, with the ETags that they had. */
   readonly refers: ReadonlyMap<string, string | undefined> | undefined
 }
 
 export type Listing = ReadonlyMap<string, BlobInfo>
 
+export type Versions = ReadonlyMap<string, StoredBlob>
+
 export interface Source {
   readonly listing: Listing
   get(key: string): Promise<StoredBlob | undefined>
-  /** Versions that may have been good, for when this instance has seen none. */
-  readonly earlier?: ReadonlyMap<string, StoredBlob>
+  /** The snapshot's versions of files that have changed since, if this check has read it. */
+  readonly earlier?: Versions | undefined
+  /** The same, reading the snapshot if need be. */
+  readEarlier?(): Promise<Versions>
 }
 
 const CONCURRENT_READS = 32
@@ -41,11 +46,12 @@ export async function listFiles(store: BlobStore, onPage?: () => void): Promise<
   return listing
 }
 
-/** Whether a contract may use the file as a body: the product's own objects and dot files are out of reach. */
-export const mayReferTo = (key: string): boolean => !key.startsWith(DATA_PREFIX) && !keyFault(key)
+/** The store refused to give this file. */
+export const isUnread = ({ etag }: FileState): boolean => etag === undefined
 
 /** The store refused to give this file, or one that it refers to. */
-export const isUnread = ({ etag }: FileState): boolean => etag === undefined
+export const wasRefused = (state: FileState): boolean =>
+  isUnread(state) || [...(state.refers?.values() ?? [])].includes(REFUSED)
 
 export function isCurrent(state: FileState | undefined, listing: Listing): boolean {
   if (!state || state.etag !== listing.get(state.key)?.etag) return false
@@ -62,12 +68,12 @@ export async function loadFiles(
   source: Source,
   previous: ReadonlyMap<string, FileState>,
 ): Promise<Map<string, FileState>> {
+  const guarded: Source = { ...source, get: (key) => source.get(key).catch(asStorageError) }
   const states = await mapConcurrently(wanted, CONCURRENT_READS, async (info) => {
     const before = previous.get(info.key)
     if (isCurrent(before, source.listing)) return before
-    const state = await loadFile(info, source, before?.served)
-    const refusedAgain = before && state && isUnread(before) && isUnread(state) && before.served === state.served
-    return refusedAgain && before.error?.message === state.error?.message ? before : state
+    const state = await loadFile(info, guarded, before)
+    return before && state && isSame(before, state) ? before : state
   })
   const found = states.filter((state) => state !== undefined)
   if (found.length && found.every(isUnread)) {
@@ -82,45 +88,51 @@ export async function loadStore(store: BlobStore, extension: string): Promise<Ma
   return loadFiles(contractsIn(listing, extension), { listing, get: (key) => store.get(key) }, new Map())
 }
 
-async function loadFile(
-  info: BlobInfo,
-  source: Source,
-  lastGood: ServedFile | undefined,
-): Promise<FileState | undefined> {
+async function loadFile(info: BlobInfo, source: Source, before: FileState | undefined): Promise<FileState | undefined> {
   const { key, size } = info
-  let etag: string | undefined = info.etag
-  let refers: Map<string, string | undefined> | undefined
-  const neighbours = async (other: string): Promise<Uint8Array | undefined> => {
-    if (!mayReferTo(other)) return undefined
-    refers ??= new Map()
-    refers.set(other, source.listing.get(other)?.etag)
-    checkFileSize(source.listing.get(other)?.size ?? 0)
-    const bytes = (await source.get(other).catch(asStorageError))?.bytes
-    checkFileSize(bytes?.length ?? 0)
-    return bytes
-  }
+  const refers = new Map<string, string | undefined>()
   const serve = async (blob: StoredBlob): Promise<ServedFile> =>
-    new ServedFile(key, blob, await readContractFile(key, blob.bytes, neighbours))
-  const earlier = source.earlier?.get(key)
+    new ServedFile(key, blob, await readContractFile(key, blob.bytes, bodiesFrom(source, refers)))
 
-  let error: Problem
+  let etag: string | undefined = info.etag
+  let served: ServedFile | undefined
+  let error: Problem | undefined
   try {
     checkFileSize(size)
-    const blob = await source.get(key).catch(asStorageError)
+    const blob = await source.get(key)
     if (!blob) return undefined
     etag = blob.etag
-    const served = await serve(blob)
-    const fault = lastGood || earlier ? totalLoss(served) : undefined
-    if (!fault) return { key, etag, size, served, error: undefined, refers }
-    error = fault
+    served = await serve(blob)
   } catch (cause) {
     unlessOutage(cause)
     if (cause instanceof StorageError) etag = undefined
     error = faultOfFile(cause)
   }
-  const served = lastGood ?? (earlier && (await serve(earlier).catch(unlessOutage)))
-  return { key, etag, size, served, error, refers }
+
+  const own = before?.served?.blob
+  // Finding a total loss takes reading the file whole, which a first load can spare when nothing could replace it.
+  const mayBeReplaced = own !== undefined || source.earlier?.has(key)
+  const fault = error ?? (served && mayBeReplaced ? totalLoss(served) : undefined)
+  if (fault) {
+    // The snapshot's version goes first, since this instance may have missed one that the others saw.
+    const isKnownFault = before?.error !== undefined && before.etag === etag
+    const earlier = isKnownFault ? undefined : (source.earlier ?? (await source.readEarlier?.()))
+    for (const blob of [earlier?.get(key), own]) {
+      // It is read anew, with the body files as they are, just as a new instance would read it.
+      const lastGood = blob && (await serve(blob).catch(unlessOutage))
+      if (lastGood && !totalLoss(lastGood)) return { key, etag, size, served: lastGood, error: fault, refers }
+    }
+  }
+  return { key, etag, size, served, error, refers: refers.size ? refers : undefined }
 }
+
+/** Whether reading a file again has changed nothing. */
+const isSame = (a: FileState, b: FileState): boolean =>
+  a.etag === b.etag &&
+  a.error?.message === b.error?.message &&
+  a.served?.blob.etag === b.served?.blob.etag &&
+  a.refers?.size === b.refers?.size &&
+  [...(a.refers ?? [])].every(([key, etag]) => b.refers?.get(key) === etag)
 
 /** So that whatever a store throws is not taken for the fault of a file. */
 function asStorageError(error: unknown): never {
@@ -131,8 +143,9 @@ function unlessOutage(error: unknown): undefined {
   if (error instanceof StorageError && error.kind !== 'denied') throw error
 }
 
-/** The first error of a file that has errors and nothing left to serve. */
+/** The first error of a file that has errors and nothing left to serve. A lost body is not the fault of the file. */
 function totalLoss(file: ServedFile): Problem | undefined {
+  if (file.outline.lostBody) return undefined
   const { interactions, messages, problems } = file.peek()
   return interactions.length || messages.length ? undefined : problems.find(({ severity }) => severity === 'error')
 }

@@ -1,7 +1,16 @@
 // One check of the store: a listing, then the changed files from memory, the snapshot or the store.
 import type { Log } from '../log.ts'
 import { type BlobStore, StorageError, type StoredBlob } from '../storage/blob-store.ts'
-import { contractsIn, type FileState, isCurrent, isUnread, type Listing, listFiles, loadFiles } from './load.ts'
+import {
+  contractsIn,
+  type FileState,
+  isCurrent,
+  type Listing,
+  listFiles,
+  loadFiles,
+  type Versions,
+  wasRefused,
+} from './load.ts'
 import { type SnapshotEntry, snapshotIn, snapshotKey } from './snapshot.ts'
 
 export interface LoaderOptions {
@@ -29,7 +38,7 @@ export function createLoader({ store, snapshots, extension, readsPerRequest, log
   const blobs = new Map<string, StoredBlob>()
 
   /** Keeps the entries that the listing confirms, and gives the first of the others for each key that it lists. */
-  function adopt(entries: readonly SnapshotEntry[], listing: Listing): Map<string, StoredBlob> {
+  function adopt(entries: readonly SnapshotEntry[], listing: Listing): Versions {
     const earlier = new Map<string, StoredBlob>()
     for (const [key, blob] of entries) {
       if (listing.get(key)?.etag === blob.etag) blobs.set(key, blob)
@@ -64,9 +73,15 @@ export function createLoader({ store, snapshots, extension, readsPerRequest, log
     if (!due.length && previous?.size === wanted.length) return previous
 
     for (const [key, { etag }] of blobs) if (listing.get(key)?.etag !== etag) blobs.delete(key)
-    const changes = due.filter((state) => !state || !isUnread(state)).length
-    const earlier = adopt(first ?? (changes > MANY_CHANGES ? await snapshot?.read() : undefined) ?? [], listing)
-    const source = { listing, get: readerOf(listing, wanted.length, onProgress), earlier }
+    const changes = due.filter((state) => !state || !wasRefused(state)).length
+    const entries = first ?? (changes > MANY_CHANGES ? await snapshot?.read() : undefined)
+    const earlier = entries && adopt(entries, listing)
+    let reading = earlier && Promise.resolve(earlier)
+    const readEarlier = (): Promise<Versions> => {
+      reading ??= Promise.resolve(snapshot?.read()).then((read) => adopt(read ?? [], listing))
+      return reading
+    }
+    const source = { listing, get: readerOf(listing, wanted.length, onProgress), earlier, readEarlier }
 
     // Earlier versions go first: they are the ones that cannot be read again.
     try {
@@ -79,7 +94,7 @@ export function createLoader({ store, snapshots, extension, readsPerRequest, log
         const replaced = [...(previous?.values() ?? [])].flatMap(({ key, served }): SnapshotEntry[] =>
           served && listing.has(key) && served.blob.etag !== listing.get(key)?.etag ? [[key, served.blob]] : [],
         )
-        await snapshot?.write([...new Map([...earlier, ...replaced]), ...blobs])
+        await snapshot?.write([...new Map([...replaced, ...((await reading) ?? [])]), ...blobs])
       }
       throw error
     }

@@ -5,7 +5,7 @@ import type { Problem } from '../contract/interaction.ts'
 import { isContractKey, type Neighbours, readContractFile } from '../formats/read-file.ts'
 import { type BlobStore, StorageError } from '../storage/blob-store.ts'
 import { DATA_PREFIX, keyFault } from '../storage/key.ts'
-import { mayReferTo } from './load.ts'
+import { mayReferTo } from './bodies.ts'
 import { faultOfFile } from './problems.ts'
 import { contractProblems } from './review.ts'
 

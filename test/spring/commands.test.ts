@@ -52,6 +52,17 @@ it.for(['a folder', 'a mock'])('pushes bodies and provider names to %s, and prun
 })
 
 it.for([
+  ['NFC', 'NFD', 'fraud'],
+  ['NFD', 'NFC', 'fraud/a.yml'],
+])('pushes a body that is named in %s and saved in %s', async ([named, saved, path]) => {
+  const stub = contract({}, { bodyFromFile: 'café.json'.normalize(named) })
+  const cwd = folderOf({ 'fraud/a.yml': stub, [`fraud/${'café.json'.normalize(saved)}`]: '[1]' })
+  const { url } = await serve(['--store', folderOf({}), '--refresh-seconds', '0'])
+  expect(await pacthost(['push', path, '--to', url], { cwd })).toMatchObject({ code: 0 })
+  expect(await (await fetch(`${url}/a`, { method: 'POST' })).json()).toEqual([1])
+})
+
+it.for([
   [
     ['a/mappings', 'b/mappings'],
     ['a/x.json', 'b/topic/x.json'],

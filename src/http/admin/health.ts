@@ -1,19 +1,46 @@
 import { Hono } from 'hono/tiny'
-import { isUnread } from '../../catalog/load.ts'
+import { type FileState, isUnread } from '../../catalog/load.ts'
 import { StillLoading } from '../../catalog/loader.ts'
+import { describeProblem } from '../../catalog/problems.ts'
 import { adminRefusal } from '../access.ts'
 import type { Env } from '../app.ts'
 import type { Services } from '../services.ts'
 
+interface Health {
+  readonly status: 'ok' | 'stale' | 'unavailable'
+  readonly detail?: string
+  readonly cause?: string | undefined
+}
+
+function healthOfFiles(files: readonly FileState[]): Health {
+  const unread = files.find(isUnread)
+  if (unread) {
+    const effect = unread.served ? 'the last good pacts are served' : 'a file that it refuses to give is not served'
+    return { status: 'stale', detail: `The store is failing; ${effect}.`, cause: unread.error?.message }
+  }
+  for (const { key, served } of files) {
+    const lost = served?.outline.lostBody
+    const detail = 'A body file is missing or cannot be used; the stubs that need it are left out.'
+    if (lost) return { status: 'stale', detail, cause: describeProblem(key, lost) }
+  }
+  const replaced = files.find(({ error, served }) => error && served)
+  if (!replaced?.error) return { status: 'ok' }
+  const detail = 'A file is broken; its last good version is served, which a new instance may lack.'
+  return { status: 'ok', detail, cause: describeProblem(replaced.key, replaced.error) }
+}
+
+function healthOfFailure(failure: Error, isServing: boolean): Health {
+  const state = failure instanceof StillLoading ? 'The pacts are still being read' : 'The store is failing'
+  const detail = `${state}; ${isServing ? 'the last good pacts are served' : 'nothing is served yet'}.`
+  return { status: isServing ? 'stale' : 'unavailable', detail, cause: failure.message }
+}
+
 export function healthRoutes({ keeper, settings }: Services): Hono<Env> {
   return new Hono<Env>().get('/health', async (c) => {
     const { catalog, failure } = await keeper.current()
-    const fault = failure ?? catalog?.files.find((file) => isUnread(file) && file.served)?.error
-    if (!fault) return c.json({ status: 'ok' })
-    const state = failure instanceof StillLoading ? 'The pacts are still being read' : 'The store is failing'
-    const detail = `${state}; ${catalog ? 'the last good pacts are served' : 'nothing is served yet'}.`
+    const health = failure ? healthOfFailure(failure, catalog !== undefined) : healthOfFiles(catalog?.files ?? [])
     // The cause may name a file.
-    const cause = adminRefusal(c.env, settings) ? undefined : fault.message
-    return c.json({ status: catalog ? 'stale' : 'unavailable', detail, cause }, catalog ? 200 : 503)
+    const cause = adminRefusal(c.env, settings) ? undefined : health.cause
+    return c.json({ ...health, cause }, health.status === 'unavailable' ? 503 : 200)
   })
 }
