@@ -36,3 +36,5 @@ export interface Reply {
   readonly headers: readonly (readonly [name: string, value: string])[]
   readonly body: Uint8Array | undefined
 }
+
+export const forbidsBody = (status: number): boolean => status === 204 || status === 205 || status === 304

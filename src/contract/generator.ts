@@ -20,3 +20,9 @@ export interface PlacedGenerator {
   readonly path: ValuePath
   readonly generator: Generator
 }
+
+/** Whether a header or query parameter has only a generator. It is sent when generated, and never required. */
+export const lacksExample = (field: {
+  readonly value: readonly string[]
+  readonly generators: readonly PlacedGenerator[]
+}): boolean => field.value.length === 0 && field.generators.length > 0

@@ -17,3 +17,20 @@ export function headerText(value: string): string {
 
 /** What HTTP allows as a header name or a method. */
 export const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
+
+/** A value as it can travel: a folded line is unfolded, and control characters become a space. */
+export const onOneLine = (value: string): string =>
+  value
+    .replace(/\r?\n\s*/g, ' ')
+    .replace(/[^\t -~\u0080-\uffff]+/g, ' ')
+    .trim()
+
+/** These describe one hop, and proxies and cloud platforms rewrite them. They are neither sent nor compared. */
+export const FRAMING: ReadonlySet<string> = new Set([
+  'content-length',
+  'transfer-encoding',
+  'connection',
+  'keep-alive',
+  'proxy-connection',
+  'trailer',
+])

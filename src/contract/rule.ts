@@ -8,6 +8,8 @@ export type Rule =
   | { readonly match: 'equality' | 'integer' | 'decimal' | 'number' | 'boolean' | 'null' }
   | { readonly match: 'values' | 'notEmpty' | 'semver' }
   | { readonly match: 'type'; readonly min?: number | undefined; readonly max?: number | undefined }
+  /** Pact-JVM's `ignore-order`. Only with a bound may the array have more items than its example. */
+  | { readonly match: 'ignoreOrder'; readonly min?: number | undefined; readonly max?: number | undefined }
   | { readonly match: 'regex'; readonly regex: string }
   | { readonly match: 'include' | 'contentType'; readonly value: string }
   /** `format` is a Java date pattern; without one the value is ISO 8601. */

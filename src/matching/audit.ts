@@ -10,6 +10,7 @@ import { exampleSpellings } from './path.ts'
 import { compileRegex, RegexSyntaxError } from './regex/regex.ts'
 import { combinedFault, regexFault, regexOf, ruleFault, sizeFault } from './rules.ts'
 import { type Scope, scopeOf } from './scope.ts'
+import { countsKeys } from './values.ts'
 
 export type Warn = (path: ValuePath, message: string) => void
 
@@ -100,6 +101,8 @@ function exampleProblem(example: Json, scope: Scope, textual: boolean): string |
   const keys = isObject(example) ? Object.keys(example) : undefined
   const [size, noun] = keys ? [keys.length, 'key'] : [(example as readonly Json[]).length, 'item']
   const fault = combinedFault(scope, (rule) => sizeFault(rule, size, noun))
+  if (isObject(example) && !countsKeys(example, scope))
+    return `its own example ${fault ?? 'breaks its bounds'}, so they have no effect`
   if (fault !== undefined) return `its own example ${fault}`
   const keyRules = { rules: scope.ownRule('eachKey')?.rules ?? [], combine: 'AND' } as const
   const problems = keys?.map((key) => scalarProblem(key, [key], keyRules, true))

@@ -13,7 +13,7 @@ type CompareValue = (found: Findings, example: Json, actual: Json, scope: Scope)
 type Steps = readonly (string | number)[]
 
 /** Positions of items, by the places that a variant fixes and then by the values there. */
-type ItemIndex = Map<string, Map<string, number[]>>
+export type ItemIndex = Map<string, Map<string, number[]>>
 
 /** From this many variants on, items are looked up instead of searched for. */
 const MANY_VARIANTS = 8
@@ -46,14 +46,17 @@ export function compareContained(
     }
     if (tried < count) next += tried + 1
     else {
-      const hint = found.trying ? '' : closest(found, Math.min(actual.length, MOST_ITEMS_EXPLAINED), compareItem)
+      const hint = closest(found, actual.keys(), (into, at) => {
+        into.steps.push(at)
+        compareItem(into, at)
+      })
       found.mismatch(wanted, actual, `contains no item like the example at index ${index}${hint}`)
     }
   }
 }
 
 /** The items that equal `wanted` wherever no rule frees it. No other item can match. */
-function positionsLike(wanted: Json, scope: Scope, items: readonly Json[], index: ItemIndex): readonly number[] {
+export function positionsLike(wanted: Json, scope: Scope, items: readonly Json[], index: ItemIndex): readonly number[] {
   const places = fixedPlaces(wanted, scope, [])
   const keyOf = (item: Json): string =>
     places.map((steps) => scalarKey(steps.reduce<Json | undefined>(member, item))).join()
@@ -68,7 +71,7 @@ function positionsLike(wanted: Json, scope: Scope, items: readonly Json[], index
 }
 
 function fixedPlaces(value: Json, scope: Scope, steps: Steps): Steps[] {
-  if (scope.rules.length > 0) return []
+  if (scope.rules.some(({ match }) => match !== 'equality' && (match !== 'ignoreOrder' || isArray(value)))) return []
   if (!isArray(value) && !isObject(value)) return [steps]
   const members: [string | number, Json][] = isArray(value) ? [...value.entries()] : entriesOf(value)
   return members.flatMap(([step, inner]) => fixedPlaces(inner, scope.child(step), [...steps, step]))
@@ -80,13 +83,18 @@ function member(value: Json | undefined, step: string | number): Json | undefine
 }
 
 /** Says how the nearest of the first items differs, if any of them has something in common with the example. */
-function closest(outer: Findings, count: number, compareItem: (into: Findings, at: number) => void): string {
+export function closest(
+  outer: Findings,
+  positions: Iterable<number>,
+  compareItem: (into: Findings, at: number) => void,
+): string {
+  if (outer.trying) return ''
   let best = { agreed: 0, hint: '' }
-  for (let at = 0; at < count; at++) {
+  for (const at of [...positions].slice(0, MOST_ITEMS_EXPLAINED)) {
     const found = new Findings(outer.extraKeys)
     found.enter('body')
     found.textual = outer.textual
-    found.steps.push(...outer.steps, at)
+    found.steps.push(...outer.steps)
     compareItem(found, at)
     const agreed = 2 * found.equal + (found.departures?.length ?? 0)
     const first = found.mismatches?.[0]

@@ -1,56 +1,22 @@
+import { lacksExample } from '../contract/generator.ts'
+import { FRAMING } from '../contract/header-text.ts'
+import { splitAtCommas } from '../contract/header-values.ts'
 import type { Field } from '../contract/interaction.ts'
 import { parseMediaType } from '../contract/media-type.ts'
+import { absenceOf, compareCookies, isCookieHeader } from './cookies.ts'
 import type { Findings } from './findings.ts'
-import { memo } from './memo.ts'
+import { type HeaderExample, headerExample, valuesIn } from './header-example.ts'
 import { MISSING } from './names.ts'
-import { combinedFault, DIFFERS, differenceOf, type Fault, isBounded, ruleFault } from './rules.ts'
+import { DIFFERS, differenceOf, type Fault, isBounded } from './rules.ts'
 import { scopeOf } from './scope.ts'
-import { compareValue } from './values.ts'
+import { compareValue, compareWithoutExample } from './values.ts'
 
-/** These describe one hop, and proxies and cloud platforms rewrite them. */
-const FRAMING = new Set(['content-length', 'transfer-encoding', 'connection', 'keep-alive'])
+/** HTTP allows these only once, so a comma in them never starts another line. */
+const SINGLE =
+  /^(?:(?:proxy-)?authorization|content-(?:type|disposition|location|range)|date|etag|expires|host|if-(?:un)?modified-since|last-modified|location|origin|referer|retry-after|user-agent)$/
 
-/** Headers that HTTP defines as lists, so that a rule is about each item even if the example has only one. */
-const LISTS =
-  /^(?:accept(?:-encoding|-language)?|access-control-\w+-(?:headers|methods)|allow|cache-control|if-(?:none-)?match|vary)$/
-
-/** A line break inside a header travels as a space. */
-const FOLD = /\r?\n\s*/g
-
-/** A header's example as one line and as a list, and which of the two its rules are about. */
-export interface HeaderExample {
-  readonly key: string
-  readonly line: string
-  readonly items: readonly string[]
-  readonly rulesAreFor: 'line' | 'items' | 'either'
-}
-
-export const headerExample: (header: Field) => HeaderExample = memo((header) => {
-  const key = header.name.toLowerCase()
-  const line = header.value.join(', ').replace(FOLD, ' ').trim()
-  const items = header.value.length > 1 ? header.value : itemsOf(line)
-  return { key, line, items, rulesAreFor: subjectOfRules(header, line, items, LISTS.test(key)) }
-})
-
-/** Libraries split and join examples at commas as they please, so it is the rules that tell. */
-function subjectOfRules(
-  header: Field,
-  line: string,
-  items: readonly string[],
-  isList: boolean,
-): HeaderExample['rulesAreFor'] {
-  const scope = scopeOf(header.rules)
-  if (scope.rules.some(isBounded) || scope.has('arrayContains') || scope.has('eachValue')) return 'items'
-  if (header.rules.length === 0 || (items.length <= 1 && !isList)) return 'line'
-  const fits = (text: string, at: number): boolean =>
-    combinedFault(scope.child(at), (rule) => ruleFault(rule, text, undefined, true)) === undefined
-  if (!items.every(fits)) return 'line'
-  const namesItems = header.rules.some(({ path }) => path.length > 0 && (path[0] !== 0 || header.value.length > 1))
-  return fits(line, 0) && !namesItems ? 'either' : 'items'
-}
-
-/** Whether a header of the contract has a say in matching. */
-export const isCompared = (header: Field): boolean => !FRAMING.has(headerExample(header).key)
+/** Whether a header of the contract must be there. */
+export const isCompared = (header: Field): boolean => !FRAMING.has(headerExample(header).key) && !lacksExample(header)
 
 /** Compares the headers that the contract names; others are always allowed. */
 export function compareHeaders(
@@ -62,9 +28,13 @@ export function compareHeaders(
     const example = headerExample(header)
     if (FRAMING.has(example.key)) continue
     found.enter('header', header.name)
-    const line = actual.header(example.key)
-    if (line === undefined) found.mismatch(example.line, null, MISSING)
-    else compareHeader(found, header, example, line.trim())
+    const line = actual.header(example.key)?.trim()
+    const hasCookies = isCookieHeader(example.key)
+    if (lacksExample(header)) compareWithoutExample(found, line === undefined ? [] : [line], scopeOf(header.rules))
+    else if (line === undefined) found.mismatch(example.line, null, hasCookies ? absenceOf(example) : MISSING)
+    else if (!hasCookies || scopeOf(header.rules).rules.some(isBounded)) compareHeader(found, header, example, line)
+    else if (header.rules.length === 0) compareCookies(found, example, line)
+    else compareCookies(found, example, line, (into, one) => compareHeader(into, header, example, one))
   }
 }
 
@@ -73,11 +43,16 @@ function compareHeader(found: Findings, header: Field, example: HeaderExample, l
   const fault = line === example.line ? undefined : lineFault(example.key, example.line, line)
   if (fault === undefined && !scope.rules.some(isBounded)) found.equal++
   else if (fault !== undefined && header.rules.length === 0) found.mismatch(example.line, line, fault)
-  else if (example.rulesAreFor === 'line') compareValue(found, example.line, line, scope.child(0))
   else {
-    const asLine = (): void => compareValue(found, example.line, line, scope.child(0))
-    if (example.rulesAreFor === 'items' || !found.attempt(asLine))
-      compareValue(found, example.items, itemsOf(line), scope)
+    const asLine = (one: string): void => compareValue(found, example.line, one, scope.child(0))
+    const { key, items, pieces, rulesAreFor } = example
+    if (rulesAreFor !== 'items' && found.attempt(() => asLine(line))) return
+    if (rulesAreFor !== 'line') {
+      const width = pieces % items.length === 0 ? pieces / items.length : 1
+      compareValue(found, items, fault === undefined ? items : valuesIn(key, line, width), scope)
+    } else if (SINGLE.test(key) || scope.child(0).has('equality')) asLine(line)
+    // Repeated lines arrive joined, so each is taken to have as many commas as the example.
+    else for (const one of valuesIn(key, line, pieces)) asLine(one)
   }
 }
 
@@ -103,17 +78,4 @@ function mediaTypeFault(expected: string, actual: string): Fault {
   return undefined
 }
 
-/** Splits at commas outside double quotes. */
-function itemsOf(line: string): string[] {
-  const items: string[] = []
-  let start = 0
-  let quoted = false
-  for (let at = 0; at <= line.length; at++) {
-    if (line[at] === '"') quoted = !quoted
-    else if (at === line.length || (line[at] === ',' && !quoted)) {
-      items.push(line.slice(start, at).trim())
-      start = at + 1
-    }
-  }
-  return items
-}
+const itemsOf = (line: string): string[] => splitAtCommas(line).map((item) => item.trim())

@@ -5,12 +5,13 @@ import { spend } from './budget.ts'
 import type { Findings } from './findings.ts'
 import { missingReason, UNEXPECTED } from './names.ts'
 import type { Scope } from './scope.ts'
-import { compareValue } from './values.ts'
+import { compareValue, compareWithoutExample } from './values.ts'
 
 /** What tells a query from a form: where the rules of a parameter are, and how its place is written. */
 export interface ParameterStyle<Parameter> {
   scopeOf(parameter: Parameter): Scope
   placeOf(name: string): string
+  isOptional?(parameter: Parameter): boolean
 }
 
 /** A single value without the list around it. */
@@ -29,10 +30,10 @@ export function compareParameters<Parameter extends Pick<Field, 'name' | 'value'
     if (found.done) return
     const values = actual.get(parameter.name)
     found.name = style.placeOf(parameter.name)
-    if (values) {
-      shared++
-      compareValue(found, parameter.value, values, style.scopeOf(parameter))
-    } else {
+    if (values) shared++
+    if (style.isOptional?.(parameter)) compareWithoutExample(found, values ?? [], style.scopeOf(parameter))
+    else if (values) compareValue(found, parameter.value, values, style.scopeOf(parameter))
+    else {
       unexpected ??= unexpectedNames(expected, actual)
       found.mismatch(shown(parameter.value), null, missingReason(parameter.name, unexpected))
     }

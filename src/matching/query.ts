@@ -1,4 +1,5 @@
 import type { ActualRequest } from '../contract/exchange.ts'
+import { lacksExample } from '../contract/generator.ts'
 import type { Field, HttpRequest, Part } from '../contract/interaction.ts'
 import { formatQuery, percentDecode } from '../contract/url.ts'
 import type { Findings } from './findings.ts'
@@ -6,7 +7,11 @@ import { compareParameters, type ParameterStyle } from './parameters.ts'
 import { combinedFault, regexFault, ruleFault } from './rules.ts'
 import { scopeOf } from './scope.ts'
 
-const QUERY: ParameterStyle<Field> = { scopeOf: ({ rules }) => scopeOf(rules), placeOf: (name) => name }
+const QUERY: ParameterStyle<Field> = {
+  scopeOf: ({ rules }) => scopeOf(rules),
+  placeOf: (name) => name,
+  isOptional: lacksExample,
+}
 
 /** Compares a query by its parameters, or by a rule for the whole string where the contract has one. */
 export function compareQuery(found: Findings, expected: HttpRequest, actual: ActualRequest): void {

@@ -1,5 +1,5 @@
 import type { Comparison } from '../contract/comparison.ts'
-import type { ActualResponse } from '../contract/exchange.ts'
+import { type ActualResponse, forbidsBody } from '../contract/exchange.ts'
 import type { HttpResponse } from '../contract/interaction.ts'
 import { compareHttpBody } from './bodies/body.ts'
 import { comparing, type Findings } from './findings.ts'
@@ -15,5 +15,5 @@ function compareParts(found: Findings, expected: HttpResponse, actual: ActualRes
   found.enter('status')
   compareValue(found, expected.status.value, actual.status, scopeOf(expected.status.rules))
   compareHeaders(found, expected.headers, actual)
-  compareHttpBody(found, expected, actual)
+  if (!forbidsBody(expected.status.value) || !forbidsBody(actual.status)) compareHttpBody(found, expected, actual)
 }

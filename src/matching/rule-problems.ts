@@ -1,3 +1,4 @@
+import { lacksExample } from '../contract/generator.ts'
 import type { Body, Field, Interaction, Message, MessageContent, Part, Problem } from '../contract/interaction.ts'
 import { type Json, objectOf } from '../contract/json.ts'
 import { LimitError } from '../contract/limits.ts'
@@ -8,7 +9,7 @@ import { resolveXmlPath, resolveXmlRules } from './bodies/xml-paths.ts'
 import type { XmlElement } from './bodies/xml-tree.ts'
 import { BudgetError, withBudget } from './budget.ts'
 import { groupBy } from './groups.ts'
-import { headerExample } from './headers.ts'
+import { headerExample } from './header-example.ts'
 import { contentTypeFault } from './sniff.ts'
 
 /** Gives the way to warn about one part, such as `request.body`. */
@@ -58,7 +59,7 @@ const named =
     warn([name], message)
 
 function auditHeader(header: Field, warn: Warn): void {
-  if (header.rules.length === 0) return
+  if (header.rules.length === 0 || lacksExample(header)) return
   const { line, items, rulesAreFor } = headerExample(header)
   auditValue({ rules: header.rules, value: rulesAreFor === 'items' ? items : [line] }, true, named(header, warn))
 }

@@ -81,6 +81,7 @@ const RULES: { readonly [Match in Rule['match']]: Judge<Match> } = {
   },
   // These shape the comparison of a collection. What is left for a value inside it follows the reference.
   values: equality,
+  ignoreOrder: equality,
   eachValue: anything,
   eachKey: anything,
   arrayContains: anything,
@@ -123,7 +124,7 @@ export const isBounded = (rule: Rule): boolean => rule.match === 'type' && (rule
 /** Judges the size of a collection by one rule; `noun` is what it holds. */
 export function sizeFault(rule: Rule, size: number, noun: string): Fault {
   if (rule.match === 'notEmpty') return size === 0 ? 'is empty' : undefined
-  if (rule.match !== 'type') return undefined
+  if (rule.match !== 'type' && rule.match !== 'ignoreOrder') return undefined
   if (size < (rule.min ?? 0)) return `has ${counted(size, noun)}, fewer than the minimum of ${rule.min}`
   return size > (rule.max ?? size) ? `has ${counted(size, noun)}, more than the maximum of ${rule.max}` : undefined
 }

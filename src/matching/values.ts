@@ -6,8 +6,9 @@ import { compareContained } from './contains.ts'
 import { sameJson } from './equality.ts'
 import type { Findings } from './findings.ts'
 import { missingReason, UNEXPECTED } from './names.ts'
-import { combinedFault, counted, differenceOf, ruleFault, sizeFault } from './rules.ts'
+import { combinedFault, counted, differenceOf, isBounded, ruleFault, sizeFault } from './rules.ts'
 import type { Scope } from './scope.ts'
+import { compareUnordered } from './unordered.ts'
 
 /** Compares a value with its example, under the rules of its scope. */
 export function compareValue(found: Findings, example: Json, actual: Json, scope: Scope): void {
@@ -49,6 +50,14 @@ function compareMember(
   found.steps.pop()
 }
 
+/** Judges the values of a header or parameter that has no example. Without a rule, any will do. */
+export function compareWithoutExample(found: Findings, values: readonly string[], scope: Scope): void {
+  for (const [at, value] of values.entries()) {
+    const fault = combinedFault(scope.child(at), (rule) => ruleFault(rule, value, undefined, true))
+    if (fault !== undefined) found.mismatch(null, value, fault)
+  }
+}
+
 /** Reports a size outside the scope's bounds. Only `notEmpty` cascades. */
 export function checkSize(
   found: Findings,
@@ -69,14 +78,22 @@ export function checkSize(
   if (fault !== undefined) found.mismatch(example, actual, fault)
 }
 
-const isExact = ({ match }: Rule): boolean => match === 'equality' || match === 'null'
+function hasFixedLength({ rules, combine, own }: Scope): boolean {
+  const fixes = (rule: Rule): boolean =>
+    rule.match === 'equality' || (rule.match === 'ignoreOrder' && !(own && (rule.min ?? rule.max) !== undefined))
+  return rules.every((rule) => fixes(rule) || rule.match === 'null') || (combine === 'AND' && rules.some(fixes))
+}
 
 function compareArray(found: Findings, example: readonly Json[], actual: readonly Json[], scope: Scope): void {
   const noun = found.textual ? 'value' : 'item'
-  const fixed = scope.rules.every(isExact) || (scope.has('equality') && scope.combine === 'AND')
+  const fixed = hasFixedLength(scope)
   if (!fixed) checkSize(found, example, actual, actual.length, noun, scope)
   else if (actual.length !== example.length) {
     found.mismatch(example, actual, `has ${counted(actual.length, noun)}, not ${example.length}`)
+  }
+  if (scope.has('ignoreOrder') && !(scope.combine === 'OR' && scope.has('type')) && !sameJson(example, actual)) {
+    if (!found.done) compareUnordered(found, example, actual, scope, compareMember)
+    return
   }
   const contains = scope.ownRule('arrayContains')
   if (contains) {
@@ -101,11 +118,20 @@ function compareItems(
   }
 }
 
+const isMap = (scope: Scope): boolean =>
+  Boolean(scope.ownRule('values') || scope.ownRule('eachValue') || scope.ownRule('eachKey'))
+
+/** Older libraries write an array's bounds on its items. Bounds that an object's fixed keys break are such. */
+export function countsKeys(example: JsonObject, scope: Scope): boolean {
+  if (!scope.own || isMap(scope)) return true
+  return !scope.rules.some((rule) => isBounded(rule) && sizeFault(rule, keysOf(example).length, 'key') !== undefined)
+}
+
 function compareObject(found: Findings, example: JsonObject, actual: JsonObject, scope: Scope): void {
   const keys = keysOf(actual)
   spend(8 * keys.length)
-  if (scope.rules.length > 0) checkSize(found, example, actual, keys.length, 'key', scope)
-  if (scope.ownRule('values') || scope.ownRule('eachValue') || scope.ownRule('eachKey')) {
+  if (scope.rules.length > 0 && countsKeys(example, scope)) checkSize(found, example, actual, keys.length, 'key', scope)
+  if (isMap(scope)) {
     compareEntries(found, example, actual, scope)
     return
   }

@@ -1,30 +1,23 @@
 import { latin1Text, utf8Bytes, utf8Text } from '../contract/bytes.ts'
-import { TOKEN } from '../contract/header-text.ts'
+import { lacksExample } from '../contract/generator.ts'
+import { FRAMING, onOneLine, TOKEN } from '../contract/header-text.ts'
 import type { Field } from '../contract/interaction.ts'
 import type { Payload } from './payload.ts'
 
 export type HeaderLine = readonly [name: string, value: string]
 
-const FRAMING = new Set([
-  'content-length',
-  'transfer-encoding',
-  'connection',
-  'keep-alive',
-  'proxy-connection',
-  'trailer',
-])
-
 /** The header lines that travel with a payload, each of them safe for `new Headers`. */
 export function headerLines(fields: readonly Field[], payload: Payload | undefined): HeaderLine[] {
   const lines: HeaderLine[] = []
   let typed = false
-  for (const { name, value } of fields) {
+  for (const field of fields) {
+    const { name, value } = field
     const key = name.toLowerCase()
-    if (FRAMING.has(key) || !TOKEN.test(name)) continue
+    if (FRAMING.has(key) || !TOKEN.test(name) || lacksExample(field)) continue
     if (key === 'content-encoding' && payload && !isEncoded(payload.bytes, value.join(','))) continue
     typed ||= key === 'content-type'
     if (key === 'set-cookie') for (const cookie of value) lines.push([name, wireValue(cookie)])
-    else lines.push([name, wireValue(value.join(key === 'cookie' ? '; ' : ', '))])
+    else lines.push([name, wireValue(value.map(onOneLine).join(key === 'cookie' ? '; ' : ', '))])
   }
   if (payload && !typed) lines.push(['Content-Type', wireValue(payload.contentType)])
   return lines
@@ -32,7 +25,7 @@ export function headerLines(fields: readonly Field[], payload: Payload | undefin
 
 /** Control characters become spaces, and a value that Latin-1 cannot hold travels as its UTF-8 bytes. */
 function wireValue(value: string): string {
-  const line = value.replace(/[^\t -~\u0080-\uffff]+/g, ' ').trim()
+  const line = onOneLine(value)
   return /[\u0100-\uffff]/.test(line) ? latin1Text(utf8Bytes(line)) : line
 }
 

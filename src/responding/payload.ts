@@ -2,7 +2,7 @@ import { utf8Bytes } from '../contract/bytes.ts'
 import type { Body } from '../contract/interaction.ts'
 import { stringifyJson } from '../contract/json.ts'
 import { charsetOf } from '../contract/media-type.ts'
-import { encodeText } from '../matching/charset.ts'
+import { decodeText, encodeText } from '../matching/charset.ts'
 
 /** A body that is ready to send. */
 export interface Payload {
@@ -18,7 +18,17 @@ export const charsetFor = (contentType: string, text: string): string | undefine
 
 export function textPayload(text: string, contentType: string): Payload {
   const charset = charsetFor(contentType, text)
-  return { bytes: charset ? encodeText(text, charset) : utf8Bytes(text), contentType }
+  return { bytes: charset && charset !== 'utf-8' ? withoutLoss(text, charset) : utf8Bytes(text), contentType }
+}
+
+/** What the charset cannot hold is escaped in JSON. Any other such text goes out as UTF-8. */
+function withoutLoss(text: string, charset: string): Uint8Array {
+  const bytes = encodeText(text, charset)
+  if (decodeText(bytes, charset) === text.replace(/^\uFEFF/, '')) return bytes
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
+  return /^\s*[[{]/.test(text) && isJson(text)
+    ? encodeText(text.replace(/[\u0080-\uffff]/g, escaped), charset)
+    : utf8Bytes(text)
 }
 
 /** The example as it was written; undefined when there is no body or an empty one. */

@@ -3,7 +3,7 @@ import type { ActualRequest } from '../contract/exchange.ts'
 import { TOKEN } from '../contract/header-text.ts'
 import { ANY_METHOD, type Field, type HttpRequest, type Interaction } from '../contract/interaction.ts'
 import { canonicalPath, encodePath, encodeText, formatQuery, parseQuery } from '../contract/url.ts'
-import { generateField, generatePayload, generateWhole } from './generators/placement.ts'
+import { generateField, generateHeader, generatePayload, generateWhole, pathFiller } from './generators/placement.ts'
 import { type Source, sourceFor } from './generators/source.ts'
 import { type HeaderLine, headerLines } from './header-lines.ts'
 import type { Occasion } from './occasion.ts'
@@ -40,8 +40,8 @@ export function exampleRequest(request: HttpRequest): ActualRequest {
 }
 
 function rendered(request: HttpRequest, source: Source | undefined): RenderedRequest {
-  const render = (field: Field): Field => (source ? generateField(field, source) : field)
-  const generatedPath = source && generateWhole(request.path, source)
+  const render = (field: Field): Field => (source ? generateHeader(field, source) : field)
+  const generatedPath = source && generateWhole(pathFiller(request.path), source)
   const path =
     pathAsWritten(request) ??
     encodePath(generatedPath === undefined ? request.path.value : canonicalPath(generatedPath))

@@ -1,20 +1,21 @@
-import type { Reply } from '../contract/exchange.ts'
+import { forbidsBody, type Reply } from '../contract/exchange.ts'
 import type { Field, Interaction, ResponseTemplates } from '../contract/interaction.ts'
 import { memo } from '../matching/memo.ts'
 import { type Echo, echoFor } from './echo/echo.ts'
 import {
-  generateField,
   generateFillings,
+  generateHeader,
   generateWhole,
   generatorsOf,
   generatorTemplate,
+  statusFiller,
 } from './generators/placement.ts'
 import { sourceFor } from './generators/source.ts'
 import { headerLines } from './header-lines.ts'
 import type { Occasion } from './occasion.ts'
 import { examplePayload, type Payload, textPayload } from './payload.ts'
 import { fillResponse } from './request-template.ts'
-import { forbidsBody, isSendable } from './status.ts'
+import { isSendable } from './status.ts'
 import { fill } from './templates/template.ts'
 
 export type { Occasion }
@@ -45,9 +46,9 @@ const constantPayload = memo(({ response }: Interaction) => examplePayload(respo
 function variedReply(interaction: Interaction, occasion: Occasion, echo: Echo | undefined): Reply {
   const { status, headers, body } = interaction.response
   const source = sourceFor(interaction, 'response', occasion)
-  const generatedStatus = Number(generateWhole(status, source))
+  const generatedStatus = Number(generateWhole(statusFiller(status), source))
   const fields = headers.map((field) => {
-    const generated = generateField(field, source)
+    const generated = generateHeader(field, source)
     return echo?.headers.get(field) ?? generated
   })
   const generatorSlots = body && generatorTemplate(body)

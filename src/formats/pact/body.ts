@@ -1,14 +1,17 @@
 import { fromBase64 } from '../../contract/bytes.ts'
 import type { Body, Content } from '../../contract/interaction.ts'
-import { field, isArray, isObject, type Json, type JsonObject, keysOf } from '../../contract/json.ts'
+import { field, isArray, isObject, type Json, type JsonObject, keysOf, objectOf } from '../../contract/json.ts'
 import { LimitError } from '../../contract/limits.ts'
 import { essenceOf, mediaKindOf } from '../../contract/media-type.ts'
 import { tryParseJson } from '../../contract/parse-json.ts'
+import { parseQuery } from '../../contract/url.ts'
 import { parsePath, type Step, type ValuePath } from '../../contract/value-path.ts'
 import type { Place } from '../place.ts'
+import { withOwnBoundary } from './boundary.ts'
 import { type Annotations, partOf } from './part.ts'
 import type { Pointer } from './placement.ts'
 import { shared } from './share.ts'
+import { withWholeKeys } from './unquoted-keys.ts'
 
 /** What the rest of the interaction says about its bodies. */
 export interface BodyStyle {
@@ -33,9 +36,10 @@ export function readBody(
   if (raw === undefined) return undefined
   const wrapper = isWrapper(raw, style.version4) ? raw : undefined
   if (wrapper && wrapper.content === undefined) return undefined
-  const contentType = declaredType ?? (typeof wrapper?.contentType === 'string' ? wrapper.contentType : undefined)
-  const content = readContent(wrapper ? (wrapper.content as Json) : raw, contentType, wrapper, place)
-  const example = content.kind === 'json' ? content.json : undefined
+  const statedType = declaredType ?? (typeof wrapper?.contentType === 'string' ? wrapper.contentType : undefined)
+  const content = readContent(wrapper ? (wrapper.content as Json) : raw, statedType, wrapper, place)
+  const contentType = statedType && withOwnBoundary(statedType, content)
+  const example = annotations.rules.body || annotations.generators.body ? structureOf(content, contentType) : undefined
   const { rules, generators } = partOf(content, annotations, 'body', (pointer) =>
     locate(pointer, example, style.anyCase),
   )
@@ -61,7 +65,7 @@ function readContent(
     return { kind: 'bytes', bytes: fromBase64(value) ?? place.fail('is marked as base64 but is not') }
   }
   const kind = contentType === undefined ? 'text' : mediaKindOf(contentType)
-  if (kind === 'json' && !holdsJson(value, place)) return { kind: 'json', json: value }
+  if (kind === 'json' && !holdsJson(value, place) && !holdsJsonLines(value, place)) return { kind: 'json', json: value }
   const mayBeBase64 =
     !wrapper && (kind === 'binary' || kind === 'multipart') && BINARY.test(essenceOf(contentType ?? ''))
   const bytes = mayBeBase64 && value.length % 4 === 0 && !/[^A-Za-z0-9+/=]/.test(value) ? fromBase64(value) : undefined
@@ -74,6 +78,25 @@ function holdsJson(text: string, place: Place): boolean {
     return /^\s*(?:[[{"]|null\s*$)/.test(text) && tryParseJson(text) !== undefined
   } catch (error) {
     if (error instanceof LimitError) place.fail(error.message)
+    throw error
+  }
+}
+
+/** A stream of documents, as under `application/stream+json`. */
+function holdsJsonLines(text: string, place: Place): boolean {
+  const lines = text.split('\n').filter((line) => line.trim())
+  return lines.length > 1 && lines.every((line) => /^\s*[[{]/.test(line) && holdsJson(line, place))
+}
+
+/** The example as rule paths see it, where that is JSON or a form. */
+function structureOf(content: Content, contentType: string | undefined): Json | undefined {
+  if (content.kind !== 'text') return content.kind === 'json' ? content.json : undefined
+  const kind = mediaKindOf(contentType ?? 'application/json')
+  if (kind === 'form') return objectOf(parseQuery(content.text))
+  try {
+    return kind === 'json' ? tryParseJson(content.text) : undefined
+  } catch (error) {
+    if (error instanceof LimitError) return undefined
     throw error
   }
 }
@@ -91,7 +114,8 @@ function locate({ target, place }: Pointer, example: Json | undefined, anyCase: 
     example !== undefined &&
     !(isObject(example) && field(example, 'body') !== undefined)
   const steps = repeats ? path.slice(1) : path
-  return anyCase ? spelledAsIn(example, steps) : steps
+  if (example === undefined) return steps
+  return withWholeKeys(example, anyCase ? spelledAsIn(example, steps) : steps)
 }
 
 function spelledAsIn(example: Json | undefined, path: ValuePath): ValuePath {

@@ -1,5 +1,5 @@
 import type { Generator, PlacedGenerator } from '../../contract/generator.ts'
-import { isObject, type Json, type JsonObject, keysOf, textOf } from '../../contract/json.ts'
+import { isObject, type Json, keysOf, textOf } from '../../contract/json.ts'
 import type { ValuePath } from '../../contract/value-path.ts'
 import type { Place } from '../place.ts'
 
@@ -8,9 +8,31 @@ const number = (value: Json | undefined, fallback: number): number =>
 
 const string = (value: Json | undefined): string | undefined => (typeof value === 'string' && value ? value : undefined)
 
+const TYPES: readonly Generator['type'][] = [
+  'RandomInt',
+  'RandomDecimal',
+  'RandomHexadecimal',
+  'RandomString',
+  'RandomBoolean',
+  'Regex',
+  'Uuid',
+  'Date',
+  'Time',
+  'DateTime',
+  'ProviderState',
+  'MockServerURL',
+]
+
+/** Some writers use another case, dashes, the name of the class, or the name that the matching rule has. */
+function typeNamed(name: string): Generator['type'] | undefined {
+  const simple = name.toLowerCase().replace(/[-_]|generator$/g, '')
+  return simple === 'timestamp' ? 'DateTime' : TYPES.find((type) => type.toLowerCase() === simple)
+}
+
 /** Undefined when the generator is unknown or lacks what it needs. The defaults are the reference implementation's. */
-function generatorOf(spec: JsonObject): Generator | undefined {
-  const type = string(spec.type)
+export function generatorOf(spec: Json): Generator | undefined {
+  if (!isObject(spec)) return undefined
+  const type = typeNamed(string(spec.type) ?? '')
   const [regex, expression, format] = [spec.regex, spec.expression, spec.format].map(string)
   switch (type) {
     case 'RandomInt':
@@ -41,7 +63,7 @@ function generatorOf(spec: JsonObject): Generator | undefined {
 
 export function readGenerator(spec: Json, path: ValuePath, place: Place): PlacedGenerator | undefined {
   if (spec === null || (isObject(spec) && !keysOf(spec).length)) return undefined
-  const generator = isObject(spec) ? generatorOf(spec) : undefined
+  const generator = generatorOf(spec)
   if (generator) return { path, generator }
   const name = isObject(spec) ? string(spec.type) : undefined
   place.warn(`the generator ${JSON.stringify(name ?? '')} is unknown or incomplete, so the example is served`)

@@ -1,12 +1,12 @@
-import { TOKEN } from '../../contract/header-text.ts'
 import { type Field, type HttpRequest, type HttpResponse, NONE, type Part } from '../../contract/interaction.ts'
-import { entriesOf, isArray, isObject, type Json, type JsonObject, textOf } from '../../contract/json.ts'
+import { entriesOf, isArray, isObject, type Json, textOf } from '../../contract/json.ts'
 import type { StatusClass } from '../../contract/rule.ts'
 import { formatQuery, parseQuery } from '../../contract/url.ts'
 import type { Place } from '../place.ts'
 import { type BodyStyle, readBody } from './body.ts'
 import { type Entry, isImpact } from './document.ts'
-import { type Annotations, annotationsOf, namedParts, partOf, RULE_KEYS } from './part.ts'
+import { contentTypeIn, readHeaders, valuesOf, withBody } from './headers.ts'
+import { type Annotations, annotationsOf, fieldsOf, partOf, RULE_KEYS } from './part.ts'
 import { type Pointer, pointersOf } from './placement.ts'
 import { objectAt, readRequestLine } from './request-line.ts'
 import { shared } from './share.ts'
@@ -36,8 +36,7 @@ export function readRequest(entry: Entry, style: BodyStyle): HttpRequest {
     method: line.method,
     path,
     ...readQuery([line.query, raw.query], annotations, place.at('query')),
-    headers,
-    body: readBody(raw.body, contentTypeIn(headers), annotations, style, place.at('body')),
+    ...withBody(headers, readBody(raw.body, contentTypeIn(headers), annotations, style, place.at('body'))),
   }
 }
 
@@ -69,8 +68,7 @@ export function readResponse(entry: Entry, style: BodyStyle): HttpResponse {
   const headers = readHeaders(raw, annotations, place)
   return {
     status: shared(readStatus(raw.status ?? 200, annotations, place.at('status'))),
-    headers,
-    body: readBody(raw.body, contentTypeIn(headers), annotations, style, place.at('body')),
+    ...withBody(headers, readBody(raw.body, contentTypeIn(headers), annotations, style, place.at('body'))),
   }
 }
 
@@ -89,22 +87,6 @@ function statusImpliedBy({ rules, generators }: Part<number>): number {
   if (rule?.match !== 'statusCode') return generator ? 200 : 0
   return typeof rule.status === 'string' ? TYPICAL_STATUS[rule.status] : (rule.status[0] ?? 0)
 }
-
-const valuesOf = (value: Json): string[] => (isArray(value) ? value : [value]).map((one) => textOf(one ?? ''))
-
-function readHeaders(part: JsonObject, annotations: Annotations, place: Place): readonly Field[] {
-  const raw = part.headers ?? {}
-  if (!isObject(raw) && !(isArray(raw) && !raw.length)) return place.at('headers').fail('must be an object')
-  const examples = (isObject(raw) ? entriesOf(raw) : NONE).map(([name, value]) =>
-    TOKEN.test(name.trim())
-      ? ([name.trim(), valuesOf(value)] as const)
-      : place.at('headers').fail(`${JSON.stringify(name)} is not a valid header name`),
-  )
-  return shared(namedParts(examples, annotations, 'header'))
-}
-
-const contentTypeIn = (headers: readonly Field[]): string | undefined =>
-  headers.find(({ name }) => name.toLowerCase() === 'content-type')?.value.join(', ') || undefined
 
 function readQuery(
   sources: readonly (Json | undefined)[],
@@ -126,7 +108,7 @@ function readQuery(
   })
   const written = sources.find((source) => typeof source === 'string')?.replace(/^\?/, '')
   return {
-    query: namedParts(
+    query: fieldsOf(
       [...examples],
       only((pointer) => !isWhole(pointer)),
       'query',

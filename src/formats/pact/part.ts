@@ -1,10 +1,12 @@
 // Joins an example with the rules and generators that point at it.
-import { NONE, type Part } from '../../contract/interaction.ts'
+
+import { TOKEN } from '../../contract/header-text.ts'
+import { type Field, NONE, type Part } from '../../contract/interaction.ts'
 import type { JsonObject } from '../../contract/json.ts'
 import type { ValuePath } from '../../contract/value-path.ts'
 import type { Place } from '../place.ts'
-import { readGenerator } from './generators.ts'
-import { type Category, type Pointer, type Pointers, pathInField, pointersOf } from './placement.ts'
+import { generatorOf, readGenerator } from './generators.ts'
+import { type Category, nameIn, type Pointer, type Pointers, pathInField, pointersOf } from './placement.ts'
 import { INLINE_RULES } from './ruby.ts'
 import { readRules } from './rules.ts'
 
@@ -43,6 +45,22 @@ export function partOf<Value>(
     return items.length ? items.slice() : NONE
   }
   return { value, rules: read(rules[category], readRules), generators: read(generators[category], readGenerator) }
+}
+
+/** Headers or query parameters: those with an example, and those that only a generator names. */
+export function fieldsOf(
+  examples: readonly (readonly [name: string, values: readonly string[]])[],
+  annotations: Annotations,
+  category: 'header' | 'query',
+): readonly Field[] {
+  const anyCase = category === 'header'
+  const all = [...examples]
+  for (const { target, spec } of annotations.generators[category] ?? NONE) {
+    const name = nameIn(target)
+    const isNew = !all.some(([other]) => pathInField(target, other, anyCase))
+    if (isNew && name && (!anyCase || TOKEN.test(name)) && generatorOf(spec)) all.push([name, NONE])
+  }
+  return namedParts(all, annotations, category)
 }
 
 /** Parts for headers, query parameters or metadata entries, which pointers find by name. */

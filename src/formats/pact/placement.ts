@@ -74,13 +74,22 @@ function isGroup(spec: Json, category: Category): spec is JsonObject {
   return !Array.isArray(spec.matchers) && typeof spec.match !== 'string' && typeof spec.type !== 'string'
 }
 
+const withoutRoot = (target: string): string => target.replace(/^\.?(?:\$(?=$|[.[])\.?)?/, '')
+
+const unquoted = (name: string): string => /^\[(['"])(.*)\1\]$/s.exec(name)?.[2]?.replace(/\\(['"\\])/g, '$1') ?? name
+
+/** The name of the one field that `target` points at; empty when it means all of them. */
+export function nameIn(target: string): string {
+  const name = unquoted(withoutRoot(target).replace(/\[(?:\d+|\*)\]$/, ''))
+  return name === '*' ? '' : name
+}
+
 /** Where `target` points within the values of the field called `name`; undefined when it means another field. */
 export function pathInField(target: string, name: string, anyCase: boolean): ValuePath | undefined {
   const fold = (text: string): string => (anyCase ? text.toLowerCase() : text)
   const isName = (text: string): boolean => {
-    const bare = text.replace(/^\.?(?:\$(?=$|[.[])\.?)?/, '')
-    const unquoted = /^\[(['"])(.*)\1\]$/s.exec(bare)?.[2]?.replace(/\\(['"\\])/g, '$1')
-    const forms = [text, text.replace(/^\./, ''), bare, unquoted ?? bare]
+    const bare = withoutRoot(text)
+    const forms = [text, text.replace(/^\./, ''), bare, unquoted(bare)]
     return bare === '' || bare === '*' || forms.some((form) => fold(form) === fold(name))
   }
   if (isName(target)) return NONE

@@ -45,6 +45,11 @@ const bounded: RuleReader = (spec) => {
   return Number.isNaN(min) || Number.isNaN(max) ? undefined : { match: 'type', min, max }
 }
 
+const unordered: RuleReader = (spec, place, depth) => {
+  const bounds = bounded(spec, place, depth)
+  return bounds && { ...bounds, match: 'ignoreOrder' }
+}
+
 const dated =
   (match: 'date' | 'time' | 'datetime'): RuleReader =>
   (spec): Rule => {
@@ -62,10 +67,11 @@ const each =
   ({ rules }, place, depth): Rule | undefined =>
     isArray(rules) ? { match, rules: rules.map((rule) => readRule(rule, place, depth + 1)) } : undefined
 
-/** By name, in lower case and without dashes or underscores. */
+/** By name, in lower case and without dashes, underscores or the ending of a class name. */
 const READERS = new Map<string, RuleReader>(
   Object.entries({
     equality: plain(EQUALITY),
+    equals: plain(EQUALITY),
     integer: plain({ match: 'integer' }),
     decimal: plain({ match: 'decimal' }),
     real: plain({ match: 'decimal' }),
@@ -82,6 +88,7 @@ const READERS = new Map<string, RuleReader>(
     maxtype: bounded,
     minmax: bounded,
     minmaxtype: bounded,
+    ignoreorder: unordered,
     regex: ({ regex }): Rule | undefined => (typeof regex === 'string' ? { match: 'regex', regex } : undefined),
     include: valued('include'),
     contenttype: valued('contentType'),
@@ -110,7 +117,7 @@ const READERS = new Map<string, RuleReader>(
 
 const NAMING_KEYS = ['regex', 'min', 'max', 'timestamp', 'datetime', 'time', 'date']
 
-const simplified = (name: string): string => name.toLowerCase().replace(/[-_]/g, '')
+const simplified = (name: string): string => name.toLowerCase().replace(/[-_]|matcher$/g, '')
 
 function readRule(spec: Json, place: Place, depth: number): Rule {
   if (depth > MAX_NESTING) place.fail(`rules are nested more than ${MAX_NESTING} deep`)

@@ -1,16 +1,18 @@
+import { sameBytes } from '../../contract/bytes.ts'
 import type { ActualResponse } from '../../contract/exchange.ts'
 import type { Body, HttpResponse } from '../../contract/interaction.ts'
 import type { Json } from '../../contract/json.ts'
 import { essenceOf, mediaKindOf } from '../../contract/media-type.ts'
 import type { Findings } from '../findings.ts'
-import { headerExample } from '../headers.ts'
+import { headerExample } from '../header-example.ts'
+import { isCompared } from '../headers.ts'
 import { MISSING } from '../names.ts'
 import { compareBinary, describeBytes } from './binary.ts'
 import { type Example, exampleOf } from './example.ts'
 import { compareForm } from './form.ts'
 import { compareJson } from './json.ts'
 import { compareMultipart } from './multipart.ts'
-import { type Payload, payloadOf } from './payload.ts'
+import { type Payload, payloadOf, Unreadable } from './payload.ts'
 import { compareText } from './text.ts'
 import { compareXml } from './xml.ts'
 
@@ -21,7 +23,7 @@ export function compareHttpBody(
   actual: Pick<ActualResponse, 'body' | 'header'>,
 ): void {
   if (!body) return
-  const typeIsChecked = headers.some((header) => headerExample(header).key === 'content-type')
+  const typeIsChecked = headers.some((header) => headerExample(header).key === 'content-type' && isCompared(header))
   compareBody(found, body, actual.body, actual.header('content-type'), typeIsChecked)
 }
 
@@ -55,8 +57,11 @@ function compareContent(found: Findings, expected: Body, actual: Payload): void 
   else if (example.kind === 'xml') compareXml(found, example.root, actual, example.scope)
   else if (example.kind === 'form') compareForm(found, example.fields, actual, example.scope)
   else if (example.kind === 'binary') compareBinary(found, example.bytes, actual, example.scope)
-  else if (example.kind === 'multipart') compareMultipart(found, example.parts, actual, example.scope, compareContent)
-  else if (!isJsonNull(actual)) found.mismatch(null, actual.text(), 'should be empty')
+  else if (example.kind === 'multipart') {
+    // A contract's own example matches even under a Content-Type that names another boundary.
+    if (actual.parts() instanceof Unreadable && sameBytes(example.bytes, actual.bytes)) found.equal++
+    else compareMultipart(found, example.parts, actual, example.scope, compareContent)
+  } else if (!isJsonNull(actual)) found.mismatch(null, actual.text(), 'should be empty')
 }
 
 /** A contract's `"body": null` stands both for no body and for JSON's null. */

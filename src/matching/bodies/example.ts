@@ -23,7 +23,7 @@ export type Example = { readonly scope: Scope } & (
   | { readonly kind: 'json'; readonly json: Json }
   | { readonly kind: 'xml'; readonly root: XmlElement }
   | { readonly kind: 'form'; readonly fields: readonly FormField[] }
-  | { readonly kind: 'multipart'; readonly parts: readonly ExamplePart[] }
+  | { readonly kind: 'multipart'; readonly parts: readonly ExamplePart[]; readonly bytes: Uint8Array }
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'binary'; readonly bytes: Uint8Array }
 )
@@ -100,7 +100,8 @@ function structured(kind: MediaKind, payload: Payload, body: Body): Example | un
   }
   if (kind !== 'multipart' || (nesting.get(body) ?? 0) >= MOST_NESTED_MULTIPARTS) return undefined
   const parts = payload.parts()
-  return parts instanceof Unreadable ? undefined : { kind, parts: parts.map((part) => examplePart(part, body)), scope }
+  if (parts instanceof Unreadable) return undefined
+  return { kind, parts: parts.map((part) => examplePart(part, body)), bytes: payload.bytes, scope }
 }
 
 function examplePart(part: MimePart, outer: Body): ExamplePart {

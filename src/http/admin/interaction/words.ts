@@ -24,6 +24,10 @@ export function ruleWords(rule: Rule): string {
       return 'equals the example'
     case 'type':
       return `has the type of the example${sizeWords(rule.min, rule.max)}`
+    case 'ignoreOrder': {
+      const others = (rule.min ?? rule.max) === undefined ? '' : ' and among others'
+      return `has the items of the example, in any order${others}${sizeWords(rule.min, rule.max)}`
+    }
     case 'regex':
       return `matches the regex ${rule.regex}`
     case 'include':
