@@ -33,3 +33,19 @@ browserTest('a run shows what was passed over and what was lost', async () => {
   await click(page, 'could not be stored', 'link')
   await sees(page.getByRole('alert'), 'The store is down')
 })
+
+browserTest('a stub that is left out is explained in Try and in the journal', async () => {
+  const stub = { request: { method: 'GET', url: '/case' }, response: { body: 'x', transformers: ['house-signer'] } }
+  const other = { request: { method: 'GET', url: '/other' }, response: { body: 'y' } }
+  const { page, call, url } = await consoleOf(
+    { 'mappings/a.json': JSON.stringify({ mappings: [stub, other] }) },
+    { hash: '#/try' },
+  )
+  await call('PUT /__admin/runs/r')
+  await page.getByLabel('Path and query').fill('/__run/r/case')
+  await click(page, 'Send')
+  await sees(page.getByRole('alert'), /left out: .*house-signer/)
+  await page.goto(`${url}/__admin/#/runs/r`)
+  await click(page, 'GET /case', 'link')
+  await sees(page.getByRole('alert'), /left out: .*house-signer/)
+})
