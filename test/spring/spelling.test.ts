@@ -46,3 +46,12 @@ it('reads any JSON alike with single quotes, comments and text after it', () => 
   })
   fc.assert(property, { seed: 1 })
 })
+
+it('keeps the + of a timestamp among many stubs on one path', async () => {
+  const timestamp = (year) => `${year}-05-06T07:00:00+02:00`
+  const stub = (at, body) => ({ request: { urlPath: '/a', queryParameters: { at } }, response: { body } })
+  const years = Array.from({ length: 100 }, (_, n) => stub({ equalTo: timestamp(2000 + n) }, `${2000 + n}`))
+  const mappings = [{ ...stub({ matches: '.*' }, 'lesser'), priority: 9 }, ...years]
+  const { call } = await mockOf({ 'a.json': JSON.stringify({ mappings }) })
+  for (const year of [2030, 2031, 2099]) expect((await call(`GET /a?at=${timestamp(year)}`)).text).toBe(`${year}`)
+})
