@@ -52,10 +52,18 @@ export function assign(object: Record<string, Json>, key: string, value: Json): 
   if (!order && first >= 48 && first <= 57) {
     order = Object.keys(object)
     Object.defineProperty(object, KEY_ORDER, { value: order })
+    keepSparse(object)
   }
   if (order && !Object.hasOwn(object, key)) order.push(key)
   if (key === '__proto__') Object.defineProperty(object, key, { value, enumerable: true, writable: true })
   else object[key] = value
+}
+
+/** V8 would give `{"1000": 1}` an array of over a thousand slots. Once an object has had a huge index, it never does. */
+function keepSparse(object: Record<string, Json>): void {
+  const hugeIndex = 2 ** 30
+  object[hugeIndex] = null
+  delete object[hugeIndex]
 }
 
 export function objectOf(entries: Iterable<readonly [string, Json]>): JsonObject {

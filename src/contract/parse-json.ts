@@ -1,4 +1,5 @@
 import { assign, type Json, type JsonObject, numberOf } from './json.ts'
+import type { MemoryMeter } from './json-memory.ts'
 import { LIMITS, LimitError } from './limits.ts'
 
 /** As in "line 3, column 14". */
@@ -25,8 +26,8 @@ export class JsonSyntaxError extends Error {
 }
 
 /** Parses strict JSON without loss. Throws `JsonSyntaxError` or `LimitError`. */
-export const parseJson = (text: string, maxValues: number = LIMITS.jsonValues): Json =>
-  new Parser(text, maxValues).document()
+export const parseJson = (text: string, maxValues: number = LIMITS.jsonValues, meter?: MemoryMeter): Json =>
+  new Parser(text, maxValues, meter).document()
 
 /** As `parseJson`, but gives undefined for text that is not JSON. */
 export function tryParseJson(text: string): Json | undefined {
@@ -39,6 +40,7 @@ export function tryParseJson(text: string): Json | undefined {
 }
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y
+const SHORT_ARRAY = 1_000
 const QUOTE = 0x22
 const BACKSLASH = 0x5c
 const COMMA = 0x2c
@@ -55,10 +57,12 @@ const WORDS: readonly (readonly [string, Json])[] = [
 
 class Parser {
   private readonly text: string
+  private readonly meter: MemoryMeter | undefined
   private at = 0
   private valuesLeft: number
 
-  constructor(text: string, maxValues: number) {
+  constructor(text: string, maxValues: number, meter: MemoryMeter | undefined) {
+    this.meter = meter
     this.valuesLeft = maxValues
     this.text = text
   }
@@ -71,6 +75,12 @@ class Parser {
 
   private value(depth: number): Json {
     if (--this.valuesLeft < 0) throw new LimitError('jsonValues', 'The number of JSON values')
+    const value = this.content(depth)
+    this.meter?.value(value)
+    return value
+  }
+
+  private content(depth: number): Json {
     const code = this.peek()
     if (code === QUOTE) return this.string()
     if (code !== OPEN_OBJECT && code !== OPEN_ARRAY) return this.scalar()
@@ -82,9 +92,12 @@ class Parser {
   private object(depth: number): JsonObject {
     const object: Record<string, Json> = {}
     if (this.take(CLOSE_OBJECT)) return object
+    let count = 0
+    let layout = 0
     do {
       if (this.peek() !== QUOTE) this.expected('a key in double quotes')
       const key = this.string()
+      if (this.meter) layout = this.meter.key(key, count++, layout)
       if (!this.take(COLON)) this.expected('":"')
       assign(object, key, this.value(depth))
     } while (this.take(COMMA))
@@ -96,7 +109,9 @@ class Parser {
     if (this.take(CLOSE_ARRAY)) return items
     do items.push(this.value(depth))
     while (this.take(COMMA))
-    return this.take(CLOSE_ARRAY) ? items : this.expected('"," or "]"')
+    if (!this.take(CLOSE_ARRAY)) this.expected('"," or "]"')
+    // A short array grows with room for 16 more items, and its copy has none.
+    return items.length < SHORT_ARRAY ? items.slice() : items
   }
 
   private string(): string {

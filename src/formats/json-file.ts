@@ -1,21 +1,35 @@
-import { ExactNumber, type Json, numberOf } from '../contract/json.ts'
+import { ExactNumber, isArray, isObject, type Json, numberOf } from '../contract/json.ts'
+import { MemoryMeter } from '../contract/json-memory.ts'
 import { LIMITS, LimitError } from '../contract/limits.ts'
 import { JsonSyntaxError, parseJson } from '../contract/parse-json.ts'
 import { ContractError } from './place.ts'
 
 /** JSON.parse knows no limits, so it gets only texts that are too short to do harm. */
-const NATIVE_LENGTH = 1_000_000
+export const NATIVE_LENGTH = 1_000_000
 const INTEGER_KEY = /"\d+"\s*:|\\u003\d/
 const ODD_NUMBER = /(?:^|[:,[])\s*(-0|-?\d{16,}|-?\d+[.eE][\d.eE+-]+)(?=\s*(?:[,}\]]|$))/g
 
 /** A file's JSON, without loss. */
 export function exactJson(text: string): Json {
   const json = survivesJsonParse(text) ? nativeJson(text) : undefined
-  return json !== undefined && !isDeeperThan(LIMITS.jsonDepth, json) ? json : carefulJson(text)
+  return withFewEnoughItems(json !== undefined && !isDeeperThan(LIMITS.jsonDepth, json) ? json : carefulJson(text))
 }
 
 /** Quicker, but may round numbers and reorder integer-like keys. */
-export const roughJson = (text: string): Json => nativeJson(text) ?? carefulJson(text)
+export const roughJson = (text: string): Json => withFewEnoughItems(nativeJson(text) ?? carefulJson(text))
+
+/** However short an interaction is in the file, it takes a kilobyte or so once it is read. */
+export function checkInteractionCount(count: number): void {
+  if (count > LIMITS.fileInteractions)
+    throw new ContractError('', new LimitError('fileInteractions', 'The number of its interactions').message)
+}
+
+/** Every format keeps its interactions in lists at the top of the file. */
+function withFewEnoughItems(json: Json): Json {
+  const lists = isObject(json) ? Object.values(json).filter(isArray) : []
+  checkInteractionCount(lists.reduce((count, list) => count + list.length, 0))
+  return json
+}
 
 /** Several times faster than our parser, and its strings do not keep the whole text in memory. */
 function nativeJson(text: string): Json | undefined {
@@ -40,7 +54,7 @@ const isDeeperThan = (depth: number, value: Json): boolean =>
 
 function carefulJson(text: string): Json {
   try {
-    return parseJson(text, LIMITS.fileJsonValues)
+    return parseJson(text, LIMITS.fileJsonValues, new MemoryMeter(text))
   } catch (error) {
     if (error instanceof LimitError) {
       const named = error.limit === 'jsonValues' ? new LimitError('fileJsonValues', 'The number of JSON values') : error

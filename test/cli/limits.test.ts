@@ -66,3 +66,26 @@ test('files are refused by the name of the limit, and the others are served', as
   const limits = pacts.slice(0, -1).map(({ errors }) => /\((\w+)\)/.exec(errors[0].message)[1])
   expect(limits).toEqual(Object.keys(files).map((name) => name.split('.')[0]))
 })
+
+test('with the heap of a Worker, a file that is costly for its size is served or refused alone', async () => {
+  const withBody = (path, body) =>
+    pact([interaction(`GET ${path}`, { response: { body: 'BODY' } })]).replace('"BODY"', body)
+  const yaml = (path, body) => `request: {method: GET, url: ${path}}\nresponse:\n  status: 200\n  body: ${body}`
+  const refused = {
+    'fileInteractions.json': `{"interactions": [${'0,'.repeat(400_000)}0]}`,
+    'fileMemoryBytes.json': withBody('/a', `[${'{},'.repeat(1_900_000)}0]`),
+    'yamlNodes.yml': yaml('/a', `[${'1,'.repeat(1_000_000)}]`),
+    'yamlRequestValues.yml': `request: {body: [&a [${'1,'.repeat(900)}]${', *a'.repeat(900)}]}`,
+  }
+  const served = {
+    'z.json': withBody('/json', `[${'{"1000":0},'.repeat(50_000)}{}]`),
+    'z.yml': yaml('/yaml', '\n  - {id: 12345, name: abcdefg}'.repeat(65_000)),
+  }
+  const env = { NODE_OPTIONS: '--max-old-space-size=128' }
+  const { url } = await serve(['--dir', folderOf({ ...refused, ...served })], { env })
+  expect(await (await fetch(`${url}/json`)).json()).toHaveLength(50_001)
+  expect(await (await fetch(`${url}/yaml`)).json()).toHaveLength(65_000)
+  const { pacts } = await (await fetch(`${url}/__admin/pacts`)).json()
+  const limits = pacts.slice(0, -2).map(({ errors }) => /\((\w+)\)/.exec(errors[0].message)[1])
+  expect(limits).toEqual(Object.keys(refused).map((name) => name.split('.')[0]))
+})

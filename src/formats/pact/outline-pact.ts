@@ -1,5 +1,6 @@
 import { NONE, type Problem } from '../../contract/interaction.ts'
 import type { Json } from '../../contract/json.ts'
+import { NATIVE_LENGTH } from '../json-file.ts'
 import { type Outline, type Route, routeOf } from '../outline.ts'
 import { Place } from '../place.ts'
 import { type Entry, readDocument, readStates } from './document.ts'
@@ -17,7 +18,9 @@ export function outlinePact(json: Json, text: string): Outline {
     if (entry.kind === 'message') messageCount++
     else entry.place.attempt(() => routes.push(readRoute(entry)))
   }
-  return { consumer, provider, routes, messageCount, problems }
+  const outline = { consumer, provider, routes, messageCount, problems }
+  // Our own parser's strings are views that keep the whole text in memory. Their copies are not.
+  return text.length > NATIVE_LENGTH ? structuredClone(outline) : outline
 }
 
 function readRoute(entry: Entry): Route {
