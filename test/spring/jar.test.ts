@@ -89,3 +89,12 @@ it('never serves a changed body from a damaged jar, and never crashes on one', (
       }
     }),
   ))
+
+it('lets no other mapping answer for one that is left out', async () => {
+  const jar = jarOf({
+    'mappings/a.json': mapping({ url: '/a' }, { bodyFileName: 'gone.txt' }),
+    'mappings/b.json': mapping({}, { body: 'lesser' }, { priority: 9 }),
+  })
+  const { call } = await mockOf({ 'any-stubs.jar': jar })
+  expect([(await call('GET /a')).status, (await call('GET /b')).text]).toEqual([501, 'lesser'])
+})
