@@ -35,8 +35,7 @@ function decide(view: View, request: ActualRequest, selection: Selection): Hit |
   if (search.broken.some((entry) => outranks(entry.route, best, states) && mayHavePath(entry, request))) {
     return miss(closestFailures(search, states))
   }
-  const passedOver = passedOverFor(best, search, states)
-  return passedOver.length && selection.strict ? miss(passedOver) : hitOf(best, passedOver)
+  return hitOf(best, passedOverFor(best, search, states))
 }
 
 function searchFor(view: View, request: ActualRequest, selection: Selection): Search {

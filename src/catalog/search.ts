@@ -38,7 +38,8 @@ export class Search {
 
   /** All that the path leads to, whatever their method and the selection; the likelier first. */
   get entries(): Entry[] {
-    return [...new Set([...this.offered, ...this.groups.flat()])]
+    const others = this.groups.flatMap((group) => group.filter((entry) => !this.offered.has(entry)))
+    return [...this.offered, ...others]
   }
 
   /** Compares those of the group that may match and may win. */

@@ -10,8 +10,6 @@ export interface Selection {
   /** Interactions whose states fail this are left out. */
   readonly stateFilter?: ((states: readonly string[]) => boolean) | undefined
   readonly lenient?: boolean | undefined
-  /** Passing over a chosen state is a miss. */
-  readonly strict?: boolean | undefined
 }
 
 /** What leaves an entry out, if anything does. */

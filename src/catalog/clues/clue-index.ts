@@ -25,11 +25,13 @@ interface SharedClue<Item> extends Clue {
 }
 
 export class ClueIndex<Item> {
+  private readonly size: number
   private readonly clueless: Item[] = []
   private readonly finder: ClueFinder<SharedClue<Item>>
 
   /** An item without a request is a candidate for every request. */
   constructor(items: readonly Item[], requestOf: (item: Item) => HttpRequest | undefined) {
+    this.size = items.length
     const shared = new Map<string, SharedClue<Item>>()
     const cluesByItem = items.map((item) => countedClues(requestOf(item), shared))
     for (const [at, item] of items.entries()) {
@@ -56,10 +58,11 @@ export class ClueIndex<Item> {
     return items
   }
 
-  /** For each item that has a clue in common with the request, how alike they are. A rare clue counts for more. */
+  /** How alike the request and the items are, by the clues that set an item apart. A rare clue counts for more. */
   likeness(request: ActualRequest): Map<Item, number> {
     const scores = new Map<Item, number>()
     for (const { keptBy = [], uses } of this.finder.find(request)) {
+      if (uses === this.size) continue
       for (const { item } of keptBy) scores.set(item, (scores.get(item) ?? 0) + 1 / uses)
     }
     return scores
