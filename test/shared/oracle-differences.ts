@@ -41,6 +41,15 @@ export const DELIBERATE = [
           interaction.request.query.some(({ name, rules }) => name === path && rules[0]?.path.length === 1),
       ),
   },
+  {
+    name: 'Repeated header under a rule',
+    weMatch: true,
+    applies: ({ draft, interaction }) =>
+      interaction.request.headers.some(
+        ({ name, rules }) =>
+          rules.length > 0 && draft.headers.some(([sent, values]) => sent === name.toLowerCase() && values.length > 1),
+      ),
+  },
   ...[true, false].map((weMatch) => ({
     name: 'Repeated Content-Type',
     weMatch,
