@@ -1,3 +1,4 @@
+import type { Reply } from '../contract/exchange.ts'
 import type { LogWriter } from '../log.ts'
 import type { GivenSettings } from '../settings/table.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
@@ -17,6 +18,8 @@ export interface Delivery {
   readonly body?: Uint8Array | ((maxBytes: number) => Promise<Uint8Array>) | undefined
   /** A cheaper way to read a header than `request.headers`. Takes a lower-case name. */
   header?(name: string): string | undefined
+  /** Throws a `Refusal` for a reply that the platform cannot carry, so that it is logged and journalled as an error. */
+  checkReply?(reply: Reply): void
   /** A path that the platform took off the front of the URL, such as a stage. Generated links restore it. */
   readonly prefix?: string | undefined
   /** The server is bound to loopback, so the admin routes may answer without a token. */

@@ -137,3 +137,17 @@ test('an error inside an interaction is logged once, though another interaction 
   for (const _ of [1, 2]) expect((await handler({ httpMethod: 'GET', path: '/a' })).body).toBe('ok')
   expect(logs).toEqual([expect.stringContaining('a.json: interactions[0].response.status')])
 })
+
+test('a response past the cap is journalled as the error that the caller got', async () => {
+  const store = memoryStore()
+  await store.put('a.json', Buffer.from(pact([interaction('GET /a', { response: 'a'.repeat(1_000_000) })])))
+  const handler = createHandler({ store, adminToken: 'the-token', loglevel: 'none' })
+  const headers = [['authorization', 'Bearer the-token']]
+  const call = (service, method, url, body = '') =>
+    handler(eventOf(service, { method, url, headers, body: Buffer.from(body) }))
+  await call('alb', 'PUT', '/__admin/runs/r', '{}')
+  expect((await call('alb', 'GET', '/__run/r/a')).statusCode).toBe(502)
+  const { requests } = JSON.parse((await call('alb', 'GET', '/__admin/runs/r/requests')).body)
+  expect(requests).toMatchObject([{ result: 'error', status: 502, detail: expect.stringContaining('1000000 bytes') }])
+  expect((await call('function-url', 'GET', '/__run/r/a')).statusCode).toBe(200)
+})

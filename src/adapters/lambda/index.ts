@@ -5,7 +5,7 @@ import * as folder from '../../storage/folder.ts'
 import { s3Store } from '../../storage/s3.ts'
 import { deployedApp, type HandlerOptions } from '../deployment.ts'
 import { type HttpEvent, readEvent, sourceOf } from './event.ts'
-import { type HttpResult, resultOf } from './result.ts'
+import { checkSize, type HttpResult, resultOf } from './result.ts'
 
 /** A Lambda handler for Function URL, HTTP API, REST API and ALB events. It reads `PACTHOST_*` variables. */
 export function createHandler(options: HandlerOptions = {}): (event: HttpEvent) => Promise<HttpResult> {
@@ -15,7 +15,8 @@ export function createHandler(options: HandlerOptions = {}): (event: HttpEvent) 
 
 function answer(app: App, event: HttpEvent): Response | Promise<Response> {
   try {
-    return app.fetch(...readEvent(event))
+    const [request, delivery] = readEvent(event)
+    return app.fetch(request, { ...delivery, checkReply: (reply): void => checkSize(reply, sourceOf(event)) })
   } catch (error) {
     return problem(400, 'The request cannot be read', messageOf(error))
   }

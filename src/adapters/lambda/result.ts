@@ -1,8 +1,9 @@
 // From a response to the result that each service in front of Lambda expects.
 import { isUtf8 } from 'node:buffer'
 import { STATUS_CODES } from 'node:http'
+import type { Reply } from '../../contract/exchange.ts'
 import { headerText } from '../../contract/header-text.ts'
-import { problem } from '../../http/problem.ts'
+import { problem, Refusal } from '../../http/problem.ts'
 import { ALB_PAYLOAD_BYTES, LAMBDA_PAYLOAD_BYTES } from '../platform-limits.ts'
 import type { Source } from './event.ts'
 
@@ -16,32 +17,51 @@ export interface HttpResult {
   isBase64Encoded: boolean
 }
 
+const TOO_LARGE = 'The response is too large'
+/** Room for the rest of the result, and for the headers that the mock adds to a contract's reply. */
+const ADDED_BYTES = 512
+
+/** Refuses a contract's reply that would not fit, before it counts as a hit. */
+export function checkSize({ headers, body = new Uint8Array() }: Reply, source: Source): void {
+  const excess = excessOf({ headers, ...bodyFields(Buffer.from(body)) }, source, ADDED_BYTES)
+  if (excess) throw new Refusal(502, TOO_LARGE, excess)
+}
+
 /** The result for a response, or for a clear error when the platform would refuse one so large. */
 export async function resultOf(response: Response, source: Source): Promise<HttpResult> {
   const result = await translate(response, source)
-  const cap = source.startsWith('alb') ? ALB_PAYLOAD_BYTES : LAMBDA_PAYLOAD_BYTES
-  // JSON spends at most six bytes on a character, so a small body need not be measured.
-  const size = result.body.length * 12 < cap ? 0 : Buffer.byteLength(JSON.stringify(result))
-  if (size <= cap) return result
-  const service = cap === ALB_PAYLOAD_BYTES ? 'A load balancer' : 'Lambda'
-  const refusal = problem(502, 'The response is too large', `${service} carries ${cap} bytes, and this takes ${size}`)
+  const excess = excessOf(result, source, 0)
+  if (!excess) return result
+  const refusal = problem(502, TOO_LARGE, excess)
   for (const [name, value] of response.headers) {
     if (name.startsWith('access-control-') || name === 'vary') refusal.headers.set(name, value)
   }
   return translate(refusal, source)
 }
 
+/** Says by how much a result is too large, if it is. */
+function excessOf<Result extends { body: string }>(result: Result, source: Source, added: number): string | undefined {
+  const [service, cap] = source.startsWith('alb')
+    ? ['A load balancer', ALB_PAYLOAD_BYTES]
+    : ['Lambda', LAMBDA_PAYLOAD_BYTES]
+  // JSON spends at most six bytes on a character, so a small body need not be measured.
+  const size = result.body.length * 12 < cap ? 0 : Buffer.byteLength(JSON.stringify(result)) + added
+  return size > cap ? `${service} carries ${cap} bytes, and this takes ${size}` : undefined
+}
+
+/** Text goes as text because a REST API decodes base64 only when it has binary media types. */
+function bodyFields(bytes: Buffer): Pick<HttpResult, 'body' | 'isBase64Encoded'> {
+  const isBase64Encoded = !isUtf8(bytes)
+  return { body: bytes.toString(isBase64Encoded ? 'base64' : 'utf8'), isBase64Encoded }
+}
+
 async function translate(response: Response, source: Source): Promise<HttpResult> {
   const { status } = response
-  const bytes = Buffer.from(await response.arrayBuffer())
-  // Text goes as text because a REST API decodes base64 only when it has binary media types.
-  const isBase64Encoded = !isUtf8(bytes)
   return {
     statusCode: status,
     ...(source.startsWith('alb') && { statusDescription: `${status} ${STATUS_CODES[status] ?? 'Status'}` }),
     ...headerFields(response.headers, source),
-    body: bytes.toString(isBase64Encoded ? 'base64' : 'utf8'),
-    isBase64Encoded,
+    ...bodyFields(Buffer.from(await response.arrayBuffer())),
   }
 }
 

@@ -85,6 +85,7 @@ function served(
     request,
     echo: steering.echo ? { request, departures: comparison.departures } : undefined,
   })
+  incoming.delivery.checkReply?.(reply)
   if (!comparison.mismatches.length) return { result: 'hit', reply, interaction }
   const overlooked = mask.text(overlookedIn(hit))
   return marked(
