@@ -13,6 +13,7 @@ export interface Route {
   /** A regex that every other matching path satisfies, when one is known. */
   readonly pattern: string | undefined
   readonly states: readonly string[]
+  readonly isLeftOut?: true
 }
 
 /** What is read of every file at once. The rest waits until a request needs the file. */

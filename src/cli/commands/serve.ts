@@ -32,7 +32,7 @@ async function run(input: Input): Promise<number> {
 /** For people, so it goes to standard error and leaves standard output to the log. */
 async function welcome(services: Services, catalog: Catalog | undefined, base: string): Promise<void> {
   const files = catalog?.main.files ?? []
-  const interactions = files.reduce((sum, file) => sum + file.outline.routes.length, 0)
+  const interactions = files.flatMap((file) => file.outline.routes).filter((route) => !route.isLeftOut).length
   printError(`Serving ${counted(interactions, 'interaction')} from ${counted(files.length, 'file')} at ${base}`)
   const { exampleCurl, reportProblems } = await import('../serve/welcome.ts')
   const curl = catalog && services.log.info && (await exampleCurl(services, catalog, base))
