@@ -1,6 +1,7 @@
 // The order among interactions that all match. Each comparator is negative when `a` comes first.
 import { withoutBranch } from '../contract/branch.ts'
 import type { Comparison } from '../contract/comparison.ts'
+import { lacksExample } from '../contract/generator.ts'
 import { DEFAULT_PRIORITY, type Interaction } from '../contract/interaction.ts'
 import type { LimitError } from '../contract/limits.ts'
 import type { Route } from '../formats/outline.ts'
@@ -33,7 +34,8 @@ function stateScore(route: Route, chosen: readonly string[]): number {
 }
 
 function asks({ request }: Interaction): number {
-  let count = request.query.length + (request.body && request.body.value.kind !== 'empty' ? 1 : 0)
+  let count = request.body && request.body.value.kind !== 'empty' ? 1 : 0
+  for (const parameter of request.query) if (!lacksExample(parameter)) count++
   for (const header of request.headers) if (isCompared(header)) count++
   return count
 }

@@ -56,7 +56,7 @@ export function outlineOf({ consumer, provider, interactions, leftOut = [], mess
   return {
     consumer,
     provider,
-    routes: [...interactions, ...leftOut].map(route),
+    routes: [...interactions.map(route), ...leftOut.map((stub): Route => ({ ...route(stub), isLeftOut: true }))],
     messageCount: messages.length,
     problems,
   }

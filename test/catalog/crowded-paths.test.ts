@@ -115,6 +115,21 @@ describe('among many operations', () => {
     expect((await (await mockOf(files, { lenient: true })).call('POST /rpc', misspelt)).text).toBe('217')
   })
 
+  test('a parameter that has only a generator is not required', async () => {
+    const generators = { query: { nonce: { type: 'Uuid' } } }
+    const { send } = await served(pacts((n) => ({ query: `action=a${n}`, generators }))(20))
+    expect((await send({ search: 'action=a7' })).text).toBe('7')
+  })
+
+  test('one in a chosen state that is passed over is named', async () => {
+    const states = (n) => (n === 30 ? ['withdrawn'] : [])
+    const { call } = await mockOf(pacts((n) => ({ query: `action=a${n}`, states: states(n) }))(40))
+    const chosen = await call('POST /__state/withdrawn/rpc?action=a30')
+    const other = await call('POST /__state/withdrawn/rpc?action=a7')
+    expect(other.text).toBe('7')
+    expect(other.headers.get('x-pact-passed-over')).toBe(chosen.headers.get('x-pact-interaction'))
+  })
+
   test('a body past a limit is still refused', async () => {
     const deep = { headers: JSON_TYPE, body: '['.repeat(300) + ']'.repeat(300) }
     expect((await (await mockOf(files)).call('POST /rpc', deep)).json.limit).toBe('jsonDepth')

@@ -227,6 +227,6 @@ it('compares a request only with the regex URLs that could match it', async () =
   }))
   const [index] = (await catalogOf({ 'a.json': JSON.stringify({ mappings }) })).main.indexes
   const request = { path: '/orders/1', rawPath: '/orders/1' }
-  const found = [...index.byExample(request), ...index.byPattern(request)]
+  const found = [...index.byExample(request), ...index.byPattern(request).flat()]
   expect(found.map(({ route }) => route.position).sort()).toEqual([1, 2])
 })

@@ -1,19 +1,23 @@
 // The clues of a request that is given as examples under rules.
+
+import { lacksExample } from '../../contract/generator.ts'
 import type { Body, Field, HttpRequest } from '../../contract/interaction.ts'
 import { entriesOf, isArray, isObject, type Json, textOf } from '../../contract/json.ts'
 import { mediaKindOf } from '../../contract/media-type.ts'
 import { exampleOf } from '../../matching/bodies/example.ts'
 import type { XmlElement } from '../../matching/bodies/xml-tree.ts'
 import { groupBy } from '../../matching/groups.ts'
+import { headerExample } from '../../matching/header-example.ts'
 import { isCompared } from '../../matching/headers.ts'
 import { type Scope, scopeOf } from '../../matching/scope.ts'
 import { type Clue, cluesOfRule, equals, exists, type Spot, squeezed } from './clue.ts'
 
 /** These are compared by what they mean, not by their text. */
-const LOOSE_HEADERS = new Set(['accept', 'content-type', 'cookie'])
+const LOOSE_HEADERS = new Set(['accept', 'content-type', 'cookie', 'set-cookie'])
 
 export function* cluesOfExamples({ query, wholeQuery, headers, body }: HttpRequest): Iterable<Clue> {
-  for (const { name, value, rules } of wholeQuery ? [] : query) {
+  const required = wholeQuery ? [] : query.filter((parameter) => !lacksExample(parameter))
+  for (const { name, value, rules } of required) {
     yield* ofValues({ source: 'query', name }, value, scopeOf(rules))
   }
   for (const header of headers) yield* ofHeader(header)
@@ -37,14 +41,13 @@ function ofValues(spot: Spot, values: readonly string[], list: Scope): Clue[] {
 }
 
 function ofHeader(header: Field): Clue[] {
-  const name = header.name.toLowerCase()
+  const { key: name, line } = headerExample(header)
   if (!isCompared(header) || LOOSE_HEADERS.has(name)) return []
   const spot: Spot = { source: { of: 'header', name }, name: '' }
-  const line = header.value.join(',')
   if (!header.rules.length) return equals(spot, line)
   // A rule may be about the line or about each of its items.
   const isSure = (clue: Clue): boolean => clue.test === 'exists' || (clue.test === 'contains' && !line.includes(','))
-  return ofValues(spot, header.value, scopeOf(header.rules)).filter(isSure)
+  return ofValues(spot, [line], scopeOf(header.rules)).filter(isSure)
 }
 
 function* ofBody(body: Body): Iterable<Clue> {

@@ -71,9 +71,9 @@ export function createReplay(provider: Provider, changer: StateChanger | undefin
     const rendered = renderRequest(interaction, { generate: true, params })
     const request = `${rendered.method} ${redact.text(String(mask.value('', rendered.target)))}`
     try {
-      const differences = mismatchesOf(expectedOf(interaction, provider), await provider.send(rendered)).map(
-        differenceOf,
-      )
+      const expected = expectedOf(interaction, provider)
+      const sendable = rendered.method === 'HEAD' ? { ...expected, body: undefined } : expected
+      const differences = mismatchesOf(sendable, await provider.send(rendered)).map(differenceOf)
       return differences.length ? { result: 'failed', request, differences } : { result: 'passed', request }
     } catch (error) {
       return { ...failure(error), request }
