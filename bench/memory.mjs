@@ -14,15 +14,18 @@ const WORKER_MEGABYTES = 128
 /** A reference takes 8 bytes in Node and 4 in workerd. */
 const NODE_MEGABYTES = 192
 const TOKEN = 'memory-benchmark'
+/** So that a slow machine is not taken for a lack of memory. */
+const PATIENCE = 600_000
 const FAILED = 'OUT OF MEMORY'
 const SETTINGS = { PACTHOST_ADMIN_TOKEN: TOKEN, PACTHOST_REFRESH_SECONDS: '3600' }
 
 /** Loads the files, asks for the big one and lists the problems, which reads every file whole. */
 async function outcomeAt(port) {
-  const healthy = await call(port, { path: '/healthy' })
+  const healthy = await call(port, { path: '/healthy' }, PATIENCE)
   if (healthy.status !== 200) return `${FAILED}: ${healthy.status}`
-  const { status } = await call(port, { path: '/big' })
-  const { text } = await call(port, { path: '/__admin/pacts', headers: { Authorization: `Bearer ${TOKEN}` } })
+  const { status } = await call(port, { path: '/big' }, PATIENCE)
+  const headers = { Authorization: `Bearer ${TOKEN}` }
+  const { text } = await call(port, { path: '/__admin/pacts', headers }, PATIENCE)
   const limit = /exceeds the limit of \d+ \((\w+)\)/.exec(text)?.[1]
   if (status !== 200) return `refused (${limit ?? status})`
   return limit ? `served in part (${limit})` : 'served'

@@ -16,8 +16,8 @@ const BYTES = {
   tableEntry: 64,
   /** The table and the list that keep an object's integer-like keys. */
   keyOrder: 360,
-  /** V8 describes each sequence of keys once. */
-  layout: 120,
+  /** V8 describes each sequence of keys once, and keeps each key in a table. */
+  layout: 240,
 }
 const FEWEST_SLOTS = 4
 const MOST_SLOTS = 16
