@@ -76,9 +76,21 @@ export function objectOf(entries: Iterable<readonly [string, Json]>): JsonObject
 export function stringifyJson(value: Json): string {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value)
   if (value instanceof ExactNumber) return value.literal
-  if (isArray(value)) return `[${value.map(stringifyJson).join(',')}]`
+  if (isArray(value)) return `[${stringifyItems(value)}]`
   const members = keysOf(value).map((key) => `${JSON.stringify(key)}:${stringifyJson(value[key] as Json)}`)
   return `{${members.join(',')}}`
+}
+
+const ITEMS_AT_ONCE = 1_000
+
+/** The text of one item takes several times its length until it is joined, so a long list is joined in parts. */
+function stringifyItems(items: readonly Json[]): string {
+  if (items.length <= ITEMS_AT_ONCE) return items.map(stringifyJson).join(',')
+  const parts: string[] = []
+  for (let at = 0; at < items.length; at += ITEMS_AT_ONCE) {
+    parts.push(stringifyItems(items.slice(at, at + ITEMS_AT_ONCE)))
+  }
+  return parts.join(',')
 }
 
 /** A string as it is, and any other value as JSON text. */

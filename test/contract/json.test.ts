@@ -54,3 +54,8 @@ test('it accepts exactly what JSON.parse does, and reads the same value', () => 
 test('a limit is not a syntax error', () => {
   expect(() => parseJson('['.repeat(201))).toThrow(LimitError)
 })
+
+test.each([1_000, 1_001, 2_500])('a list of %i items is written whole', (length) => {
+  const items = Array.from({ length }, (_, id) => ({ id }))
+  expect(stringifyJson(items)).toBe(JSON.stringify(items))
+})
