@@ -13,8 +13,6 @@ const common = {
   platform: 'node',
   target: 'node20',
   minify: true,
-  // Its build for Node is CommonJS that calls require().
-  alias: { yaml: './node_modules/yaml/browser/index.js' },
   legalComments: 'eof',
   plugins: [compiledImportsForEsbuild],
   logLevel: 'warning',

@@ -9,6 +9,8 @@ export const LIMITS = {
   yamlFileBytes: 2 * MB,
   yamlNodes: 750_000,
   yamlRequestValues: 100_000,
+  jarContractBytes: 20 * MB,
+  bodyFilesBytes: 40 * MB,
   referredBytes: 100 * MB,
   templatedBodyBytes: 20 * MB,
   jsonDepth: 200,

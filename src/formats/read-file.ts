@@ -35,14 +35,18 @@ export function checkFileSize(size: number): void {
 export async function readContractFile(key: string, bytes: Uint8Array, neighbours: Neighbours): Promise<ContractFile> {
   checkFileSize(bytes.length)
   const kind = kindOf(key)
-  if (kind === 'json') {
-    const encodingProblems: Problem[] = []
-    const text = fileText(bytes, new Place(encodingProblems))
-    const json = pactOrMappings(text, key)
-    if (!isMappings(json, key)) return pactFile(key, bytes, outlinePact(json, text), encodingProblems)
-  }
+  const pact = kind === 'json' ? pactIn(key, bytes) : undefined
+  if (pact) return pact
   const { readStubs } = await import('./stubs/read-stubs.ts')
   return stubsFile(await readStubs(kind, key, bytes, neighbours))
+}
+
+/** Undefined for mappings. A function of its own, so that this parse is freed before they are read. */
+function pactIn(key: string, bytes: Uint8Array): ContractFile | undefined {
+  const encodingProblems: Problem[] = []
+  const text = fileText(bytes, new Place(encodingProblems))
+  const json = pactOrMappings(text, key)
+  return isMappings(json, key) ? undefined : pactFile(key, bytes, outlinePact(json, text), encodingProblems)
 }
 
 /** Mappings may be in WireMock's loose JSON, and pacts may not. */
@@ -50,6 +54,8 @@ function pactOrMappings(text: string, key: string): Json {
   try {
     return roughJson(text)
   } catch (error) {
+    // Only a mistake in the syntax has a place. A file that is past a limit would be so in any spelling.
+    if (error instanceof ContractError && !error.place) throw error
     const looksLikePact = /"(?:interactions|messages|consumer)"\s*:/.test(text)
     // A mapping's body may have those keys too.
     if (looksLikePact && /"pact-?[sS]pecification/.test(text) && !isMappingKey(key)) throw error

@@ -5,6 +5,7 @@ import { memoIfCostly } from './memo.ts'
 const LONGEST_TEXT = 200
 const MOST_VALUES = 12
 const LEAD_IN = 40
+const BETWEEN_WORDS = ' \n"\'=:>'
 
 const keysIn = memoIfCostly(keysOf, (keys) => keys.length > 100)
 
@@ -14,8 +15,14 @@ export function excerpts(expected: Json, actual: Json): [Json, Json] {
   if (expected.length <= LONGEST_TEXT && actual.length <= LONGEST_TEXT) return [expected, actual]
   let shared = 0
   while (shared < expected.length && expected[shared] === actual[shared]) shared++
-  const from = shared < LONGEST_TEXT - LEAD_IN ? 0 : shared - LEAD_IN
-  return [cut(expected, from), cut(actual, from)]
+  if (shared < LONGEST_TEXT - LEAD_IN) return [cut(expected), cut(actual)]
+  // A credential is masked by its name, so what stands before the word that differs is shown too.
+  let word = shared
+  while (word > 0 && !BETWEEN_WORDS.includes(expected[word - 1] as string)) word--
+  const beforeWord = Math.max(0, word - LEAD_IN)
+  if (shared - word <= LEAD_IN) return [cut(expected, beforeWord), cut(actual, beforeWord)]
+  const label = word === 0 ? '' : cut(expected.slice(0, word), beforeWord)
+  return [label + cut(expected, shared - LEAD_IN), label + cut(actual, shared - LEAD_IN)]
 }
 
 /** A text of at most 200 characters, with an ellipsis where some are left out. */

@@ -233,3 +233,9 @@ test('JUnit XML is well-formed whatever the text', () => {
     ),
   )
 })
+
+test('asks for no body in answer to HEAD', async () => {
+  const { url } = await serverOf(() => ({ json: USER }))
+  const { results } = await verify([interaction('HEAD /a', { response: { headers: JSON_TYPE, body: USER } })], url)
+  expect(results).toEqual(['passed'])
+})

@@ -1,5 +1,6 @@
 // A stubs jar holds contracts, and the WireMock mappings that were generated from them.
 import { utf8Text } from '../../contract/bytes.ts'
+import { LIMITS, LimitError } from '../../contract/limits.ts'
 import { isBodyKey, kindOf } from '../file-kind.ts'
 import { fileText } from '../file-text.ts'
 import { ContractError, LeftOut, type Place } from '../place.ts'
@@ -44,9 +45,13 @@ async function readEntries(archive: Archive, names: readonly string[], { place, 
     }
   }
   const neighbours: Neighbours = async (name) => unpacked(name)
+  let contractBytes = 0
   for (const key of [...mappings, ...contracts]) {
     const origin = { key, into, neighbours, place: place.at(`[${key}]`) }
     const bytes = unpacked(key) as Uint8Array
+    contractBytes += bytes.length
+    if (contractBytes > LIMITS.jarContractBytes)
+      throw new ContractError('', new LimitError('jarContractBytes', 'The size of its mappings and contracts').message)
     try {
       if (kindOf(key) === 'json') await readMappings(fileText(bytes, origin.place), origin)
       // Mappings are what the provider's build made of the contracts, so only messages are left to take from those.

@@ -44,10 +44,14 @@ export async function readAhead(
 ): Promise<Files> {
   const found = new Map<string, Found>()
   const distinct = [...new Set(names)].filter((name) => typeof name === 'string')
+  let heldBytes = 0
   await mapConcurrently(distinct, CONCURRENT_READS, async (name) => {
     // macOS decomposes the accents in a file's name, and editors compose them.
     const keys = [...new Set([name, name.normalize('NFC'), name.normalize('NFD')])].flatMap((one) => keyOf(one) ?? [])
     if (keys.length) found.set(name, await firstOf(keys, neighbours))
+    heldBytes += found.get(name)?.bytes?.length ?? 0
+    if (heldBytes > LIMITS.bodyFilesBytes)
+      throw new ContractError('', new LimitError('bodyFilesBytes', 'The size of the files that it refers to').message)
   })
   return (name, place) => {
     const subject = `the file ${JSON.stringify(name.slice(0, 200))}`

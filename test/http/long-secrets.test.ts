@@ -1,0 +1,19 @@
+import { expect, test } from 'vitest'
+import { mockOf } from '../support/app.ts'
+import { interaction, pact } from '../support/pacts.ts'
+
+const PADDING = 'some words '.repeat(30)
+
+test.each([
+  (secret) => `${PADDING}&resetToken=${secret}&a=1`,
+  (secret) => `${PADDING}<password>${secret}</password>`,
+  (secret) => `${PADDING}{"userToken": "${secret}"}`,
+])('a miss that differs deep inside a credential shows none of it (%#)', async (bodyOf) => {
+  for (const length of [5, 39, 41, 500]) {
+    const [expected, sent] = ['1', '2'].map((end) => bodyOf(`${'z'.repeat(length)}${end}zzzz`))
+    const { call, logs } = await mockOf({ 'a.json': pact([interaction('POST /a', { body: expected })]) })
+    const { result, text } = await call('POST /a', { body: sent })
+    expect(result).toBe('miss')
+    expect(text + JSON.stringify(logs)).not.toContain('zz')
+  }
+})
