@@ -65,3 +65,11 @@ test('a published pact keeps its consumer version', async () => {
     expect(reply).toContain(json)
   }
 })
+
+test('a lenient hit and a journal that fails are marked by their headers', async () => {
+  const data = memoryStore()
+  const app = await open({ lenient: true, data })
+  expect((await send(app, { line: 'GET /ping?extra=1' })).headers).toHaveProperty('x-pact-overlooked')
+  vi.spyOn(data, 'get').mockRejectedValue(new Error('down'))
+  expect((await send(app, { line: 'GET /__run/r/ping' })).headers).toMatchObject({ 'x-pact-journal': 'failed' })
+})
