@@ -1,8 +1,8 @@
 import { createApp as createFullApp } from './http/app.ts'
 import type { AppOptions } from './http/types.ts'
 
+export type { LogEntry } from './base/log.ts'
 export type { AppOptions } from './http/types.ts'
-export type { LogEntry } from './log.ts'
 export type { BlobInfo, BlobPage, BlobStore, StoredBlob, WriteCondition } from './storage/blob-store.ts'
 export { StorageError } from './storage/blob-store.ts'
 export { memoryStore } from './storage/memory.ts'

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { messageOf } from '../../src/log.ts'
+import { messageOf } from '../../src/base/log.ts'
 import type { Cloud } from '../common/script.ts'
 import { built, ROOT } from '../common/tools.ts'
 

@@ -1,4 +1,4 @@
-import { messageOf } from '../../src/log.ts'
+import { messageOf } from '../../src/base/log.ts'
 import type { Terminal } from '../common/script.ts'
 import type { Command } from '../common/tools.ts'
 

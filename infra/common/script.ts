@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { parseArgs } from 'node:util'
-import { messageOf } from '../../src/log.ts'
+import { messageOf } from '../../src/base/log.ts'
 import { type Configuration, checkAccess, configurationOf, type Environment } from './configuration.ts'
 import { type Run, runInTerminal } from './tools.ts'
 

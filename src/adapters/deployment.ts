@@ -1,10 +1,11 @@
 // What every cloud adapter does before it can translate: settings, stores, app.
-import { logErrorsOnOpening } from '../catalog/keeper.ts'
+
+import { createLog, messageOf, writeJsonLine } from '../base/log.ts'
+import { logErrorsOnOpening } from '../catalog/loading/live-catalog.ts'
 import { appOver } from '../http/app.ts'
 import { problem } from '../http/problem.ts'
 import { createServices } from '../http/services.ts'
 import type { App, AppOptions } from '../http/types.ts'
-import { createLog, messageOf, writeJsonLine } from '../log.ts'
 import { settingsFromEnv } from '../settings/resolve.ts'
 import type { GivenSettings } from '../settings/table.ts'
 import { type Drivers, openWith, type StoreSettings } from '../storage/stores.ts'
@@ -31,7 +32,7 @@ export function deployedApp({ drivers, defaults }: Platform, env: Environment, o
       log.warn?.('PACTHOST_DATA is not set, so each instance keeps its own runs and journals, in memory')
     }
     const services = createServices({ ...settings, ...stores })
-    logErrorsOnOpening(services.keeper, services.log)
+    logErrorsOnOpening(services.liveCatalog, services.log)
     return appOver(services)
   } catch (error) {
     const [title, detail] = ['The mock is not set up correctly', messageOf(error)]

@@ -1,8 +1,8 @@
+import { messageOf } from '../base/log.ts'
 import type { Problem } from '../contract/interaction.ts'
 import { ContractError } from '../formats/place.ts'
-import { messageOf } from '../log.ts'
 import { StorageError } from '../storage/blob-store.ts'
-import type { FileState } from './load.ts'
+import type { FileState } from './loading/load.ts'
 
 export const isError = ({ severity }: Problem): boolean => severity === 'error'
 

@@ -1,8 +1,8 @@
 import type { Interaction, Message } from '../contract/interaction.ts'
-import type { FileState } from './load.ts'
+import { RouteIndex } from './indexes/route-index.ts'
+import type { FileState } from './loading/load.ts'
 import { Names } from './names.ts'
 import { type Unserved, unservedIn } from './problems.ts'
-import { RouteIndex } from './route-index.ts'
 import type { ServedFile } from './served-file.ts'
 
 const pairOf = ({ outline }: ServedFile): string => JSON.stringify([outline.consumer, outline.provider])

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { version } from '../../package.json'
-import { messageOf } from '../log.ts'
+import { messageOf } from '../base/log.ts'
 import { SettingError } from '../settings/resolve.ts'
+import { printError, printLine } from './output.ts'
 import { type Command, runCommand, UsageError } from './support/command.ts'
-import { printError, printLine } from './support/output.ts'
 
 type Loading = Promise<{ command: Command }>
 

@@ -1,3 +1,4 @@
+import { counted } from '../base/words.ts'
 import type { JournalEntry, Mismatch, Report } from './types.ts'
 
 /** Requests that missed or failed, for the message of an assertion. `total` includes those that are not given. */
@@ -27,8 +28,6 @@ export function explainPassedOver({
   const line = `${JSON.stringify(description ?? id)} is in a chosen state, but ${counted(requests, 'request')} passed it over.`
   return [line, ...mismatches.map(difference)].join('\n')
 }
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
 const difference = ({ part, path, reason, expected, actual }: Mismatch): string =>
   `    ${[part, path, reason].filter(Boolean).join(' ')}\n      expected: ${shown(expected)}\n      actual:   ${shown(actual)}`

@@ -1,5 +1,6 @@
+import { counted } from '../base/words.ts'
 import type { Send } from './connection.ts'
-import { counted, explain, explainPassedOver } from './explain.ts'
+import { explain, explainPassedOver } from './explain.ts'
 import type {
   JournalEntry,
   Report,

@@ -1,6 +1,6 @@
 // Every view has a link of the form #/VIEW/ITEM/PART?QUERY.
 import { useEffect, useState } from 'preact/hooks'
-import { percentDecode } from '../contract/url.ts'
+import { percentDecode } from '../syntax/http/url.ts'
 import { type Query, queryText } from './api/admin.ts'
 
 export interface Route {

@@ -7,7 +7,7 @@ import { go, href, type Route } from './route.ts'
 import { Choice } from './ui/fields.tsx'
 import { Icon } from './ui/icon.tsx'
 import { Failure } from './ui/notice.tsx'
-import { counted, distinct } from './words.ts'
+import { distinct, figureOf } from './words.ts'
 
 export const VIEWS: ReadonlyMap<string, string> = new Map([
   ['contracts', 'Contracts'],
@@ -41,7 +41,7 @@ export function TopBar({ route, catalog, reloadCatalog }: Props): VNode {
             <a key={view} href={href([view])} aria-current={view === route.view ? 'page' : undefined}>
               {title}
               {view === 'contracts' && faulty > 0 && (
-                <span class="badge bad" title={`${counted(faulty, 'file')} with errors`}>
+                <span class="badge bad" title={`${figureOf(faulty, 'file')} with errors`}>
                   {faulty}
                 </span>
               )}

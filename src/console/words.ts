@@ -1,6 +1,8 @@
+import { plural } from '../base/words.ts'
+
 export const figure = (count: number): string => count.toLocaleString('en')
 
-export const counted = (count: number, noun: string): string => `${figure(count)} ${noun}${count === 1 ? '' : 's'}`
+export const figureOf = (count: number, noun: string): string => `${figure(count)} ${plural(count, noun)}`
 
 export const clockTime = (time: string): string => new Date(time).toLocaleTimeString('en-GB')
 

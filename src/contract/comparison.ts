@@ -1,4 +1,4 @@
-import type { Json } from './json.ts'
+import type { Json } from '../syntax/json/value.ts'
 
 export type PartName = 'method' | 'path' | 'query' | 'header' | 'body' | 'status' | 'metadata'
 

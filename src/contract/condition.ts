@@ -1,7 +1,7 @@
 // What Spring Cloud Contract and WireMock say of a request without an example, and what their responses take from it.
-import type { Json } from './json.ts'
+import type { Json } from '../syntax/json/value.ts'
+import type { ANY } from '../syntax/json-path/value-path.ts'
 import type { Rule } from './rule.ts'
-import type { ANY } from './value-path.ts'
 
 /** Some values of a request, or of one part of a multipart body. The URL and its pieces are as they were sent. */
 export type Subject =

@@ -1,5 +1,5 @@
 // What really travels, as opposed to what a contract describes.
-import type { JsonObject } from './json.ts'
+import type { JsonObject } from '../syntax/json/value.ts'
 
 export interface ActualRequest {
   /** In upper case. */

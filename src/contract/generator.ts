@@ -1,4 +1,4 @@
-import type { ValuePath } from './value-path.ts'
+import type { ValuePath } from '../syntax/json-path/value-path.ts'
 
 /** One generator, under its name in the Pact specification. */
 export type Generator =

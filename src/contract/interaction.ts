@@ -1,7 +1,8 @@
 // The one model that every format is read into.
+
+import type { Json, JsonObject } from '../syntax/json/value.ts'
 import type { Condition, RequestTemplate } from './condition.ts'
 import type { PlacedGenerator } from './generator.ts'
-import type { Json, JsonObject } from './json.ts'
 import type { PlacedRules } from './rule.ts'
 
 /** An example value, with the rules and generators for places inside it. */

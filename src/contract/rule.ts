@@ -1,5 +1,5 @@
+import type { ValuePath } from '../syntax/json-path/value-path.ts'
 import type { PlacedGenerator } from './generator.ts'
-import type { ValuePath } from './value-path.ts'
 
 export type StatusClass = 'information' | 'success' | 'redirect' | 'clientError' | 'serverError' | 'nonError' | 'error'
 

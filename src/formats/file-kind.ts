@@ -1,5 +1,5 @@
 // What a file is, as far as its name or a glance tells.
-import { isArray, isObject, type Json } from '../contract/json.ts'
+import { isArray, isObject, type Json } from '../syntax/json/value.ts'
 
 /** `json` is a pact or WireMock mappings; `source` is Groovy, Java or Kotlin. */
 export type FileKind = 'json' | 'yaml' | 'jar' | 'source'

@@ -1,4 +1,4 @@
-import { latin1Text, utf8Text } from '../contract/bytes.ts'
+import { latin1Text, utf8Text } from '../base/bytes.ts'
 import type { Place } from './place.ts'
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true })

@@ -1,5 +1,5 @@
+import { shortHash } from '../base/hash.ts'
 import { withoutBranch } from '../contract/branch.ts'
-import { shortHash } from '../contract/hash.ts'
 import type { ProviderState } from '../contract/interaction.ts'
 
 export type Identify = (description: string, states: readonly ProviderState[]) => string

@@ -1,7 +1,7 @@
-import { ExactNumber, isArray, isObject, type Json, numberOf } from '../contract/json.ts'
-import { MemoryMeter } from '../contract/json-memory.ts'
-import { LIMITS, LimitError } from '../contract/limits.ts'
-import { JsonSyntaxError, parseJson } from '../contract/parse-json.ts'
+import { LIMITS, LimitError } from '../base/limits.ts'
+import { MemoryMeter } from '../syntax/json/memory-meter.ts'
+import { JsonSyntaxError, parseJson } from '../syntax/json/parse.ts'
+import { ExactNumber, isArray, isObject, type Json, numberOf } from '../syntax/json/value.ts'
 import { ContractError } from './place.ts'
 
 /** JSON.parse knows no limits, so it gets only texts that are too short to do harm. */

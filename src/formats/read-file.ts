@@ -1,7 +1,9 @@
 // The way in to every format.
+
+import { LIMITS, LimitError } from '../base/limits.ts'
 import type { Contract, Problem } from '../contract/interaction.ts'
-import type { Json } from '../contract/json.ts'
-import { LIMITS, LimitError } from '../contract/limits.ts'
+import { toStrictJson } from '../syntax/json/loose.ts'
+import type { Json } from '../syntax/json/value.ts'
 import { isContractKey, isMappingKey, isMappings, kindOf } from './file-kind.ts'
 import { fileText } from './file-text.ts'
 import { roughJson } from './json-file.ts'
@@ -10,7 +12,6 @@ import { outlinePact } from './pact/outline-pact.ts'
 import { readPact } from './pact/read-pact.ts'
 import { ContractError, Place } from './place.ts'
 import type { Stubs } from './stubs/read-stubs.ts'
-import { toStrictJson } from './wiremock/loose-json.ts'
 
 export interface ContractFile extends Outline {
   /** True for Spring Cloud Contract and WireMock files; false for a pact. */

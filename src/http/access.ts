@@ -1,7 +1,7 @@
-import { fromBase64, utf8Text } from '../contract/bytes.ts'
+import { fromBase64, utf8Text } from '../base/bytes.ts'
+import { Refusal } from '../base/refusal.ts'
 import type { Settings } from '../settings/table.ts'
 import type { Incoming } from './incoming.ts'
-import { Refusal } from './problem.ts'
 
 const LOOPBACK_HOST = /^(?:localhost|127(?:\.\d{1,3}){3}|\[::1\])(?::\d+)?$/i
 

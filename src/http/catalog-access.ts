@@ -1,11 +1,12 @@
+import { nearestNames } from '../base/nearest-names.ts'
+import { Refusal } from '../base/refusal.ts'
 import type { Catalog } from '../catalog/catalog.ts'
-import type { Standing } from '../catalog/keeper.ts'
-import { StillLoading } from '../catalog/loader.ts'
-import { type Names, nearestNames } from '../catalog/names.ts'
-import { Refusal } from './problem.ts'
+import type { CatalogState } from '../catalog/loading/live-catalog.ts'
+import { StillLoading } from '../catalog/loading/loader.ts'
+import type { Names } from '../catalog/names.ts'
 
 /** A cold instance that cannot load refuses, since a miss would be misleading. */
-export function catalogOf({ catalog, failure }: Standing): Catalog {
+export function catalogOf({ catalog, failure }: CatalogState): Catalog {
   if (catalog) return catalog
   if (failure instanceof StillLoading) throw new Refusal(503, 'Still loading', `${failure.message}; try again.`)
   throw new Refusal(503, 'The pacts could not be loaded', failure?.message ?? 'The store has not answered.')

@@ -1,24 +1,11 @@
-import { utf8Bytes } from '../contract/bytes.ts'
+import { BudgetError } from '../base/budget.ts'
+import { utf8Bytes } from '../base/bytes.ts'
+import { LimitError } from '../base/limits.ts'
+import { type Log, messageOf } from '../base/log.ts'
+import { Refusal } from '../base/refusal.ts'
 import type { Reply } from '../contract/exchange.ts'
-import { type JsonObject, stringifyJson } from '../contract/json.ts'
-import { LimitError } from '../contract/limits.ts'
-import { type Log, messageOf } from '../log.ts'
-import { BudgetError } from '../matching/budget.ts'
 import { StorageError } from '../storage/blob-store.ts'
-
-/** Thrown to answer a request with a problem. Its message is the problem's `detail`. */
-export class Refusal extends Error {
-  readonly status: number
-  readonly title: string
-  readonly fields: JsonObject
-
-  constructor(status: number, title: string, detail: string, fields: JsonObject = {}) {
-    super(detail)
-    this.status = status
-    this.title = title
-    this.fields = fields
-  }
-}
+import { type JsonObject, stringifyJson } from '../syntax/json/value.ts'
 
 export function problemReply(status: number, title: string, detail: string, fields: JsonObject = {}): Reply {
   const headers: [string, string][] = [

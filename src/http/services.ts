@@ -1,10 +1,10 @@
-import { createKeeper, type Keeper } from '../catalog/keeper.ts'
-import { createLoader } from '../catalog/loader.ts'
-import { createLog, type Log, writeJsonLine } from '../log.ts'
+import { createLog, type Log, writeJsonLine } from '../base/log.ts'
+import { createLiveCatalog, type LiveCatalog } from '../catalog/loading/live-catalog.ts'
+import { createLoader } from '../catalog/loading/loader.ts'
+import { createMask, type Mask } from '../secrets/mask.ts'
 import { resolveSettings } from '../settings/resolve.ts'
 import type { Settings } from '../settings/table.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
-import { createMask, type Mask } from './mask.ts'
 import type { AppOptions } from './types.ts'
 
 /** What every route of one instance shares. */
@@ -13,7 +13,7 @@ export interface Services {
   readonly store: BlobStore
   /** Undefined when runs are to be kept in memory. */
   readonly data: BlobStore | undefined
-  readonly keeper: Keeper
+  readonly liveCatalog: LiveCatalog
   readonly mask: Mask
   readonly log: Log
 }
@@ -28,5 +28,5 @@ export function createServices({ store, data, log: write = writeJsonLine, ...giv
   // A folder is as quick to read as a snapshot, and its ETags mean nothing on another machine or in another package.
   const snapshots = FOLDER.test(store.location ?? '') ? undefined : data
   const loader = createLoader({ store, snapshots, extension, readsPerRequest, log })
-  return { settings, store, data, keeper: createKeeper(loader, refreshSeconds, log), mask, log }
+  return { settings, store, data, liveCatalog: createLiveCatalog(loader, refreshSeconds, log), mask, log }
 }

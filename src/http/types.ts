@@ -1,5 +1,5 @@
+import type { LogWriter } from '../base/log.ts'
 import type { Reply } from '../contract/exchange.ts'
-import type { LogWriter } from '../log.ts'
 import type { GivenSettings } from '../settings/table.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
 

@@ -1,10 +1,11 @@
 // The arrayContains rule.
+
+import { spend } from '../base/budget.ts'
+import { groupBy } from '../base/groups.ts'
 import { NONE } from '../contract/interaction.ts'
-import { entriesOf, field, isArray, isObject, type Json } from '../contract/json.ts'
-import { spend } from './budget.ts'
-import { scalarKey } from './equality.ts'
+import { scalarKey } from '../syntax/json/equality.ts'
+import { entriesOf, field, isArray, isObject, type Json } from '../syntax/json/value.ts'
 import { Findings } from './findings.ts'
-import { groupBy } from './groups.ts'
 import type { RuleOf } from './rules.ts'
 import { type Scope, scopeOf } from './scope.ts'
 

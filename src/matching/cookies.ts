@@ -1,8 +1,8 @@
 // Cookie and Set-Cookie: each cookie of the example is looked for by its name, in any order and among others.
-import { spend } from './budget.ts'
-import { cut } from './excerpt.ts'
+import { spend } from '../base/budget.ts'
+import { groupBy } from '../base/groups.ts'
+import { cut } from '../base/words.ts'
 import { Findings } from './findings.ts'
-import { groupBy } from './groups.ts'
 import { type HeaderExample, piecesOf } from './header-example.ts'
 import { MISSING, missingReason } from './names.ts'
 import { differenceOf } from './rules.ts'

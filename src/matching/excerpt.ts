@@ -1,8 +1,9 @@
 // Values cut short for a mismatch, at a cost that does not grow with the value.
-import { ExactNumber, isArray, isObject, type Json, keysOf, objectOf } from '../contract/json.ts'
-import { memoIfCostly } from './memo.ts'
 
-const LONGEST_TEXT = 200
+import { memoIfCostly } from '../base/memo.ts'
+import { cut, LONGEST_SHOWN } from '../base/words.ts'
+import { ExactNumber, isArray, isObject, type Json, keysOf, objectOf } from '../syntax/json/value.ts'
+
 const MOST_VALUES = 12
 const LEAD_IN = 40
 const BETWEEN_WORDS = ' \n"\'=:>'
@@ -12,10 +13,10 @@ const keysIn = memoIfCostly(keysOf, (keys) => keys.length > 100)
 /** Both values cut short. Of two long texts, the stretch where they begin to differ. */
 export function excerpts(expected: Json, actual: Json): [Json, Json] {
   if (typeof expected !== 'string' || typeof actual !== 'string') return [excerpt(expected), excerpt(actual)]
-  if (expected.length <= LONGEST_TEXT && actual.length <= LONGEST_TEXT) return [expected, actual]
+  if (expected.length <= LONGEST_SHOWN && actual.length <= LONGEST_SHOWN) return [expected, actual]
   let shared = 0
   while (shared < expected.length && expected[shared] === actual[shared]) shared++
-  if (shared < LONGEST_TEXT - LEAD_IN) return [cut(expected), cut(actual)]
+  if (shared < LONGEST_SHOWN - LEAD_IN) return [cut(expected), cut(actual)]
   // A credential is masked by its name, so what stands before the word that differs is shown too.
   let word = shared
   while (word > 0 && !BETWEEN_WORDS.includes(expected[word - 1] as string)) word--
@@ -25,17 +26,10 @@ export function excerpts(expected: Json, actual: Json): [Json, Json] {
   return [label + cut(expected, shared - LEAD_IN), label + cut(actual, shared - LEAD_IN)]
 }
 
-/** A text of at most 200 characters, with an ellipsis where some are left out. */
-export function cut(text: string, from = 0): string {
-  if (from === 0 && text.length <= LONGEST_TEXT) return text
-  const kept = text.slice(from, from + LONGEST_TEXT).replace(/\p{Surrogate}/gu, '')
-  return `${from > 0 ? '…' : ''}${kept}${from + LONGEST_TEXT < text.length ? '…' : ''}`
-}
-
 function excerpt(value: Json, room = { values: MOST_VALUES }): Json {
   room.values--
   if (typeof value === 'string') return cut(value)
-  if (value instanceof ExactNumber) return value.literal.length > LONGEST_TEXT ? cut(value.literal) : value
+  if (value instanceof ExactNumber) return value.literal.length > LONGEST_SHOWN ? cut(value.literal) : value
   if (isArray(value)) {
     const items: Json[] = []
     for (const item of value) {

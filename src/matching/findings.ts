@@ -1,10 +1,11 @@
+import { BudgetError, holdReserve, withBudget } from '../base/budget.ts'
+import { LimitError } from '../base/limits.ts'
+import { cut } from '../base/words.ts'
 import type { Comparison, Departure, Mismatch, PartName } from '../contract/comparison.ts'
 import { NONE } from '../contract/interaction.ts'
-import type { Json } from '../contract/json.ts'
-import { LimitError } from '../contract/limits.ts'
-import { formatPath } from '../contract/value-path.ts'
-import { BudgetError, holdReserve, withBudget } from './budget.ts'
-import { cut, excerpts } from './excerpt.ts'
+import type { Json } from '../syntax/json/value.ts'
+import { formatPath } from '../syntax/json-path/value-path.ts'
+import { excerpts } from './excerpt.ts'
 
 const MOST_MISMATCHES = 20
 const MOST_DEPARTURES = 1_000

@@ -1,8 +1,9 @@
 // A header of a contract, read once into the form in which it is compared.
-import { onOneLine } from '../contract/header-text.ts'
-import { cookiePairs, listItems, setCookieLines } from '../contract/header-values.ts'
+
+import { memo } from '../base/memo.ts'
 import type { Field } from '../contract/interaction.ts'
-import { memo } from './memo.ts'
+import { onOneLine } from '../syntax/http/header-text.ts'
+import { cookiePairs, listItems, setCookieLines } from '../syntax/http/header-values.ts'
 import { combinedFault, isBounded, ruleFault } from './rules.ts'
 import { scopeOf } from './scope.ts'
 

@@ -1,7 +1,7 @@
 import type { Comparison } from '../contract/comparison.ts'
 import type { ActualMessage } from '../contract/exchange.ts'
 import type { MessageContent, MetadataEntry } from '../contract/interaction.ts'
-import { field, keysOf, textOf } from '../contract/json.ts'
+import { field, keysOf, textOf } from '../syntax/json/value.ts'
 import { compareBody } from './bodies/body.ts'
 import { comparing, type Findings } from './findings.ts'
 import { lineFault } from './headers.ts'

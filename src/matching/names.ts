@@ -1,5 +1,5 @@
 // Reasons for a key, parameter, element or part that is on one side only.
-import { cut } from './excerpt.ts'
+import { cut } from '../base/words.ts'
 
 export const MISSING = 'is missing'
 export const UNEXPECTED = 'is not in the contract'

@@ -1,5 +1,5 @@
 // Bipartite matching by augmenting paths.
-import { spend } from './budget.ts'
+import { spend } from '../base/budget.ts'
 
 /** Wants a position of its own, among the candidates that it accepts. */
 export interface Seeker {

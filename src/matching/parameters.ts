@@ -1,7 +1,8 @@
 // Named lists of texts: a query string, or the fields of a form.
+
+import { spend } from '../base/budget.ts'
 import type { Field } from '../contract/interaction.ts'
-import type { Json } from '../contract/json.ts'
-import { spend } from './budget.ts'
+import type { Json } from '../syntax/json/value.ts'
 import type { Findings } from './findings.ts'
 import { missingReason, UNEXPECTED } from './names.ts'
 import type { Scope } from './scope.ts'

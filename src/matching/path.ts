@@ -1,8 +1,8 @@
+import { memo } from '../base/memo.ts'
 import type { ActualRequest } from '../contract/exchange.ts'
 import type { Part } from '../contract/interaction.ts'
 import type { Rule } from '../contract/rule.ts'
-import { encodePath } from '../contract/url.ts'
-import { memo } from './memo.ts'
+import { encodePath } from '../syntax/http/url.ts'
 import { combinedFault, differenceOf, type Fault, regexFault, regexOf, ruleFault } from './rules.ts'
 import { scopeOf } from './scope.ts'
 

@@ -1,7 +1,7 @@
 import type { ActualRequest } from '../contract/exchange.ts'
 import { lacksExample } from '../contract/generator.ts'
 import type { Field, HttpRequest, Part } from '../contract/interaction.ts'
-import { formatQuery, percentDecode } from '../contract/url.ts'
+import { formatQuery, percentDecode } from '../syntax/http/url.ts'
 import type { Findings } from './findings.ts'
 import { compareParameters, type ParameterStyle } from './parameters.ts'
 import { combinedFault, regexFault, ruleFault } from './rules.ts'

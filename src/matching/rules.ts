@@ -1,15 +1,16 @@
 // The one table of rules. Each judges a single value; values.ts applies them across arrays and objects.
-import { fromBase64, utf8Bytes } from '../contract/bytes.ts'
-import { isBeyondAscii } from '../contract/header-text.ts'
-import { isArray, isNumber, isObject, type Json, literalOf, textOf } from '../contract/json.ts'
+
+import { spend } from '../base/budget.ts'
+import { fromBase64, utf8Bytes } from '../base/bytes.ts'
+import { memo, memoIfCostly } from '../base/memo.ts'
+import { counted, cut } from '../base/words.ts'
 import type { Rule, StatusClass } from '../contract/rule.ts'
-import { spend } from './budget.ts'
-import { matchesDate } from './dates/match.ts'
-import { sameJson } from './equality.ts'
-import { cut } from './excerpt.ts'
-import { memo, memoIfCostly } from './memo.ts'
-import { type Regex, tryCompileRegex } from './regex/regex.ts'
-import { contentTypeFault } from './sniff.ts'
+import { matchesDate } from '../syntax/dates/match.ts'
+import { isBeyondAscii } from '../syntax/http/header-text.ts'
+import { contentTypeFault } from '../syntax/http/sniff.ts'
+import { sameJson } from '../syntax/json/equality.ts'
+import { isArray, isNumber, isObject, type Json, literalOf, textOf } from '../syntax/json/value.ts'
+import { type Regex, tryCompileRegex } from '../syntax/regex/regex.ts'
 
 /** Why a value breaks a rule; undefined when it does not. */
 export type Fault = string | undefined
@@ -128,8 +129,6 @@ export function sizeFault(rule: Rule, size: number, noun: string): Fault {
   if (size < (rule.min ?? 0)) return `has ${counted(size, noun)}, fewer than the minimum of ${rule.min}`
   return size > (rule.max ?? size) ? `has ${counted(size, noun)}, more than the maximum of ${rule.max}` : undefined
 }
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
 /** How a value differs from its example, naming what the eye would miss. */
 export function differenceOf(example: Json, actual: Json): string {

@@ -1,8 +1,9 @@
 // Which rules hold at a place in a value: path weights and cascading.
+
+import { memo } from '../base/memo.ts'
 import { NONE } from '../contract/interaction.ts'
 import type { PlacedRules, Rule } from '../contract/rule.ts'
-import { ANY } from '../contract/value-path.ts'
-import { memo } from './memo.ts'
+import { ANY } from '../syntax/json-path/value-path.ts'
 
 interface Candidate {
   readonly placed: PlacedRules

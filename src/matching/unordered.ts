@@ -1,5 +1,5 @@
 // Pact-JVM's ignore-order rule: each item of the example needs an item of its own, anywhere in the array.
-import type { Json } from '../contract/json.ts'
+import type { Json } from '../syntax/json/value.ts'
 import { closest, type ItemIndex, positionsLike } from './contains.ts'
 import { Findings } from './findings.ts'
 import { Pairing, type Seeker } from './pairing.ts'

@@ -1,12 +1,14 @@
 // The walk over a value and its example, shared by JSON bodies, metadata, headers, queries and forms.
-import { field, isArray, isObject, type Json, type JsonObject, keysOf } from '../contract/json.ts'
+
+import { spend } from '../base/budget.ts'
+import { counted } from '../base/words.ts'
 import type { Rule } from '../contract/rule.ts'
-import { spend } from './budget.ts'
+import { sameJson } from '../syntax/json/equality.ts'
+import { field, isArray, isObject, type Json, type JsonObject, keysOf } from '../syntax/json/value.ts'
 import { compareContained } from './contains.ts'
-import { sameJson } from './equality.ts'
 import type { Findings } from './findings.ts'
 import { missingReason, UNEXPECTED } from './names.ts'
-import { combinedFault, counted, differenceOf, isBounded, ruleFault, sizeFault } from './rules.ts'
+import { combinedFault, differenceOf, isBounded, ruleFault, sizeFault } from './rules.ts'
 import type { Scope } from './scope.ts'
 import { compareUnordered } from './unordered.ts'
 

@@ -1,6 +1,6 @@
+import { BudgetError, withBudget } from '../base/budget.ts'
 import { NONE } from '../contract/interaction.ts'
-import { BudgetError, withBudget } from '../matching/budget.ts'
-import { tryCompileRegex } from '../matching/regex/regex.ts'
+import { tryCompileRegex } from '../syntax/regex/regex.ts'
 
 /** What a regex's groups capture, from group 1 on. None if it is invalid, does not match or takes too much work. */
 export function captures(regex: string, text: string): readonly (string | undefined)[] {

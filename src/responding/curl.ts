@@ -1,4 +1,4 @@
-import { toBase64 } from '../contract/bytes.ts'
+import { toBase64 } from '../base/bytes.ts'
 
 export interface CurlRequest {
   readonly method: string

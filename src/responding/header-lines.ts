@@ -1,7 +1,7 @@
-import { latin1Text, utf8Bytes, utf8Text } from '../contract/bytes.ts'
+import { utf8Text } from '../base/bytes.ts'
 import { lacksExample } from '../contract/generator.ts'
-import { FRAMING, onOneLine, TOKEN } from '../contract/header-text.ts'
 import type { Field } from '../contract/interaction.ts'
+import { FRAMING, onOneLine, TOKEN, wireValue } from '../syntax/http/header-text.ts'
 import type { Payload } from './payload.ts'
 
 export type HeaderLine = readonly [name: string, value: string]
@@ -21,12 +21,6 @@ export function headerLines(fields: readonly Field[], payload: Payload | undefin
   }
   if (payload && !typed) lines.push(['Content-Type', wireValue(payload.contentType)])
   return lines
-}
-
-/** Control characters become spaces, and a value that Latin-1 cannot hold travels as its UTF-8 bytes. */
-function wireValue(value: string): string {
-  const line = onOneLine(value)
-  return /[\u0100-\uffff]/.test(line) ? latin1Text(utf8Bytes(line)) : line
 }
 
 /** Whether the bytes can be in the outermost coding named. Pacts often record the header beside a decoded body. */

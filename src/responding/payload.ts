@@ -1,8 +1,8 @@
-import { utf8Bytes } from '../contract/bytes.ts'
+import { utf8Bytes } from '../base/bytes.ts'
 import type { Body } from '../contract/interaction.ts'
-import { stringifyJson } from '../contract/json.ts'
-import { charsetOf } from '../contract/media-type.ts'
-import { decodeText, encodeText } from '../matching/charset.ts'
+import { decodeText, encodeText } from '../syntax/charset.ts'
+import { charsetOf } from '../syntax/http/media-type.ts'
+import { stringifyJson } from '../syntax/json/value.ts'
 
 /** A body that is ready to send. */
 export interface Payload {

@@ -1,17 +1,17 @@
-import { NO_BYTES } from '../contract/bytes.ts'
+import { NO_BYTES } from '../base/bytes.ts'
+import { LimitError } from '../base/limits.ts'
 import type { ActualMessage } from '../contract/exchange.ts'
 import type { Message, MessageContent, MetadataEntry } from '../contract/interaction.ts'
-import { type Json, objectOf } from '../contract/json.ts'
-import { LimitError } from '../contract/limits.ts'
-import { parseJson } from '../contract/parse-json.ts'
+import { parseJson } from '../syntax/json/parse.ts'
+import { type Json, objectOf } from '../syntax/json/value.ts'
+import type { ResponseContext } from './context.ts'
 import { generateFillings, generatePayload, generatorTemplate } from './generators/placement.ts'
 import { type Source, sourceFor } from './generators/source.ts'
-import type { Occasion } from './occasion.ts'
 import { fill, jsonBody } from './templates/template.ts'
 
 /** The request or one of the contents of a message, with generators applied to its body and metadata. */
-export function renderMessage(message: Message, content: MessageContent, occasion: Occasion): ActualMessage {
-  const source = sourceFor(message, `contents ${message.contents.indexOf(content)}`, occasion)
+export function renderMessage(message: Message, content: MessageContent, context: ResponseContext): ActualMessage {
+  const source = sourceFor(message, `contents ${message.contents.indexOf(content)}`, context)
   const payload = generatePayload(content.body, source)
   return {
     body: payload?.bytes ?? NO_BYTES,

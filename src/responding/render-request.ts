@@ -1,12 +1,12 @@
-import { NO_BYTES } from '../contract/bytes.ts'
+import { NO_BYTES } from '../base/bytes.ts'
 import type { ActualRequest } from '../contract/exchange.ts'
-import { TOKEN } from '../contract/header-text.ts'
 import { ANY_METHOD, type Field, type HttpRequest, type Interaction } from '../contract/interaction.ts'
-import { canonicalPath, encodePath, encodeText, formatQuery, parseQuery } from '../contract/url.ts'
+import { TOKEN } from '../syntax/http/header-text.ts'
+import { canonicalPath, encodePath, encodeText, formatQuery, parseQuery } from '../syntax/http/url.ts'
+import type { ResponseContext } from './context.ts'
 import { generateField, generateHeader, generatePayload, generateWhole, pathFiller } from './generators/placement.ts'
 import { type Source, sourceFor } from './generators/source.ts'
 import { type HeaderLine, headerLines } from './header-lines.ts'
-import type { Occasion } from './occasion.ts'
 import { examplePayload } from './payload.ts'
 
 /** A request that is ready to send. */
@@ -19,8 +19,11 @@ export interface RenderedRequest {
 }
 
 /** An interaction's request: with its generators applied, or without `generate` the plain example. */
-export function renderRequest(interaction: Interaction, occasion: Occasion & { generate: boolean }): RenderedRequest {
-  return rendered(interaction.request, occasion.generate ? sourceFor(interaction, 'request', occasion) : undefined)
+export function renderRequest(
+  interaction: Interaction,
+  context: ResponseContext & { generate: boolean },
+): RenderedRequest {
+  return rendered(interaction.request, context.generate ? sourceFor(interaction, 'request', context) : undefined)
 }
 
 /** The plain example, as it would arrive. */

@@ -1,15 +1,16 @@
 // Responses that take values from the request.
+
+import { withBudget } from '../base/budget.ts'
+import { LIMITS, LimitError } from '../base/limits.ts'
 import type { RequestTemplate, RequestValue } from '../contract/condition.ts'
 import type { ActualRequest } from '../contract/exchange.ts'
 import type { HttpResponse, ResponseTemplates } from '../contract/interaction.ts'
-import { entriesOf, isArray, isObject, type Json, stringifyJson } from '../contract/json.ts'
-import { LIMITS, LimitError } from '../contract/limits.ts'
-import { percentDecode } from '../contract/url.ts'
 import { Unreadable } from '../matching/bodies/payload.ts'
-import { withBudget } from '../matching/budget.ts'
-import { operandOf, scalarText } from '../matching/conditions/json-path.ts'
 import { payloadIn, textIn, valuesOf } from '../matching/conditions/subject.ts'
-import { selectXml, spacedXml, stringValue } from '../matching/conditions/x-path.ts'
+import { percentDecode } from '../syntax/http/url.ts'
+import { entriesOf, isArray, isObject, type Json, stringifyJson } from '../syntax/json/value.ts'
+import { operandOf, scalarText } from '../syntax/json-path/select.ts'
+import { selectXml, spacedXml, stringValue } from '../syntax/x-path/select.ts'
 
 /** The response with its templates filled. Throws `LimitError` or `BudgetError`. */
 export function fillResponse(

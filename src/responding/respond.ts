@@ -1,6 +1,7 @@
+import { memo } from '../base/memo.ts'
 import { forbidsBody, type Reply } from '../contract/exchange.ts'
 import type { Field, Interaction, ResponseTemplates } from '../contract/interaction.ts'
-import { memo } from '../matching/memo.ts'
+import type { ResponseContext } from './context.ts'
 import { type Echo, echoFor } from './echo/echo.ts'
 import {
   generateFillings,
@@ -12,23 +13,22 @@ import {
 } from './generators/placement.ts'
 import { sourceFor } from './generators/source.ts'
 import { headerLines } from './header-lines.ts'
-import type { Occasion } from './occasion.ts'
 import { examplePayload, type Payload, textPayload } from './payload.ts'
 import { fillResponse } from './request-template.ts'
 import { isSendable } from './status.ts'
 import { fill } from './templates/template.ts'
 
-export type { Occasion }
+export type { ResponseContext }
 
 /** The interaction's response. With no generator and nothing to echo it is the same object every time. */
-export function respond(interaction: Interaction, occasion: Occasion): Reply {
+export function respond(interaction: Interaction, context: ResponseContext): Reply {
   const { response } = interaction
-  if (response.templates) return templatedReply(interaction, response.templates, occasion)
-  const echo = occasion.echo && echoFor(interaction, occasion.echo.request, occasion.echo.departures)
-  return (!echo && constantReply(interaction)) || variedReply(interaction, occasion, echo)
+  if (response.templates) return templatedReply(interaction, response.templates, context)
+  const echo = context.echo && echoFor(interaction, context.echo.request, context.echo.departures)
+  return (!echo && constantReply(interaction)) || variedReply(interaction, context, echo)
 }
 
-function templatedReply(interaction: Interaction, templates: ResponseTemplates, { request }: Occasion): Reply {
+function templatedReply(interaction: Interaction, templates: ResponseTemplates, { request }: ResponseContext): Reply {
   if (!request) throw new Error('A response with templates needs the request that it answers')
   const { status, headers, body } = fillResponse(interaction.response, templates, request)
   return replyOf(interaction, status.value, headers, examplePayload(body))
@@ -43,9 +43,9 @@ const constantReply = memo((interaction: Interaction): Reply | undefined => {
 const constantPayload = memo(({ response }: Interaction) => examplePayload(response.body))
 
 /** Generators run even where echo wins, so that under a seed the other values do not depend on the request. */
-function variedReply(interaction: Interaction, occasion: Occasion, echo: Echo | undefined): Reply {
+function variedReply(interaction: Interaction, context: ResponseContext, echo: Echo | undefined): Reply {
   const { status, headers, body } = interaction.response
-  const source = sourceFor(interaction, 'response', occasion)
+  const source = sourceFor(interaction, 'response', context)
   const generatedStatus = Number(generateWhole(statusFiller(status), source))
   const fields = headers.map((field) => {
     const generated = generateHeader(field, source)

@@ -1,5 +1,5 @@
-import { isNumber, type Json, numberOf, textOf } from '../contract/json.ts'
-import { LIMITS } from '../contract/limits.ts'
+import { LIMITS } from '../base/limits.ts'
+import { isNumber, type Json, numberOf, textOf } from '../syntax/json/value.ts'
 
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/
 

@@ -1,7 +1,7 @@
 // One object per request.
-import { mapConcurrently } from '../async.ts'
-import type { JsonObject } from '../contract/json.ts'
+import { mapConcurrently } from '../base/async.ts'
 import { StorageError } from '../storage/blob-store.ts'
+import type { JsonObject } from '../syntax/json/value.ts'
 import { type Archive, hasExpired } from './archive.ts'
 import { entryKey, type Heading, headingIn } from './heading.ts'
 import { requestsPrefix } from './keys.ts'

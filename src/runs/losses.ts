@@ -1,7 +1,8 @@
 // When a request cannot be journalled, the instance holds a short entry that says so until the store takes it.
 // No timer does that, since a function is frozen between requests: later requests do.
-import type { JsonObject } from '../contract/json.ts'
-import { memo } from '../matching/memo.ts'
+
+import { memo } from '../base/memo.ts'
+import type { JsonObject } from '../syntax/json/value.ts'
 import { type Archive, hasExpired } from './archive.ts'
 import { entryKey, type Heading } from './heading.ts'
 import { RUN_LIMITS } from './limits.ts'

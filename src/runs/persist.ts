@@ -1,4 +1,4 @@
-import { sleep } from '../async.ts'
+import { sleep } from '../base/async.ts'
 import { StorageError } from '../storage/blob-store.ts'
 
 /** What an attempt gives when another writer got there first. */

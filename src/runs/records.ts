@@ -1,7 +1,7 @@
 // One object per run. Every change is a conditional write over what was read, so none is lost.
-import { mapConcurrently } from '../async.ts'
-import { isObject, stringifyJson } from '../contract/json.ts'
+import { mapConcurrently } from '../base/async.ts'
 import { listAll, type StoredBlob } from '../storage/blob-store.ts'
+import { isObject, stringifyJson } from '../syntax/json/value.ts'
 import { type Archive, hasExpired } from './archive.ts'
 import { idOfRecord, RECORDS, recordKey } from './keys.ts'
 import { LOST, persist } from './persist.ts'

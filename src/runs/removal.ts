@@ -1,5 +1,5 @@
 // Deleting runs and what has expired, in steps that fit one request.
-import { mapConcurrently } from '../async.ts'
+import { mapConcurrently } from '../base/async.ts'
 import { type Archive, hasExpired } from './archive.ts'
 import { epochPrefix, JOURNALS, journalsPrefix, stampOfKey } from './keys.ts'
 import { persist } from './persist.ts'

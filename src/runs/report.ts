@@ -1,4 +1,4 @@
-import type { JsonObject } from '../contract/json.ts'
+import type { JsonObject } from '../syntax/json/value.ts'
 import type { Archive } from './archive.ts'
 import type { Heading } from './heading.ts'
 import { type Listed, readEntries } from './journal.ts'

@@ -1,5 +1,5 @@
 // A run and its settings. src/http/admin/inputs.schema.json states the same shapes for callers.
-import type { JsonObject } from '../contract/json.ts'
+import type { JsonObject } from '../syntax/json/value.ts'
 
 export type ActiveState = string | { readonly name: string; readonly params?: JsonObject }
 

@@ -1,5 +1,5 @@
 import type { Identity, Interaction } from '../contract/interaction.ts'
-import { entriesOf, type JsonObject, keysOf, objectOf } from '../contract/json.ts'
+import { entriesOf, type JsonObject, keysOf, objectOf } from '../syntax/json/value.ts'
 import type { Archive } from './archive.ts'
 import { changeRun } from './records.ts'
 import { type ActiveState, names, type Run, type RunSettings, type StateChange, type Transition } from './run.ts'

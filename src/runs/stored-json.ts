@@ -1,8 +1,8 @@
-import { utf8Bytes, utf8Text } from '../contract/bytes.ts'
-import { entriesOf, isNumber, isObject, type JsonObject, objectOf, stringifyJson } from '../contract/json.ts'
-import { parseJson } from '../contract/parse-json.ts'
-import { messageOf } from '../log.ts'
+import { utf8Bytes, utf8Text } from '../base/bytes.ts'
+import { messageOf } from '../base/log.ts'
 import { StorageError } from '../storage/blob-store.ts'
+import { parseJson } from '../syntax/json/parse.ts'
+import { entriesOf, isNumber, isObject, type JsonObject, objectOf, stringifyJson } from '../syntax/json/value.ts'
 
 const VERSION = 1
 

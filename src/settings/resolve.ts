@@ -1,4 +1,4 @@
-import { messageOf } from '../log.ts'
+import { messageOf } from '../base/log.ts'
 import { type GivenSettings, SETTING_NAMES, SETTINGS, type SettingName, type Settings, variableOf } from './table.ts'
 
 export class SettingError extends Error {}

@@ -1,5 +1,5 @@
 // Every setting, once. Its flag, variable, help text and validation all come from here.
-import { LOG_LEVELS } from '../log.ts'
+import { LOG_LEVELS } from '../base/log.ts'
 import * as kinds from './values.ts'
 
 export interface Setting<Value = unknown> {

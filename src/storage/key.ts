@@ -1,4 +1,4 @@
-import { utf8Bytes } from '../contract/bytes.ts'
+import { utf8Bytes } from '../base/bytes.ts'
 
 /** The folder of a bucket that holds the product's own objects unless `--data` says otherwise. */
 export const DATA_PREFIX = 'pacthost-data/'

@@ -1,4 +1,4 @@
-import { messageOf } from '../log.ts'
+import { messageOf } from '../base/log.ts'
 import type { BlobStore } from './blob-store.ts'
 import { type Fault, remoteCalls } from './remote.ts'
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { pactStem } from '../../src/http/broker/pact-key.ts'
+import { pactStem } from '../../src/broker/pact-key.ts'
 import { folderOf, pacthost, serve } from '../support/cli.ts'
 import { interaction, pact } from '../support/pacts.ts'
 import { filesIn, serverOf } from './support.ts'

@@ -1,7 +1,7 @@
 // An instance that has been running must answer as one that has just started.
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { LIMITS } from '../../src/contract/limits.ts'
+import { LIMITS } from '../../src/base/limits.ts'
 import { memoryStore, StorageError } from '../../src/index.ts'
 import { bytesOf, mockOf } from '../support/app.ts'
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { Catalog } from '../../src/catalog/catalog.ts'
-import { loadStore } from '../../src/catalog/load.ts'
+import { loadStore } from '../../src/catalog/loading/load.ts'
 import { mockOf } from '../support/app.ts'
 import { fuzz } from '../support/fuzz.ts'
 import { interaction, JSON_TYPE, pact, regex, rules, TYPE } from '../support/pacts.ts'

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { createLoader } from '../../src/catalog/loader.ts'
-import { snapshotKey, unpackSnapshot } from '../../src/catalog/snapshot.ts'
+import { createLoader } from '../../src/catalog/loading/loader.ts'
+import { snapshotKey, unpackSnapshot } from '../../src/catalog/loading/snapshot.ts'
 import { memoryStore, StorageError } from '../../src/index.ts'
 import { bytesOf, mockOf } from '../support/app.ts'
 import { interaction, pact } from '../support/pacts.ts'

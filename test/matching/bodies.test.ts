@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest'
-import { concatBytes, latin1Bytes, toBase64, utf8Bytes } from '../../src/contract/bytes.ts'
-import { LIMITS } from '../../src/contract/limits.ts'
+import { concatBytes, latin1Bytes, toBase64, utf8Bytes } from '../../src/base/bytes.ts'
+import { LIMITS } from '../../src/base/limits.ts'
 import { payloadOf } from '../../src/matching/bodies/payload.ts'
-import { decodeText, encodeText } from '../../src/matching/charset.ts'
-import { contentTypeFault } from '../../src/matching/sniff.ts'
+import { decodeText, encodeText } from '../../src/syntax/charset.ts'
+import { contentTypeFault } from '../../src/syntax/http/sniff.ts'
 import { all, compare, JPEG, JSON_TYPE, jsonRequest, lines, matches, PNG, regex, TYPE } from './support.ts'
 
 const typed = (type) => ({ 'Content-Type': type })

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { createMask } from '../../src/http/mask.ts'
 import { compareResponse } from '../../src/matching/response.ts'
+import { createMask } from '../../src/secrets/mask.ts'
 import { all, arrived, compare, interactionOf, lines, regex, TYPE } from './support.ts'
 
 const [MONDAY, FRIDAY] = ['Mon, 06 Jan 2031 00:00:00 GMT', 'Fri, 10 Jan 2031 00:00:00 GMT']

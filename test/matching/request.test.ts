@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { MATCHING_STEPS, spend, withBudget } from '../../src/matching/budget.ts'
+import { MATCHING_STEPS, spend, withBudget } from '../../src/base/budget.ts'
 import { compareRequest } from '../../src/matching/request.ts'
 import { all, arrived, compare, interactionOf, jsonRequest, lines, matches, regex, TYPE } from './support.ts'
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { utf8Bytes } from '../../src/contract/bytes.ts'
+import { utf8Bytes } from '../../src/base/bytes.ts'
 import { compareMessage } from '../../src/matching/message.ts'
 import { compareResponse } from '../../src/matching/response.ts'
 import { all, arrived, contractOf, interactionOf, jsonRequest, lines, regex, TYPE } from './support.ts'

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { toBase64 } from '../../src/contract/bytes.ts'
+import { toBase64 } from '../../src/base/bytes.ts'
 import { all, compare, either, JPEG, jsonRequest, lines, literal, matches, PNG, regex, TYPE } from './support.ts'
 
 const rule = (match, rest = {}) => ({ match, ...rest })

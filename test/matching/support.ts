@@ -1,7 +1,7 @@
-import { latin1Bytes, utf8Bytes } from '../../src/contract/bytes.ts'
-import { canonicalPath, parseQuery } from '../../src/contract/url.ts'
+import { latin1Bytes, utf8Bytes } from '../../src/base/bytes.ts'
 import { readPact } from '../../src/formats/pact/read-pact.ts'
 import { compareRequest } from '../../src/matching/request.ts'
+import { canonicalPath, parseQuery } from '../../src/syntax/http/url.ts'
 
 export const JSON_TYPE = { 'Content-Type': 'application/json' }
 export const TYPE = { match: 'type' }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { latin1Bytes } from '../../src/contract/bytes.ts'
-import { LIMITS } from '../../src/contract/limits.ts'
-import { parseXml, XmlSyntaxError } from '../../src/matching/bodies/xml-tree.ts'
+import { latin1Bytes } from '../../src/base/bytes.ts'
+import { LIMITS } from '../../src/base/limits.ts'
+import { parseXml, XmlSyntaxError } from '../../src/syntax/xml/tree.ts'
 import { all, compare, lines, regex, TYPE } from './support.ts'
 
 const headers = { 'Content-Type': 'application/xml' }

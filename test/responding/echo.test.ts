@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { canonicalPath, encodeText } from '../../src/contract/url.ts'
 import { compareResponse } from '../../src/matching/response.ts'
 import { respond } from '../../src/responding/respond.ts'
+import { canonicalPath, encodeText } from '../../src/syntax/http/url.ts'
 import { fuzz } from '../support/fuzz.ts'
 import { headerIn, interactionOf, jsonIn, textIn } from './support.ts'
 

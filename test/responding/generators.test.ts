@@ -1,14 +1,14 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are Pact's state expressions
 import { afterEach, describe, expect, it, vi } from 'vitest'
-import { generatorProblems } from '../../src/responding/generator-problems.ts'
+import { generatorProblems } from '../../src/lint/generator-problems.ts'
 import { renderMessage } from '../../src/responding/render-message.ts'
 import { renderRequest } from '../../src/responding/render-request.ts'
 import { respond } from '../../src/responding/respond.ts'
 import { contractOf, headerIn, interactionOf, jsonIn, replyTo, textIn, typed } from './support.ts'
 
 const withGenerator = (generator, example) => ({ body: { v: example }, generators: { body: { '$.v': generator } } })
-const generated = (generator, example, occasion, more) =>
-  textIn(replyTo(withGenerator(generator, example), occasion, more)).slice(5, -1)
+const generated = (generator, example, context, more) =>
+  textIn(replyTo(withGenerator(generator, example), context, more)).slice(5, -1)
 const int = (value) => ({ type: 'RandomInt', min: value, max: value })
 const state = (expression, dataType) => ({ type: 'ProviderState', expression, dataType })
 

@@ -1,4 +1,4 @@
-import { utf8Text } from '../../src/contract/bytes.ts'
+import { utf8Text } from '../../src/base/bytes.ts'
 import { readPact } from '../../src/formats/pact/read-pact.ts'
 import { respond } from '../../src/responding/respond.ts'
 
@@ -19,7 +19,7 @@ export function interactionOf(response, request = {}, more = {}) {
   return interactions[0]
 }
 
-export const replyTo = (response, occasion = {}, more = {}) => respond(interactionOf(response, {}, more), occasion)
+export const replyTo = (response, context = {}, more = {}) => respond(interactionOf(response, {}, more), context)
 export const textIn = ({ body }) => utf8Text(body)
 export const jsonIn = (reply) => JSON.parse(textIn(reply))
 export const headerIn = ({ headers }, name) => new Headers(headers).get(name)

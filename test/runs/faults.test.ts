@@ -1,11 +1,11 @@
 import { expect, test, vi } from 'vitest'
-import { sleep } from '../../src/async.ts'
+import { sleep } from '../../src/base/async.ts'
 import { appOver } from '../../src/http/app.ts'
 import { createServices } from '../../src/http/services.ts'
 import { memoryStore, StorageError } from '../../src/index.ts'
 import { instances, intercepted, oneWriteASecond, times } from './support.ts'
 
-vi.mock('../../src/async.ts', { spy: true })
+vi.mock('../../src/base/async.ts', { spy: true })
 
 const statuses = async (mock, ...lines) => {
   const all = []
@@ -101,7 +101,7 @@ test('a delay comes after the journal is written, and leaves the response as it 
 test("an interaction's own delay adds to a fault's, up to the limit", async () => {
   const { a, data, admin } = await instances({})
   const services = createServices({ store: a.store, data, loglevel: 'none' })
-  for (const one of (await services.keeper.current()).catalog.main.interactions()) one.delayMilliseconds = 70_000
+  for (const one of (await services.liveCatalog.current()).catalog.main.interactions()) one.delayMilliseconds = 70_000
   const ping = () => appOver(services).fetch(new Request('http://localhost/__run/r/ping'))
   vi.mocked(sleep).mockReset().mockResolvedValue()
   await ping()

@@ -1,5 +1,5 @@
 // Where our verdict is not the reference mock server's, on purpose. docs/matching.md lists each by its name.
-import { mediaKindOf } from '../../src/contract/media-type.ts'
+import { mediaKindOf } from '../../src/syntax/http/media-type.ts'
 
 const ruleKeys = (pact, category) => {
   const { matchingRules = {} } = JSON.parse(pact).interactions[0].request

@@ -1,7 +1,7 @@
 // An interaction's own request, and seeded variations of it.
-import { latin1Bytes, latin1Text, utf8Bytes } from '../../src/contract/bytes.ts'
-import { entriesOf, isArray, isNumber, isObject, objectOf, stringifyJson } from '../../src/contract/json.ts'
-import { encodePath, formatQuery } from '../../src/contract/url.ts'
+import { latin1Bytes, latin1Text, utf8Bytes } from '../../src/base/bytes.ts'
+import { encodePath, formatQuery } from '../../src/syntax/http/url.ts'
+import { entriesOf, isArray, isNumber, isObject, objectOf, stringifyJson } from '../../src/syntax/json/value.ts'
 
 /** A source of choices that depends only on its seed. */
 export function chooser(seed) {

@@ -2,11 +2,11 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { utf8Text } from '../../src/contract/bytes.ts'
+import { utf8Text } from '../../src/base/bytes.ts'
 import { readPact } from '../../src/formats/pact/read-pact.ts'
+import { ruleProblems } from '../../src/lint/rules/rule-problems.ts'
 import { exampleOf } from '../../src/matching/bodies/example.ts'
 import { resolveXmlPath } from '../../src/matching/bodies/xml-paths.ts'
-import { ruleProblems } from '../../src/matching/rule-problems.ts'
 import { scopeAt } from '../../src/responding/generators/within-rules.ts'
 import { ownMismatches } from '../responding/round-trip.ts'
 

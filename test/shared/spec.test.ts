@@ -2,14 +2,14 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { utf8Bytes, utf8Text } from '../../src/contract/bytes.ts'
-import { stringifyJson, textOf } from '../../src/contract/json.ts'
-import { parseJson } from '../../src/contract/parse-json.ts'
-import { encodePath, formatQuery } from '../../src/contract/url.ts'
+import { utf8Bytes, utf8Text } from '../../src/base/bytes.ts'
 import { readPact } from '../../src/formats/pact/read-pact.ts'
 import { compareMessage } from '../../src/matching/message.ts'
 import { compareRequest } from '../../src/matching/request.ts'
 import { compareResponse } from '../../src/matching/response.ts'
+import { encodePath, formatQuery } from '../../src/syntax/http/url.ts'
+import { parseJson } from '../../src/syntax/json/parse.ts'
+import { stringifyJson, textOf } from '../../src/syntax/json/value.ts'
 import { arrived } from '../matching/support.ts'
 
 const ROOT = join(process.env.SHARED_DIR, 'data/spec')

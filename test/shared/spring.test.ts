@@ -5,7 +5,7 @@ import { expect, it } from 'vitest'
 import { compareRequest } from '../../src/matching/request.ts'
 import { exampleRequest } from '../../src/responding/render-request.ts'
 import { respond } from '../../src/responding/respond.ts'
-import { catalogOf } from '../spring/near-misses.ts'
+import { catalogOf } from '../formats/stubs/near-misses.ts'
 
 const FOLDER = join(process.env.SHARED_DIR ?? '', 'data/scc')
 const FILES = Object.fromEntries(

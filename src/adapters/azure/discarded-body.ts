@@ -1,7 +1,7 @@
 // The library discards the body of a GET or HEAD, which real pacts often have.
 import type { IncomingMessage } from 'node:http'
 import { Readable } from 'node:stream'
-import { readStream } from '../../contract/streams.ts'
+import { readStream } from '../../base/streams.ts'
 import type { Delivery } from '../../http/types.ts'
 
 /** The body that the library left out of a request, if it did. It waits unread in the proxied request. */

@@ -1,9 +1,9 @@
 // Node 20 finds no named exports in this CommonJS package.
 import azure, { type HttpRequest, type HttpResponse, type InvocationContext } from '@azure/functions'
+import { AZURE_METHODS } from '../../base/platform-limits.ts'
 import { azureBlobStore } from '../../storage/azure-blob.ts'
 import * as folder from '../../storage/folder.ts'
 import { deployedApp, type HandlerOptions } from '../deployment.ts'
-import { AZURE_METHODS } from '../platform-limits.ts'
 import { discardedBody } from './discarded-body.ts'
 import { watchProxiedRequests } from './proxied-requests.ts'
 import { callersHeaders, dropFalseHeaders } from './request-headers.ts'

@@ -1,8 +1,8 @@
 // From the event of each service that can stand in front of Lambda to the request that its caller sent.
 import type { ALBEvent, APIGatewayProxyEvent, APIGatewayProxyEventV2 } from 'aws-lambda'
-import { headerText } from '../../contract/header-text.ts'
-import { encodeText, formatQuery } from '../../contract/url.ts'
 import type { Delivery } from '../../http/types.ts'
+import { headerText } from '../../syntax/http/header-text.ts'
+import { encodeText, formatQuery } from '../../syntax/http/url.ts'
 
 export type HttpEvent = APIGatewayProxyEventV2 | APIGatewayProxyEvent | ALBEvent
 

@@ -1,6 +1,6 @@
+import { messageOf } from '../../base/log.ts'
 import { problem } from '../../http/problem.ts'
 import type { App } from '../../http/types.ts'
-import { messageOf } from '../../log.ts'
 import * as folder from '../../storage/folder.ts'
 import { s3Store } from '../../storage/s3.ts'
 import { deployedApp, type HandlerOptions } from '../deployment.ts'

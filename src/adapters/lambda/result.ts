@@ -1,10 +1,11 @@
 // From a response to the result that each service in front of Lambda expects.
 import { isUtf8 } from 'node:buffer'
 import { STATUS_CODES } from 'node:http'
+import { ALB_PAYLOAD_BYTES, LAMBDA_PAYLOAD_BYTES } from '../../base/platform-limits.ts'
+import { Refusal } from '../../base/refusal.ts'
 import type { Reply } from '../../contract/exchange.ts'
-import { headerText } from '../../contract/header-text.ts'
-import { problem, Refusal } from '../../http/problem.ts'
-import { ALB_PAYLOAD_BYTES, LAMBDA_PAYLOAD_BYTES } from '../platform-limits.ts'
+import { problem } from '../../http/problem.ts'
+import { headerText } from '../../syntax/http/header-text.ts'
 import type { Source } from './event.ts'
 
 export interface HttpResult {

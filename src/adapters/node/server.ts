@@ -1,10 +1,10 @@
 import { createServer, type IncomingMessage, type Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { getRequestListener } from '@hono/node-server'
-import { concatBytes, NO_BYTES } from '../../contract/bytes.ts'
+import { concatBytes, NO_BYTES } from '../../base/bytes.ts'
+import { messageOf } from '../../base/log.ts'
 import { problem } from '../../http/problem.ts'
 import type { App, Delivery } from '../../http/types.ts'
-import { messageOf } from '../../log.ts'
 
 export interface Listening {
   readonly server: Server

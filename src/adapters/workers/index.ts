@@ -1,7 +1,7 @@
-import { headerText, isBeyondAscii } from '../../contract/header-text.ts'
 import type { App } from '../../http/types.ts'
 import { type BlobStore, StorageError } from '../../storage/blob-store.ts'
 import { type R2Binding, r2Store } from '../../storage/r2.ts'
+import { headerText, isBeyondAscii } from '../../syntax/http/header-text.ts'
 import { deployedApp, type Environment, type HandlerOptions } from '../deployment.ts'
 
 // A request may make 1,000 calls to R2; the rest are for listing, the snapshot and the journal.

@@ -1,9 +1,9 @@
 // HAL over HTTP, as a Pact Broker speaks it.
-import { utf8Bytes, utf8Text } from '../../contract/bytes.ts'
-import { isArray, isObject, type Json, type JsonObject, stringifyJson, textOf } from '../../contract/json.ts'
+import { utf8Bytes, utf8Text } from '../../base/bytes.ts'
+import { messageOf } from '../../base/log.ts'
 import { exactJson } from '../../formats/json-file.ts'
-import { createMask } from '../../http/mask.ts'
-import { messageOf } from '../../log.ts'
+import { createMask } from '../../secrets/mask.ts'
+import { isArray, isObject, type Json, type JsonObject, stringifyJson, textOf } from '../../syntax/json/value.ts'
 import { type Input, UsageError } from '../support/command.ts'
 import { httpUrl, linkedUrl, type Received, sendFollowing, shownUrl } from '../support/http-client.ts'
 import { brokerAuthorization } from './credentials.ts'

@@ -1,7 +1,7 @@
 // Which pacts a broker has for a selection.
-import { mapConcurrently } from '../../async.ts'
-import { isArray, type Json, type JsonObject } from '../../contract/json.ts'
-import { encodeText } from '../../contract/url.ts'
+import { mapConcurrently } from '../../base/async.ts'
+import { encodeText } from '../../syntax/http/url.ts'
+import { isArray, type Json, type JsonObject } from '../../syntax/json/value.ts'
 import { at, type Broker, hrefOf, listOf, NotFound, textAt } from './client.ts'
 
 /** A link to a pact, with its parties when the listing names them. */

@@ -1,5 +1,5 @@
+import { nearestNames } from '../../base/nearest-names.ts'
 import type { Catalog } from '../../catalog/catalog.ts'
-import { nearestNames } from '../../catalog/names.ts'
 import type { Identity } from '../../contract/interaction.ts'
 import { type Input, type Option, UsageError } from '../support/command.ts'
 import { patternFilter } from '../support/pattern-filter.ts'

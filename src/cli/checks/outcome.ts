@@ -1,7 +1,7 @@
 // What `verify` and `compare` find out, in the one form that all their reports are made from.
 import type { PartName } from '../../contract/comparison.ts'
 import type { Interaction, Problem } from '../../contract/interaction.ts'
-import type { Json } from '../../contract/json.ts'
+import type { Json } from '../../syntax/json/value.ts'
 
 export type Difference = {
   readonly part: PartName

@@ -1,5 +1,5 @@
-import { stringifyJson } from '../../contract/json.ts'
-import { printable } from '../support/output.ts'
+import { stringifyJson } from '../../syntax/json/value.ts'
+import { printable } from '../output.ts'
 import { detailsOf, isPendingFailure, type Outcome, tally, titleOf } from './outcome.ts'
 
 const REPORT_VERSION = 1

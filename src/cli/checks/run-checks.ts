@@ -1,14 +1,15 @@
 // The frame of `verify` and `compare`: read the files, judge each interaction, print, and write the reports.
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import type { FileState } from '../../catalog/load.ts'
+import { counted } from '../../base/words.ts'
+import type { FileState } from '../../catalog/loading/load.ts'
 import { isError } from '../../catalog/problems.ts'
-import { reviewFile } from '../../catalog/review.ts'
 import { branchOf } from '../../contract/branch.ts'
 import type { Identity } from '../../contract/interaction.ts'
+import { reviewFile } from '../../lint/review.ts'
+import { printLine } from '../output.ts'
 import type { Input, Option } from '../support/command.ts'
 import { readLocalFiles } from '../support/local-files.ts'
-import { counted, printLine } from '../support/output.ts'
 import { FILTER_OPTIONS, filterOf } from './filters.ts'
 import {
   type Check,

@@ -1,4 +1,4 @@
-import { messageOf } from '../../log.ts'
+import { messageOf } from '../../base/log.ts'
 import { CHECK_OPTIONS, runChecks } from '../checks/run-checks.ts'
 import { readOpenApi } from '../compare/openapi-file.ts'
 import { type Command, type Input, UsageError } from '../support/command.ts'

@@ -1,11 +1,12 @@
-import { platformProblems } from '../../adapters/platform-problems.ts'
+import { counted } from '../../base/words.ts'
 import { isError } from '../../catalog/problems.ts'
-import { reviewFile } from '../../catalog/review.ts'
-import { shadowProblems } from '../../catalog/shadowed.ts'
 import { branchOf } from '../../contract/branch.ts'
+import { platformProblems } from '../../lint/platform-problems.ts'
+import { reviewFile } from '../../lint/review.ts'
+import { shadowProblems } from '../../lint/shadowed.ts'
+import { printLine } from '../output.ts'
 import type { Command, Input } from '../support/command.ts'
 import { readLocalFiles } from '../support/local-files.ts'
-import { counted, printLine } from '../support/output.ts'
 import { printProblems } from '../support/report-problems.ts'
 
 async function run({ paths, settings }: Input): Promise<number> {

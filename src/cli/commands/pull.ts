@@ -1,10 +1,11 @@
+import { counted } from '../../base/words.ts'
+import { describeDisplaced, rivalsOf, setAside } from '../../broker/rivals.ts'
 import { branchPrefix } from '../../contract/branch.ts'
-import { describeDisplaced, rivalsOf, setAside } from '../../http/broker/rivals.ts'
 import { fetchPacts } from '../broker/fetch-pacts.ts'
 import { BROKER_FILTERS, FETCH_OPTIONS } from '../broker/options.ts'
+import { printError, printLine } from '../output.ts'
 import { type Command, type Input, UsageError } from '../support/command.ts'
 import { openDestination } from '../support/destination.ts'
-import { counted, printError, printLine } from '../support/output.ts'
 import { transfer } from '../support/transfer.ts'
 
 async function run(input: Input): Promise<number> {

@@ -1,14 +1,15 @@
 import type { Server } from 'node:http'
 import { listen } from '../../adapters/node/server.ts'
+import { counted } from '../../base/words.ts'
 import type { Catalog } from '../../catalog/catalog.ts'
 import { appOver } from '../../http/app.ts'
 import { createServices, type Services } from '../../http/services.ts'
 import { SETTING_NAMES } from '../../settings/table.ts'
 import { parseLocation } from '../../storage/location.ts'
+import { logWriter, printError } from '../output.ts'
 import { asFirstLoad } from '../serve/first-load.ts'
 import { openSources, SOURCE_OPTIONS } from '../serve/sources.ts'
 import type { Command, Input } from '../support/command.ts'
-import { counted, logWriter, printError } from '../support/output.ts'
 
 const GRACE_MILLISECONDS = 3_000
 
@@ -19,7 +20,7 @@ async function run(input: Input): Promise<number> {
   const app = appOver(services)
   // A missing folder is a mistake, whereas a bucket may answer later.
   if (!parseLocation(stores.store.location ?? '')) await stores.store.list('\uffff')
-  const { catalog } = await asFirstLoad(async () => services.keeper.current())
+  const { catalog } = await asFirstLoad(async () => services.liveCatalog.current())
 
   const { server, url } = await listen(app, settings.host, settings.port).catch((error: NodeJS.ErrnoException) => {
     throw error.code === 'EADDRINUSE' ? new Error(`port ${settings.port} is in use; choose another with --port`) : error
@@ -39,7 +40,7 @@ async function welcome(services: Services, catalog: Catalog | undefined, base: s
   if (curl) printError(`  ${curl}`)
   printError(`The console is at ${base}/__admin/`)
   const report = (one: Catalog): unknown => setTimeout(() => reportProblems(one, services.log))
-  services.keeper.watch(report)
+  services.liveCatalog.watch(report)
   if (catalog) report(catalog)
 }
 

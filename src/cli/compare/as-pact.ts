@@ -1,11 +1,11 @@
 // The comparator reads only clean pacts, so it is given each interaction afresh from the model.
-import { latin1Text } from '../../contract/bytes.ts'
+import { latin1Text } from '../../base/bytes.ts'
 import type { Body, Field, Interaction } from '../../contract/interaction.ts'
-import { stringifyJson } from '../../contract/json.ts'
-import { mediaKindOf } from '../../contract/media-type.ts'
 import { headerLines } from '../../responding/header-lines.ts'
 import { contentTypeOf, examplePayload, isJson } from '../../responding/payload.ts'
 import { renderRequest } from '../../responding/render-request.ts'
+import { mediaKindOf } from '../../syntax/http/media-type.ts'
+import { stringifyJson } from '../../syntax/json/value.ts'
 
 interface PlainPart {
   readonly headers: Readonly<Record<string, string>>

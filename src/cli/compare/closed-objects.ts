@@ -1,4 +1,4 @@
-import { isArray, isObject, type Json, type JsonObject } from '../../contract/json.ts'
+import { isArray, isObject, type Json, type JsonObject } from '../../syntax/json/value.ts'
 import { resolve } from './openapi-file.ts'
 import { objectsIn } from './walk.ts'
 

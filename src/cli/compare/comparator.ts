@@ -1,10 +1,10 @@
 // Judges interactions against an OpenAPI document, through PactFlow's comparator.
 import { Comparator, type Result } from '@pactflow/openapi-pact-comparator'
+import { messageOf } from '../../base/log.ts'
 import type { PartName } from '../../contract/comparison.ts'
 import { ANY_METHOD } from '../../contract/interaction.ts'
-import { isArray, isObject, type Json, type JsonObject, stringifyJson } from '../../contract/json.ts'
-import { createMask } from '../../http/mask.ts'
-import { messageOf } from '../../log.ts'
+import { createMask } from '../../secrets/mask.ts'
+import { isArray, isObject, type Json, type JsonObject, stringifyJson } from '../../syntax/json/value.ts'
 import type { Check, Difference } from '../checks/outcome.ts'
 import { type PlainInteraction, plainInteraction } from './as-pact.ts'
 import { closedForResponses } from './closed-objects.ts'

@@ -1,4 +1,4 @@
-import { isArray, isObject, type Json } from '../../contract/json.ts'
+import { isArray, isObject, type Json } from '../../syntax/json/value.ts'
 
 /** The keys of these objects are the author's names rather than OpenAPI's. */
 const NAME_MAPS = new Set(['properties', 'schemas', 'definitions', '$defs', 'headers', 'parameters', 'responses'])

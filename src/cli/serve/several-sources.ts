@@ -1,13 +1,14 @@
-import { percentDecode } from '../../contract/url.ts'
+import { counted } from '../../base/words.ts'
 import { memoryStore } from '../../storage/memory.ts'
 import { openStores } from '../../storage/open.ts'
 import type { Stores } from '../../storage/stores.ts'
 import { type Mount, unionStore } from '../../storage/union.ts'
+import { percentDecode } from '../../syntax/http/url.ts'
 import { flaggedAuthorization } from '../broker/credentials.ts'
+import { printError } from '../output.ts'
 import type { Input } from '../support/command.ts'
 import { download, httpUrl } from '../support/http-client.ts'
 import { mountPaths } from '../support/local-files.ts'
-import { counted, printError } from '../support/output.ts'
 
 async function mountUrls(input: Input): Promise<Mount> {
   const store = memoryStore()

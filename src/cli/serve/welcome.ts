@@ -1,12 +1,12 @@
 // What `serve` tells a person once it listens. It reads files whole, so it is kept off the path to the first answer.
 import { setImmediate as nextTurn } from 'node:timers/promises'
+import { createLog, type Log } from '../../base/log.ts'
 import type { Catalog } from '../../catalog/catalog.ts'
-import type { FileState } from '../../catalog/load.ts'
+import type { FileState } from '../../catalog/loading/load.ts'
 import { describeProblem, isError, quickErrors } from '../../catalog/problems.ts'
-import { reviewFile } from '../../catalog/review.ts'
 import { appOver } from '../../http/app.ts'
 import type { Services } from '../../http/services.ts'
-import { createLog, type Log } from '../../log.ts'
+import { reviewFile } from '../../lint/review.ts'
 import { curlLine } from '../../responding/curl.ts'
 import { renderRequest } from '../../responding/render-request.ts'
 

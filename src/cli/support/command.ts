@@ -1,9 +1,9 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util'
-import { nearestNames } from '../../catalog/names.ts'
-import { messageOf } from '../../log.ts'
+import { messageOf } from '../../base/log.ts'
+import { nearestNames } from '../../base/nearest-names.ts'
 import { parseSettings, resolveSettings, settingsFromEnv } from '../../settings/resolve.ts'
 import { flagOf, type GivenSettings, SETTINGS, type SettingName, type Settings } from '../../settings/table.ts'
-import { printLine } from './output.ts'
+import { printLine } from '../output.ts'
 
 /** The command line is wrong; the exit code is 2. */
 export class UsageError extends Error {}

@@ -1,16 +1,16 @@
 // Where `push` and `pull` put files: a store, or a deployed mock through its admin routes.
 
 import { mkdirSync } from 'node:fs'
+import { utf8Text } from '../../base/bytes.ts'
+import type { PartiesFile } from '../../broker/rivals.ts'
 import { Catalog } from '../../catalog/catalog.ts'
-import { loadStore } from '../../catalog/load.ts'
-import { bodyFault, type Change, storeFile } from '../../catalog/upload.ts'
-import { utf8Text } from '../../contract/bytes.ts'
-import { isArray, isObject, type JsonObject } from '../../contract/json.ts'
-import { tryParseJson } from '../../contract/parse-json.ts'
-import type { PartiesFile } from '../../http/broker/rivals.ts'
+import { loadStore } from '../../catalog/loading/load.ts'
 import type { Settings } from '../../settings/table.ts'
 import { parseLocation } from '../../storage/location.ts'
 import { openStores } from '../../storage/open.ts'
+import { tryParseJson } from '../../syntax/json/parse.ts'
+import { isArray, isObject, type JsonObject } from '../../syntax/json/value.ts'
+import { bodyFault, type Change, storeFile } from '../../upload/store-file.ts'
 import { UsageError } from './command.ts'
 import { httpUrl, type Received, sendPatiently, shownUrl } from './http-client.ts'
 

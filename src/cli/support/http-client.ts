@@ -1,10 +1,10 @@
 // Node's own client rather than fetch: a contract's GET may carry a body, and one call may have to skip TLS checks.
 import { type IncomingMessage, request as plainRequest } from 'node:http'
 import { request as secureRequest } from 'node:https'
-import { sleep } from '../../async.ts'
-import { concatBytes, NO_BYTES } from '../../contract/bytes.ts'
-import { LIMITS, LimitError } from '../../contract/limits.ts'
-import { percentDecode } from '../../contract/url.ts'
+import { sleep } from '../../base/async.ts'
+import { concatBytes, NO_BYTES } from '../../base/bytes.ts'
+import { LIMITS, LimitError } from '../../base/limits.ts'
+import { percentDecode } from '../../syntax/http/url.ts'
 import { UsageError } from './command.ts'
 
 export interface Sending {

@@ -1,5 +1,5 @@
-import { messageOf } from '../../log.ts'
-import { compileRegex } from '../../matching/regex/regex.ts'
+import { messageOf } from '../../base/log.ts'
+import { compileRegex } from '../../syntax/regex/regex.ts'
 import { type Input, UsageError } from './command.ts'
 
 /** Whether any regex given by a repeatable flag is found in a text. Without the flag, every text passes. */

@@ -1,6 +1,7 @@
 // What `--prune` may delete. A store can hold other JSON, which is listed as broken and must stay.
+
+import { utf8Text } from '../../base/bytes.ts'
 import { branchOf } from '../../contract/branch.ts'
-import { utf8Text } from '../../contract/bytes.ts'
 import { kindOf } from '../../formats/file-kind.ts'
 import { ANY_CONSUMER } from '../../formats/provider-name.ts'
 import type { Destination, ListedFile } from './destination.ts'

@@ -1,6 +1,6 @@
 import { describeProblem, isError } from '../../catalog/problems.ts'
 import type { Problem } from '../../contract/interaction.ts'
-import { printLine } from './output.ts'
+import { printLine } from '../output.ts'
 
 /** Prints a file's problems, errors first, one to a line. */
 export function printProblems(path: string, problems: readonly Problem[]): void {

@@ -1,9 +1,10 @@
-import { mapConcurrently } from '../../async.ts'
-import { type Change, pactKeyFault } from '../../catalog/upload.ts'
+import { mapConcurrently } from '../../base/async.ts'
+import { messageOf } from '../../base/log.ts'
+import { counted } from '../../base/words.ts'
 import { branchPrefix, branchSegment } from '../../contract/branch.ts'
-import { messageOf } from '../../log.ts'
+import { type Change, pactKeyFault } from '../../upload/store-file.ts'
+import { printLine } from '../output.ts'
 import type { Destination } from './destination.ts'
-import { counted, printLine } from './output.ts'
 import { type Prunable, planPruning } from './prune.ts'
 
 export interface Upload {

@@ -1,5 +1,5 @@
 import zlib from 'node:zlib'
-import { LIMITS, LimitError } from '../../contract/limits.ts'
+import { LIMITS, LimitError } from '../../base/limits.ts'
 import type { Received } from '../support/http-client.ts'
 
 type Decoder = (bytes: Uint8Array, options: { maxOutputLength: number }) => Uint8Array

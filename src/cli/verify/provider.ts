@@ -1,6 +1,6 @@
 // The real provider: where it is, and what is added to each request for it.
-import { latin1Text, utf8Bytes } from '../../contract/bytes.ts'
-import { messageOf } from '../../log.ts'
+import { latin1Text, utf8Bytes } from '../../base/bytes.ts'
+import { messageOf } from '../../base/log.ts'
 import type { RenderedRequest } from '../../responding/render-request.ts'
 import { seconds } from '../../settings/values.ts'
 import { type Input, UsageError } from '../support/command.ts'

@@ -1,8 +1,9 @@
 // Keeps the values of `--header` out of what is reported, even when the provider sends them back, and so
 // the credentials that a message quotes by name.
-import { entriesOf, isArray, isNumber, isObject, type Json, literalOf, objectOf } from '../../contract/json.ts'
-import { encodeText } from '../../contract/url.ts'
-import { MASKED, messageWithoutCredentials } from '../../http/credentials.ts'
+
+import { MASKED, messageWithoutCredentials } from '../../secrets/credentials.ts'
+import { encodeText } from '../../syntax/http/url.ts'
+import { entriesOf, isArray, isNumber, isObject, type Json, literalOf, objectOf } from '../../syntax/json/value.ts'
 import type { Provider } from './provider.ts'
 
 export interface Redactor {

@@ -1,5 +1,5 @@
-import { isObject, type Json, type JsonObject, stringifyJson } from '../../contract/json.ts'
-import { parseJson } from '../../contract/parse-json.ts'
+import { parseJson } from '../../syntax/json/parse.ts'
+import { isObject, type Json, type JsonObject, stringifyJson } from '../../syntax/json/value.ts'
 import { secrets } from './secrets.ts'
 
 /** The mock's URL as this browser reaches it, with any stage or base path. */

@@ -1,6 +1,6 @@
 // The JSON of the admin routes that the typed client does not already name.
 import type { Identity, JournalEntry, RunSettings } from '../../client/types.ts'
-import type { Json, JsonObject } from '../../contract/json.ts'
+import type { Json, JsonObject } from '../../syntax/json/value.ts'
 
 export type { Fault, Report } from '../../client/types.ts'
 export type { Detail, Example, Summary } from '../../http/admin/interaction/detail.ts'

@@ -4,7 +4,7 @@ import type { Query } from '../api/admin.ts'
 import type { PactFile } from '../api/types.ts'
 import { href } from '../route.ts'
 import { Section } from '../ui/layout.tsx'
-import { counted, figure } from '../words.ts'
+import { figure, figureOf } from '../words.ts'
 import { graphOf, type Link, type Party } from './graph.ts'
 
 type Role = 'consumer' | 'provider'
@@ -35,7 +35,7 @@ export function Diagram({
         <li key={name} onPointerEnter={(): void => point([role, name])} onPointerLeave={(): void => point(undefined)}>
           {name === undefined ? (
             <span class="party rest" title="Search, or choose a party opposite, to see these">
-              <span class="cut">{counted(members.length, `more ${role}`)}</span>
+              <span class="cut">{figureOf(members.length, `more ${role}`)}</span>
               <span>{figure(size)}</span>
             </span>
           ) : (

@@ -10,7 +10,7 @@ import { Icon } from '../ui/icon.tsx'
 import { Section } from '../ui/layout.tsx'
 import { Failure } from '../ui/notice.tsx'
 import { Rows } from '../ui/rows.tsx'
-import { counted } from '../words.ts'
+import { figureOf } from '../words.ts'
 
 /** A plain link could not carry the token. */
 async function download(key: string): Promise<void> {
@@ -21,7 +21,7 @@ async function download(key: string): Promise<void> {
 }
 
 const contentsOf = ({ interactions, messages }: PactFile): string =>
-  [interactions && counted(interactions, 'interaction'), messages && counted(messages, 'message')]
+  [interactions && figureOf(interactions, 'interaction'), messages && figureOf(messages, 'message')]
     .filter(Boolean)
     .join(', ') || 'nothing served'
 
@@ -35,7 +35,7 @@ export function Files({ files, onDeleted }: Props): VNode | null {
   const saving = useAction()
   if (!files.length) return null
   return (
-    <Section title="Files" aside={<span class="hint">{counted(files.length, 'file')}</span>}>
+    <Section title="Files" aside={<span class="hint">{figureOf(files.length, 'file')}</span>}>
       <Failure error={saving.error} />
       <div class="card bounded">
         <Rows label="Files" items={files} keyOf={({ key }): string => key} heightOf={(): number => 36}>
@@ -44,8 +44,8 @@ export function Files({ files, onDeleted }: Props): VNode | null {
               <code class="cut" title={file.key}>
                 {file.key}
               </code>
-              {file.errors.length > 0 && <span class="badge bad">{counted(file.errors.length, 'error')}</span>}
-              {file.warnings.length > 0 && <span class="badge warn">{counted(file.warnings.length, 'warning')}</span>}
+              {file.errors.length > 0 && <span class="badge bad">{figureOf(file.errors.length, 'error')}</span>}
+              {file.warnings.length > 0 && <span class="badge warn">{figureOf(file.warnings.length, 'warning')}</span>}
               <span class="hint cut trailing wide-only">
                 {file.provider !== null && <Parties consumer={file.consumer ?? ''} provider={file.provider} />}
                 {file.provider !== null && ' · '}

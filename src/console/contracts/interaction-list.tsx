@@ -8,7 +8,7 @@ import { Search } from '../ui/fields.tsx'
 import { Icon } from '../ui/icon.tsx'
 import { Empty } from '../ui/notice.tsx'
 import { Rows } from '../ui/rows.tsx'
-import { counted, figure } from '../words.ts'
+import { figure, figureOf } from '../words.ts'
 
 /** A row with a `size` is the heading of the pair that starts with its interaction. */
 interface Row {
@@ -49,7 +49,7 @@ export function InteractionList({ route: { view, item, query }, found, total }: 
         <div class="inline hint">
           <span role="status">
             {found.length < total && `${figure(found.length)} of `}
-            {counted(total, 'interaction')}
+            {figureOf(total, 'interaction')}
           </span>
           {['consumer', 'provider']
             .filter((role) => query[role])

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { ANY_METHOD } from '../../contract/interaction.ts'
-import { type JsonObject, keysOf, stringifyJson } from '../../contract/json.ts'
+import { type JsonObject, keysOf, stringifyJson } from '../../syntax/json/value.ts'
 import { type Catalog, loadDetail } from '../api/catalog.ts'
 import { useLoaded } from '../hooks.ts'
 import { commandFor, exampleRequest } from '../http/command.ts'

@@ -1,8 +1,9 @@
 // Why a request missed: the differences, then the request beside the closest interaction.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { branchOf } from '../../contract/branch.ts'
-import { type Json, stringifyJson } from '../../contract/json.ts'
+import { type Json, stringifyJson } from '../../syntax/json/value.ts'
 import { loadDetail } from '../api/catalog.ts'
 import type { Closest, Mismatch } from '../api/types.ts'
 import { useLoaded } from '../hooks.ts'
@@ -10,7 +11,7 @@ import { href } from '../route.ts'
 import { Parties } from '../ui/badges.tsx'
 import { Section } from '../ui/layout.tsx'
 import { Pending } from '../ui/notice.tsx'
-import { counted } from '../words.ts'
+import { figureOf } from '../words.ts'
 import type { Outgoing } from './command.ts'
 import { bodyLines, headerLines, requestLines } from './lines.ts'
 import { Listing } from './listing.tsx'
@@ -41,7 +42,7 @@ export function Comparison({ request, closest, title }: Props): VNode {
             <button key={one.id} type="button" aria-pressed={at === chosen} onClick={(): void => choose(at)}>
               <strong>{one.description}</strong>
               <span>
-                {counted(one.mismatches.length, 'difference')} · <Parties {...one} />
+                {figureOf(one.mismatches.length, 'difference')} · <Parties {...one} />
               </span>
             </button>
           ))}

@@ -1,10 +1,11 @@
 // A request or a response as lines of text, each knowing its place, so that a mismatch can mark it.
-import { entriesOf, isArray, isObject, type Json, stringifyJson } from '../../contract/json.ts'
-import { parseJson } from '../../contract/parse-json.ts'
-import { parseQuery } from '../../contract/url.ts'
-import { ANY, formatPath, parsePath, type ValuePath } from '../../contract/value-path.ts'
+
+import { parseQuery } from '../../syntax/http/url.ts'
+import { parseJson } from '../../syntax/json/parse.ts'
+import { entriesOf, isArray, isObject, type Json, stringifyJson } from '../../syntax/json/value.ts'
+import { ANY, formatPath, parsePath, type ValuePath } from '../../syntax/json-path/value-path.ts'
 import type { Example, Mismatch } from '../api/types.ts'
-import { counted } from '../words.ts'
+import { figureOf } from '../words.ts'
 
 export interface Line {
   readonly part: string
@@ -40,7 +41,7 @@ export function bodyLines(body: Example['body'], raw = false): Line[] {
   if (!body) return []
   if (body.encoding === 'base64') {
     const size = Math.floor(body.content.replace(/=+$/, '').length * 0.75)
-    const remark: Line = { part: 'body', kind: 'remark', value: `${counted(size, 'byte')}, shown as base64` }
+    const remark: Line = { part: 'body', kind: 'remark', value: `${figureOf(size, 'byte')}, shown as base64` }
     return [remark, { part: 'body', value: body.content }]
   }
   const json = raw ? undefined : jsonIn(body.content)

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { Mismatch } from '../api/types.ts'
-import { counted } from '../words.ts'
+import { figureOf } from '../words.ts'
 import { concerns, type Line } from './lines.ts'
 
 interface Props {
@@ -29,7 +29,7 @@ export function Listing({ head, body, mismatches = [], isMinor }: Props): VNode 
         <div class="lines">
           {shown.length < head.length && (
             <button type="button" class="link unfold" onClick={(): void => setUnfolded(true)}>
-              {counted(head.length - shown.length, 'more header')}
+              {figureOf(head.length - shown.length, 'more header')}
             </button>
           )}
           {shown.map(render)}
@@ -40,7 +40,7 @@ export function Listing({ head, body, mismatches = [], isMinor }: Props): VNode 
           {body.slice(0, room).map(render)}
           {body.length > room && (
             <button type="button" class="link" onClick={(): void => setRoom(room * 5)}>
-              {counted(body.length - room, 'more line')}
+              {figureOf(body.length - room, 'more line')}
             </button>
           )}
         </div>
@@ -61,7 +61,7 @@ function ListedLine({ line, marked }: { readonly line: Line; readonly marked: bo
       <span class={kind}>{hidden ? value.slice(0, LONGEST_LINE) : value}</span>
       {hidden > 0 && (
         <button type="button" class="link" onClick={(): void => setWhole(true)}>
-          {counted(hidden, 'more character')}
+          {figureOf(hidden, 'more character')}
         </button>
       )}
       {end}

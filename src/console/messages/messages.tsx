@@ -9,7 +9,7 @@ import { Search } from '../ui/fields.tsx'
 import { Split } from '../ui/layout.tsx'
 import { Empty, Pending } from '../ui/notice.tsx'
 import { Rows } from '../ui/rows.tsx'
-import { counted, searched } from '../words.ts'
+import { figureOf, searched } from '../words.ts'
 import { MessagePage } from './message.tsx'
 
 const textOf = ({ description, label, consumer, provider, states }: Message): string =>
@@ -35,7 +35,7 @@ export function Messages({ route: { item, query }, catalog }: ViewProps): VNode 
     <>
       <header>
         <Search label="Search messages" shortcut value={query.q ?? ''} onChange={(q): void => amend({ q })} />
-        <div class="inline hint">{counted(found.length, 'message')}</div>
+        <div class="inline hint">{figureOf(found.length, 'message')}</div>
       </header>
       {!found.length && <Empty title="Nothing found" />}
       <Rows label="Messages" items={found} keyOf={({ id }): string => id} heightOf={(): number => 48} selected={item}>

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { branchOf } from '../../contract/branch.ts'
-import { formatQuery } from '../../contract/url.ts'
+import { formatQuery } from '../../syntax/http/url.ts'
 import { loadEntry } from '../api/runs.ts'
 import type { JournalEntry, Run } from '../api/types.ts'
 import { States } from '../contracts/interaction.tsx'
@@ -13,7 +13,7 @@ import { href } from '../route.ts'
 import { Result } from '../ui/badges.tsx'
 import { Section } from '../ui/layout.tsx'
 import { Notice, Pending } from '../ui/notice.tsx'
-import { clockTime, counted } from '../words.ts'
+import { clockTime, figureOf } from '../words.ts'
 import { effectOf } from './faults.tsx'
 
 interface Props {
@@ -43,7 +43,7 @@ export function EntryPage({ run, id, known }: Props): VNode {
           </h1>
           <p class="hint">
             Answered {status} at {clockTime(time)}
-            {body?.truncated && ` · the journal keeps only the start of its body of ${counted(body.size, 'byte')}`}
+            {body?.truncated && ` · the journal keeps only the start of its body of ${figureOf(body.size, 'byte')}`}
           </p>
         </div>
       </header>

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { type Json, stringifyJson } from '../../contract/json.ts'
+import { type Json, stringifyJson } from '../../syntax/json/value.ts'
 import { admin } from '../api/admin.ts'
 import { runPath } from '../api/runs.ts'
 import type { Fault, Run } from '../api/types.ts'
@@ -8,7 +8,7 @@ import { useAction } from '../hooks.ts'
 import { Icon } from '../ui/icon.tsx'
 import { Section } from '../ui/layout.tsx'
 import { Failure } from '../ui/notice.tsx'
-import { counted, figure } from '../words.ts'
+import { figure, figureOf } from '../words.ts'
 import { FaultForm } from './fault-form.tsx'
 import type { SettingProps } from './states.tsx'
 
@@ -18,7 +18,7 @@ export function effectOf({ status, retryAfterSeconds, delayMilliseconds: delay, 
     delay !== undefined && `wait ${wait} ms`,
     status && `answer ${status}`,
     retryAfterSeconds !== undefined && `with Retry-After ${retryAfterSeconds}`,
-    times && `for the first ${times === 1 ? 'call' : counted(times, 'call')}`,
+    times && `for the first ${times === 1 ? 'call' : figureOf(times, 'call')}`,
   ]
     .filter(Boolean)
     .join(', ')

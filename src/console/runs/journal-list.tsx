@@ -5,7 +5,7 @@ import { amend, href } from '../route.ts'
 import { Result, Status } from '../ui/badges.tsx'
 import { Empty, Failure } from '../ui/notice.tsx'
 import { Rows } from '../ui/rows.tsx'
-import { clockTime, counted, figure } from '../words.ts'
+import { clockTime, figure, figureOf } from '../words.ts'
 import type { Journal } from './use-journal.ts'
 
 interface Props {
@@ -38,7 +38,7 @@ export function JournalList({ id, journal: { page, error, loadOlder }, selected,
           ))}
         </div>
         <div class="inline hint">
-          <span class="grow">{page && counted(page.total, 'request')}</span>
+          <span class="grow">{page && figureOf(page.total, 'request')}</span>
           <label class="check">
             <input type="checkbox" checked={live} onChange={(): void => setLive(!live)} /> Live
           </label>

@@ -5,7 +5,7 @@ import { Differences } from '../http/comparison.tsx'
 import { href } from '../route.ts'
 import { Section } from '../ui/layout.tsx'
 import { Notice } from '../ui/notice.tsx'
-import { counted } from '../words.ts'
+import { figureOf } from '../words.ts'
 
 export function PassedOver({ passedOver }: Pick<Report, 'passedOver'>): VNode | null {
   if (!passedOver.length) return null
@@ -15,7 +15,7 @@ export function PassedOver({ passedOver }: Pick<Report, 'passedOver'>): VNode | 
         <Fragment key={id}>
           <Notice tone="warn">
             <a href={href(['contracts', id], { branch: branchOf(file) })}>{description ?? id}</a> is in a chosen state,
-            but {counted(requests, 'request')} matched another interaction instead.
+            but {figureOf(requests, 'request')} matched another interaction instead.
           </Notice>
           {mismatches && <Differences mismatches={mismatches} />}
         </Fragment>

@@ -10,7 +10,7 @@ import { Choice, Search, submitting, TextField } from '../ui/fields.tsx'
 import { Split } from '../ui/layout.tsx'
 import { Empty, Failure, Pending } from '../ui/notice.tsx'
 import { Rows } from '../ui/rows.tsx'
-import { counted, dayAndTime, distinct, searched } from '../words.ts'
+import { dayAndTime, distinct, figureOf, searched } from '../words.ts'
 
 /** Newest first, of the first `pages` pages. */
 async function loadPages(pages: number): Promise<{ runs: Run[]; more: boolean }> {
@@ -39,7 +39,7 @@ export function RunIndex({ catalog }: { readonly catalog: Catalog }): VNode {
       <header>
         <Search label="Search runs" shortcut value={search} onChange={setSearch} />
         <div class="inline hint">
-          {runs && counted(found.length, 'run')}
+          {runs && figureOf(found.length, 'run')}
           {more && (
             <button type="button" class="link" onClick={(): void => setPages(pages * 2)}>
               There are more: load them

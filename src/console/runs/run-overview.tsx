@@ -10,7 +10,7 @@ import { Copyable } from '../ui/copy.tsx'
 import { ConfirmDelete } from '../ui/dialog.tsx'
 import { BackLink, Figures, Section } from '../ui/layout.tsx'
 import { Failure, Notice } from '../ui/notice.tsx'
-import { counted, dayAndTime } from '../words.ts'
+import { dayAndTime, figureOf } from '../words.ts'
 import { Faults } from './faults.tsx'
 import { PassedOver } from './passed-over.tsx'
 import { scopeOf } from './run-index.tsx'
@@ -56,7 +56,7 @@ export function RunOverview({ run, catalog, onChange }: Props): VNode {
       <Failure error={served.error} retry={served.reload} />
       {counts && counts.lost > 0 && (
         <Notice tone="bad">
-          The data store failed for at least {counted(counts.lost, 'request')}, so these counts are unsure. Look among
+          The data store failed for at least {figureOf(counts.lost, 'request')}, so these counts are unsure. Look among
           the errors.
         </Notice>
       )}

@@ -8,7 +8,7 @@ import { Search } from '../ui/fields.tsx'
 import { Section } from '../ui/layout.tsx'
 import { Failure } from '../ui/notice.tsx'
 import { Rows } from '../ui/rows.tsx'
-import { counted, distinct, figure, searched } from '../words.ts'
+import { distinct, figure, figureOf, searched } from '../words.ts'
 
 export interface SettingProps {
   readonly run: Run
@@ -36,7 +36,7 @@ export function RunStates({ run, interactions, onChange }: SettingProps): VNode 
     setPending((old) => new Map(old).set(name, on))
     saving.run(() => admin('POST', `${runPath(run.id)}/states`, { [on ? 'add' : 'remove']: [name] }).then(onChange))
   }
-  const transitions = run.transitions?.length ? ` · ${counted(run.transitions.length, 'transition')}` : ''
+  const transitions = run.transitions?.length ? ` · ${figureOf(run.transitions.length, 'transition')}` : ''
   const aside = (
     <span class="hint" role="status">
       {figure(active.length)} active{transitions}

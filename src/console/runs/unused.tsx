@@ -5,7 +5,7 @@ import { href } from '../route.ts'
 import { Method, Parties } from '../ui/badges.tsx'
 import { Section } from '../ui/layout.tsx'
 import { Rows } from '../ui/rows.tsx'
-import { counted } from '../words.ts'
+import { figureOf } from '../words.ts'
 
 interface Props {
   readonly unused: readonly Identity[]
@@ -16,7 +16,7 @@ interface Props {
 export function Unused({ unused, interactions, branch }: Props): VNode {
   const byId = useMemo(() => new Map(interactions.map((one) => [one.id, one])), [interactions])
   return (
-    <Section title="Never used" aside={<span class="hint">{counted(unused.length, 'interaction')}</span>}>
+    <Section title="Never used" aside={<span class="hint">{figureOf(unused.length, 'interaction')}</span>}>
       {unused.length ? (
         <div class="card bounded">
           <Rows label="Never used" items={unused} keyOf={({ id }): string => id} heightOf={(): number => 32}>

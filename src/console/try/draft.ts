@@ -1,8 +1,8 @@
 // A request as the text that a person edits.
 
-import { fromBase64 } from '../../contract/bytes.ts'
-import { TOKEN } from '../../contract/header-text.ts'
-import { stringifyJson } from '../../contract/json.ts'
+import { fromBase64 } from '../../base/bytes.ts'
+import { TOKEN } from '../../syntax/http/header-text.ts'
+import { stringifyJson } from '../../syntax/json/value.ts'
 import type { Note } from '../api/types.ts'
 import type { Outgoing } from '../http/command.ts'
 import { indented, jsonIn } from '../http/lines.ts'

@@ -1,7 +1,9 @@
 // Sends a request to the mock, as far as a browser lets a page.
-import { latin1Text, toBase64, utf8Bytes } from '../../contract/bytes.ts'
-import { charsetOf } from '../../contract/media-type.ts'
-import { decodeText } from '../../matching/charset.ts'
+
+import { toBase64 } from '../../base/bytes.ts'
+import { decodeText } from '../../syntax/charset.ts'
+import { wireValue } from '../../syntax/http/header-text.ts'
+import { charsetOf } from '../../syntax/http/media-type.ts'
 import { ApiError, MOCK_URL } from '../api/admin.ts'
 import { secrets } from '../api/secrets.ts'
 import type { Example } from '../api/types.ts'
@@ -75,8 +77,6 @@ export async function send(request: Outgoing, signal: AbortSignal): Promise<Answ
     )
   }
 }
-
-const wireValue = (value: string): string => (/[\u0100-\uffff]/.test(value) ? latin1Text(utf8Bytes(value)) : value)
 
 function bodyOf(bytes: Uint8Array, contentType: string): Example['body'] {
   if (!bytes.length) return null

@@ -1,6 +1,7 @@
 // A stubs jar holds contracts, and the WireMock mappings that were generated from them.
-import { utf8Text } from '../../contract/bytes.ts'
-import { LIMITS, LimitError } from '../../contract/limits.ts'
+import { utf8Text } from '../../base/bytes.ts'
+import { LIMITS, LimitError } from '../../base/limits.ts'
+import { type Archive, openZip, ZipError } from '../../syntax/zip/zip.ts'
 import { isBodyKey, kindOf } from '../file-kind.ts'
 import { fileText } from '../file-text.ts'
 import { ContractError, LeftOut, type Place } from '../place.ts'
@@ -8,7 +9,6 @@ import type { Neighbours } from '../read-file.ts'
 import { readContracts } from '../spring/read-contracts.ts'
 import type { Origin } from '../stubs/origin.ts'
 import { readMappings } from '../wiremock/read-mappings.ts'
-import { type Archive, openZip, ZipError } from './zip.ts'
 
 export interface Jar {
   readonly provider: string

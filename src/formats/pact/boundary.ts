@@ -1,7 +1,7 @@
 // Libraries make a multipart example and its Content-Type apart, so the two may name different boundaries.
-import { latin1Text } from '../../contract/bytes.ts'
+import { latin1Text } from '../../base/bytes.ts'
 import type { Content } from '../../contract/interaction.ts'
-import { mediaKindOf, parseMediaType } from '../../contract/media-type.ts'
+import { mediaKindOf, parseMediaType } from '../../syntax/http/media-type.ts'
 
 const DELIMITER = /^--(\S(?:.{0,198}\S)?)[ \t]*$/gm
 const PARAMETER = /(;\s*boundary\s*=\s*)(?:"[^"]*"|[^;]*)/i

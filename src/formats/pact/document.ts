@@ -1,6 +1,6 @@
 // The top of a pact file: its parties, and which of its entries are HTTP interactions and which messages.
 import { NONE, type ProviderState } from '../../contract/interaction.ts'
-import { entriesOf, isArray, isObject, type Json, type JsonObject, textOf } from '../../contract/json.ts'
+import { entriesOf, isArray, isObject, type Json, type JsonObject, textOf } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
 import { expandRubyMatchers } from './ruby.ts'
 

@@ -1,6 +1,6 @@
 import type { Generator, PlacedGenerator } from '../../contract/generator.ts'
-import { isObject, type Json, keysOf, textOf } from '../../contract/json.ts'
-import type { ValuePath } from '../../contract/value-path.ts'
+import { isObject, type Json, keysOf, textOf } from '../../syntax/json/value.ts'
+import type { ValuePath } from '../../syntax/json-path/value-path.ts'
 import type { Place } from '../place.ts'
 
 const number = (value: Json | undefined, fallback: number): number =>

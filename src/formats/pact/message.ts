@@ -1,5 +1,5 @@
 import { type Message, type MessageContent, NONE } from '../../contract/interaction.ts'
-import { entriesOf, isArray, isObject, type Json } from '../../contract/json.ts'
+import { entriesOf, isArray, isObject, type Json } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
 import { type BodyStyle, readBody } from './body.ts'
 import type { Entry } from './document.ts'

@@ -1,6 +1,6 @@
 // What version 4 tells whoever verifies an interaction or a message. None of it bears on serving.
 import type { Identity } from '../../contract/interaction.ts'
-import { entriesOf, isArray, isObject, type Json, type JsonObject, textOf } from '../../contract/json.ts'
+import { entriesOf, isArray, isObject, type Json, type JsonObject, textOf } from '../../syntax/json/value.ts'
 
 export function notesOf({ pending, comments }: JsonObject): Pick<Identity, 'pending' | 'comments'> {
   const lines = textsOf(comments ?? null, '')

@@ -1,5 +1,5 @@
 import { NONE, type Problem } from '../../contract/interaction.ts'
-import type { Json } from '../../contract/json.ts'
+import type { Json } from '../../syntax/json/value.ts'
 import { NATIVE_LENGTH } from '../json-file.ts'
 import { type Outline, type Route, routeOf } from '../outline.ts'
 import { Place } from '../place.ts'

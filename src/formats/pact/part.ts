@@ -1,9 +1,9 @@
 // Joins an example with the rules and generators that point at it.
 
-import { TOKEN } from '../../contract/header-text.ts'
 import { type Field, NONE, type Part } from '../../contract/interaction.ts'
-import type { JsonObject } from '../../contract/json.ts'
-import type { ValuePath } from '../../contract/value-path.ts'
+import { TOKEN } from '../../syntax/http/header-text.ts'
+import type { JsonObject } from '../../syntax/json/value.ts'
+import type { ValuePath } from '../../syntax/json-path/value-path.ts'
 import type { Place } from '../place.ts'
 import { generatorOf, readGenerator } from './generators.ts'
 import { type Category, nameIn, type Pointer, type Pointers, pathInField, pointersOf } from './placement.ts'

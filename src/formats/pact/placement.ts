@@ -1,8 +1,8 @@
 // Where a rule or generator points. Files mix the version 2 keys ("$.body.a") and the later categories freely.
 
 import { NONE } from '../../contract/interaction.ts'
-import { entriesOf, isObject, type Json, type JsonObject, keysOf } from '../../contract/json.ts'
-import { ANY, type ValuePath } from '../../contract/value-path.ts'
+import { entriesOf, isObject, type Json, type JsonObject, keysOf } from '../../syntax/json/value.ts'
+import { ANY, type ValuePath } from '../../syntax/json-path/value-path.ts'
 import type { Place } from '../place.ts'
 
 export type Category = 'path' | 'query' | 'header' | 'body' | 'status' | 'metadata'

@@ -1,5 +1,5 @@
 import type { Contract, Identity, Interaction, Message, Problem } from '../../contract/interaction.ts'
-import { isObject, type JsonObject, keysOf, textOf } from '../../contract/json.ts'
+import { isObject, type JsonObject, keysOf, textOf } from '../../syntax/json/value.ts'
 import { idsFor } from '../identity.ts'
 import { exactJson } from '../json-file.ts'
 import { Place } from '../place.ts'

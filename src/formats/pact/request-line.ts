@@ -1,8 +1,8 @@
 // Method and path: all that the outline needs of a request.
-import { TOKEN } from '../../contract/header-text.ts'
-import { isObject, type JsonObject } from '../../contract/json.ts'
-import { canonicalMethod } from '../../contract/method.ts'
-import { canonicalPath } from '../../contract/url.ts'
+import { TOKEN } from '../../syntax/http/header-text.ts'
+import { canonicalMethod } from '../../syntax/http/method.ts'
+import { canonicalPath } from '../../syntax/http/url.ts'
+import { isObject, type JsonObject } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
 import type { Entry } from './document.ts'
 

@@ -1,7 +1,8 @@
 // Old Ruby pacts hold matchers in place of values. This rewrites them as examples with version 2 rules.
-import { entriesOf, isArray, isObject, type Json, type JsonObject, objectOf } from '../../contract/json.ts'
-import { LIMITS } from '../../contract/limits.ts'
-import { ANY, formatPath, type ValuePath } from '../../contract/value-path.ts'
+
+import { LIMITS } from '../../base/limits.ts'
+import { entriesOf, isArray, isObject, type Json, type JsonObject, objectOf } from '../../syntax/json/value.ts'
+import { ANY, formatPath, type ValuePath } from '../../syntax/json-path/value-path.ts'
 import type { Place } from '../place.ts'
 
 /** The key under which a rewritten part keeps the rules, beside any `matchingRules` of its own. */

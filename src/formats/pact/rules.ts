@@ -1,4 +1,5 @@
 import { NONE } from '../../contract/interaction.ts'
+import type { PlacedRules, Rule, StatusClass, Variant } from '../../contract/rule.ts'
 import {
   entriesOf,
   isArray,
@@ -8,9 +9,8 @@ import {
   type JsonObject,
   literalOf,
   textOf,
-} from '../../contract/json.ts'
-import type { PlacedRules, Rule, StatusClass, Variant } from '../../contract/rule.ts'
-import { parsePath, type ValuePath } from '../../contract/value-path.ts'
+} from '../../syntax/json/value.ts'
+import { parsePath, type ValuePath } from '../../syntax/json-path/value-path.ts'
 import type { Place } from '../place.ts'
 import { readGenerator } from './generators.ts'
 

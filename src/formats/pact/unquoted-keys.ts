@@ -1,6 +1,6 @@
 // Older libraries write a key such as "@odata.type" into a path as it is, where it reads as several steps.
-import { field, isArray, isObject, type Json, keysOf } from '../../contract/json.ts'
-import { ANY, parsePath, type ValuePath } from '../../contract/value-path.ts'
+import { field, isArray, isObject, type Json, keysOf } from '../../syntax/json/value.ts'
+import { ANY, parsePath, type ValuePath } from '../../syntax/json-path/value-path.ts'
 
 /** The path with such steps as one key again, if only then it leads to something in the example. */
 export const withWholeKeys = (example: Json, path: ValuePath): ValuePath => resolve(example, path) ?? path

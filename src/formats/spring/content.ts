@@ -1,6 +1,6 @@
 import type { Content } from '../../contract/interaction.ts'
-import { entriesOf, isObject, type JsonObject, textOf } from '../../contract/json.ts'
-import { mediaKindOf } from '../../contract/media-type.ts'
+import { mediaKindOf } from '../../syntax/http/media-type.ts'
+import { entriesOf, isObject, type JsonObject, textOf } from '../../syntax/json/value.ts'
 import { fileText } from '../file-text.ts'
 import type { Place } from '../place.ts'
 import type { Files } from '../stubs/origin.ts'

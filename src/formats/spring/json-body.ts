@@ -1,10 +1,11 @@
 // A JSON request body as Spring Cloud Contract matches it: value by value, whatever else the request has.
+
+import { spend } from '../../base/budget.ts'
 import type { Check, Filter, JsonPath } from '../../contract/condition.ts'
-import { entriesOf, isArray, isObject, type Json, objectOf } from '../../contract/json.ts'
-import { ANY } from '../../contract/value-path.ts'
-import { spend } from '../../matching/budget.ts'
-import { selectJson } from '../../matching/conditions/json-path.ts'
-import { parseJsonPath } from '../stubs/parse-json-path.ts'
+import { entriesOf, isArray, isObject, type Json, objectOf } from '../../syntax/json/value.ts'
+import { parseJsonPath } from '../../syntax/json-path/parse.ts'
+import { selectJson } from '../../syntax/json-path/select.ts'
+import { ANY } from '../../syntax/json-path/value-path.ts'
 import type { BodyMatcher } from './matchers.ts'
 
 /** Each value of an array is looked for in all its items, so past this many the example itself is tried first. */

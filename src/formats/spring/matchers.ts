@@ -1,5 +1,5 @@
 // The `matchers` of a request, response or message, as they are written.
-import type { JsonObject } from '../../contract/json.ts'
+import type { JsonObject } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
 import { type Given, itemsIn, objectIn, optionalText, textIn, wholeNumber } from '../stubs/values.ts'
 import { DATE_MATCHERS, regexIn } from './regexes.ts'

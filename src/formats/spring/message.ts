@@ -1,5 +1,5 @@
 import { type Message, type MessageContent, type MetadataEntry, NONE } from '../../contract/interaction.ts'
-import { entriesOf, type JsonObject, stringifyJson, textOf } from '../../contract/json.ts'
+import { entriesOf, type JsonObject, stringifyJson, textOf } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
 import type { Files } from '../stubs/origin.ts'
 import { refersToRequest } from '../stubs/parse-template.ts'

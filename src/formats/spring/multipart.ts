@@ -1,6 +1,6 @@
-import { utf8Bytes, utf8Text } from '../../contract/bytes.ts'
+import { utf8Bytes, utf8Text } from '../../base/bytes.ts'
 import type { Check, Condition, Subject } from '../../contract/condition.ts'
-import { entriesOf, type Json } from '../../contract/json.ts'
+import { entriesOf, type Json } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
 import { ABSENT, equalTo, matching, not } from '../stubs/checks.ts'
 import type { Files } from '../stubs/origin.ts'

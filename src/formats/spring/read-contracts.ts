@@ -1,6 +1,6 @@
+import { LIMITS, LimitError } from '../../base/limits.ts'
 import type { ProviderState } from '../../contract/interaction.ts'
-import { field, isArray, isObject, type Json, type JsonObject } from '../../contract/json.ts'
-import { LIMITS, LimitError } from '../../contract/limits.ts'
+import { field, isArray, isObject, type Json, type JsonObject } from '../../syntax/json/value.ts'
 import { fileText } from '../file-text.ts'
 import { ContractError, LeftOut, type Place } from '../place.ts'
 import { jsonIn } from '../stubs/checks.ts'

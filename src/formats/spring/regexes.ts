@@ -1,5 +1,5 @@
 // The regexes that a contract can ask for by name.
-import type { JsonObject } from '../../contract/json.ts'
+import type { JsonObject } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
 import { validRegex } from '../stubs/checks.ts'
 import { optionalText } from '../stubs/values.ts'

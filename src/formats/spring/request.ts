@@ -1,9 +1,9 @@
 // A contract's request: its example, and the conditions of the stub that Spring would generate from it.
 import type { Check, Condition } from '../../contract/condition.ts'
 import type { Content, Field, HttpRequest } from '../../contract/interaction.ts'
-import { entriesOf, isArray, isObject, type JsonObject, stringifyJson, textOf } from '../../contract/json.ts'
-import { mediaKindOf } from '../../contract/media-type.ts'
 import { contentTypeOf } from '../../responding/payload.ts'
+import { mediaKindOf } from '../../syntax/http/media-type.ts'
+import { entriesOf, isArray, isObject, type JsonObject, stringifyJson, textOf } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
 import { bounded } from '../stubs/bounded.ts'
 import {

@@ -1,7 +1,7 @@
 // The matchers of a response or message as Pact rules, by which `verify` judges a provider and `--echo` a value.
 import { NONE } from '../../contract/interaction.ts'
 import type { PlacedRules, Rule } from '../../contract/rule.ts'
-import { ANY, parsePath, type ValuePath } from '../../contract/value-path.ts'
+import { ANY, parsePath, type ValuePath } from '../../syntax/json-path/value-path.ts'
 import { type BodyMatcher, type KeyedMatcher, regexFor } from './matchers.ts'
 
 export const wholeValue = (...rules: readonly Rule[]): PlacedRules[] =>

@@ -1,4 +1,4 @@
-import { utf8Text } from '../../contract/bytes.ts'
+import { utf8Text } from '../../base/bytes.ts'
 import { LeftOut } from '../place.ts'
 import { foldersOf, keyFrom, type Origin, readAhead } from '../stubs/origin.ts'
 

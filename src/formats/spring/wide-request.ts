@@ -1,7 +1,7 @@
 // The request of a contract that is left out. It matches all that the contract would, and perhaps more.
 import type { Condition } from '../../contract/condition.ts'
 import { ANY_METHOD, type HttpRequest, NONE } from '../../contract/interaction.ts'
-import { entriesOf, field, isArray, isObject, type JsonObject, keysOf, objectOf } from '../../contract/json.ts'
+import { entriesOf, field, isArray, isObject, type JsonObject, keysOf, objectOf } from '../../syntax/json/value.ts'
 import { objectOrEmpty, requestOf, understood } from '../stubs/left-out.ts'
 import type { Files } from '../stubs/origin.ts'
 import { methodIn } from '../stubs/reply.ts'

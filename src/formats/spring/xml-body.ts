@@ -1,10 +1,11 @@
 // An XML request body as Spring Cloud Contract matches it: text by text and attribute by attribute.
+
+import { groupBy } from '../../base/groups.ts'
 import type { Check, XName, XPath, XStep } from '../../contract/condition.ts'
-import type { XmlElement, XmlName } from '../../matching/bodies/xml-tree.ts'
-import { namespaceOf, selectXml, stringValue, type XmlNode } from '../../matching/conditions/x-path.ts'
-import { groupBy } from '../../matching/groups.ts'
+import { parseXPath } from '../../syntax/x-path/parse.ts'
+import { namespaceOf, selectXml, stringValue, type XmlNode } from '../../syntax/x-path/select.ts'
+import type { XmlElement, XmlName } from '../../syntax/xml/tree.ts'
 import { equalTo, matching } from '../stubs/checks.ts'
-import { parseXPath } from '../stubs/parse-x-path.ts'
 import type { BodyMatcher } from './matchers.ts'
 
 const TEXT: XStep = { deep: false, node: 'text', name: {}, predicates: [] }

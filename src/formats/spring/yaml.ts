@@ -1,14 +1,14 @@
-import { isArray, isObject, type Json } from '../../contract/json.ts'
-import { LIMITS, LimitError } from '../../contract/limits.ts'
+import { LIMITS, LimitError } from '../../base/limits.ts'
+import { isArray, isObject, type Json } from '../../syntax/json/value.ts'
+import { checkNodeCount } from '../../syntax/yaml/node-count.ts'
+import { yaml11Scalar } from '../../syntax/yaml/scalars.ts'
 import { checkInteractionCount } from '../json-file.ts'
 import { ContractError } from '../place.ts'
-import { checkNodeCount } from '../yaml/node-count.ts'
-import { yaml11Scalar } from '../yaml/scalars.ts'
 
 /** A file's documents, with plain scalars read as Spring's parser reads them. Throws `ContractError`. */
 export async function parseYaml(text: string): Promise<Json[]> {
   checkNodeCount(text)
-  const { readYaml } = await import('../yaml/read-yaml.ts')
+  const { readYaml } = await import('../../syntax/yaml/read-yaml.ts')
   const documents = readYaml(text, { scalar: yaml11Scalar })
   const contracts = documents.flat()
   checkInteractionCount(contracts.length)

@@ -1,5 +1,5 @@
-import { LimitError } from '../../contract/limits.ts'
-import { BudgetError, withBudget } from '../../matching/budget.ts'
+import { BudgetError, withBudget } from '../../base/budget.ts'
+import { LimitError } from '../../base/limits.ts'
 import type { Place } from '../place.ts'
 
 /** Gives work on a stub's examples the allowance of one request. Past that, or past a limit, the stub is broken. */

@@ -1,12 +1,13 @@
 // Makes checks, refusing those that could never be judged.
+
+import { LimitError } from '../../base/limits.ts'
+import { cut } from '../../base/words.ts'
 import type { Check } from '../../contract/condition.ts'
-import { isArray, isObject, type Json } from '../../contract/json.ts'
-import { LimitError } from '../../contract/limits.ts'
-import { JsonSyntaxError, parseJson } from '../../contract/parse-json.ts'
-import { parseXml, type XmlElement, XmlSyntaxError } from '../../matching/bodies/xml-tree.ts'
 import { PLACEHOLDERS, placeholderOf } from '../../matching/conditions/json-equality.ts'
-import { cut } from '../../matching/excerpt.ts'
-import { compileRegex, RegexSyntaxError } from '../../matching/regex/regex.ts'
+import { JsonSyntaxError, parseJson } from '../../syntax/json/parse.ts'
+import { isArray, isObject, type Json } from '../../syntax/json/value.ts'
+import { compileRegex, RegexSyntaxError } from '../../syntax/regex/regex.ts'
+import { parseXml, type XmlElement, XmlSyntaxError } from '../../syntax/xml/tree.ts'
 import type { Place } from '../place.ts'
 
 export const ABSENT: Check = { is: 'absent' }

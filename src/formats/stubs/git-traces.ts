@@ -1,5 +1,5 @@
 // What Git leaves in a file in place of its content.
-import { utf8Text } from '../../contract/bytes.ts'
+import { utf8Text } from '../../base/bytes.ts'
 
 /** Git takes a file for binary when this many bytes hold a zero, and then writes no markers into it. */
 const SNIFFED_BYTES = 8_000

@@ -1,7 +1,7 @@
 // What both formats need in order to keep a stub that cannot be served, so that no other answers in its place.
 import type { Condition } from '../../contract/condition.ts'
 import { type HttpRequest, type HttpResponse, type Interaction, NONE } from '../../contract/interaction.ts'
-import { isObject, type JsonObject } from '../../contract/json.ts'
+import { isObject, type JsonObject } from '../../syntax/json/value.ts'
 import { type ContractError, Place } from '../place.ts'
 import { exampleTarget } from './parts.ts'
 import type { Target } from './url.ts'

@@ -1,8 +1,8 @@
 // Where stubs come from: a file in the store, or one inside a jar.
 
-import { mapConcurrently } from '../../async.ts'
+import { mapConcurrently } from '../../base/async.ts'
+import { LIMITS, LimitError } from '../../base/limits.ts'
 import { branchOf, branchPrefix, withoutBranch } from '../../contract/branch.ts'
-import { LIMITS, LimitError } from '../../contract/limits.ts'
 import { ContractError, type Place } from '../place.ts'
 import type { Neighbours } from '../read-file.ts'
 import type { Collector } from './collector.ts'

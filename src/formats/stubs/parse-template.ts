@@ -1,10 +1,11 @@
 // The part of Handlebars that takes values from the request. Nothing is evaluated: each expression is looked up.
+
+import { cut } from '../../base/words.ts'
 import type { RequestTemplate, RequestValue, Subject } from '../../contract/condition.ts'
-import { field, isArray, isObject, type Json, textOf } from '../../contract/json.ts'
-import { cut } from '../../matching/excerpt.ts'
+import { field, isArray, isObject, type Json, textOf } from '../../syntax/json/value.ts'
+import { parseJsonPath } from '../../syntax/json-path/parse.ts'
+import { parseXPath } from '../../syntax/x-path/parse.ts'
 import type { Place } from '../place.ts'
-import { parseJsonPath } from './parse-json-path.ts'
-import { parseXPath } from './parse-x-path.ts'
 
 export interface TemplateScope {
   /** The positions of a path template's variables. */

@@ -1,8 +1,8 @@
 // Parts of the model, for formats whose examples carry no rules of their own.
-import { concatBytes, utf8Bytes } from '../../contract/bytes.ts'
+import { concatBytes, utf8Bytes } from '../../base/bytes.ts'
 import { type Body, type Content, type Field, type HttpRequest, NONE } from '../../contract/interaction.ts'
-import { charsetOf } from '../../contract/media-type.ts'
-import { parseQuery } from '../../contract/url.ts'
+import { charsetOf } from '../../syntax/http/media-type.ts'
+import { parseQuery } from '../../syntax/http/url.ts'
 import type { Target } from './url.ts'
 
 const exactUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })

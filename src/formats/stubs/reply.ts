@@ -1,11 +1,11 @@
 // What both formats say alike of a response.
 
 import type { RequestTemplate } from '../../contract/condition.ts'
-import { TOKEN } from '../../contract/header-text.ts'
 import { type HttpRequest, type HttpResponse, NONE, type Part } from '../../contract/interaction.ts'
 import { exampleRequest } from '../../responding/render-request.ts'
 import { fillResponse } from '../../responding/request-template.ts'
 import { isSendable } from '../../responding/status.ts'
+import { TOKEN } from '../../syntax/http/header-text.ts'
 import type { Place } from '../place.ts'
 import { bounded } from './bounded.ts'
 import { parseTemplate, type TemplateScope } from './parse-template.ts'

@@ -1,9 +1,18 @@
 // A document in which some JSONPaths all select something.
 import { type Check, type Filter, isFilter, type JsonPath } from '../../contract/condition.ts'
-import { entriesOf, field, isArray, isNumber, isObject, type Json, literalOf, objectOf } from '../../contract/json.ts'
-import { tryParseJson } from '../../contract/parse-json.ts'
-import { ANY } from '../../contract/value-path.ts'
-import { holds, selectJson } from '../../matching/conditions/json-path.ts'
+import { tryParseJson } from '../../syntax/json/parse.ts'
+import {
+  entriesOf,
+  field,
+  isArray,
+  isNumber,
+  isObject,
+  type Json,
+  literalOf,
+  objectOf,
+} from '../../syntax/json/value.ts'
+import { holds, selectJson } from '../../syntax/json-path/select.ts'
+import { ANY } from '../../syntax/json-path/value-path.ts'
 
 type Node = Json | undefined
 /** Gives the node changed to suit, or undefined when it already holds something else. */

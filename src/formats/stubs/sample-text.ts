@@ -1,12 +1,13 @@
 // A mapping has no example request, so one is made up: the same one every time.
+
+import { BudgetError, withBudget } from '../../base/budget.ts'
+import { LimitError } from '../../base/limits.ts'
 import type { Check } from '../../contract/condition.ts'
-import { entriesOf, isArray, isObject, type Json, objectOf, stringifyJson } from '../../contract/json.ts'
-import { LimitError } from '../../contract/limits.ts'
-import { BudgetError, withBudget } from '../../matching/budget.ts'
 import { differences } from '../../matching/conditions/check.ts'
 import { PLACEHOLDERS, placeholderOf } from '../../matching/conditions/json-equality.ts'
-import { sampleRegex } from '../../matching/regex/sample.ts'
 import { seededRandom } from '../../responding/generators/random.ts'
+import { entriesOf, isArray, isObject, type Json, objectOf, stringifyJson } from '../../syntax/json/value.ts'
+import { sampleRegex } from '../../syntax/regex/sample.ts'
 import { sampleJson } from './sample-json.ts'
 import { sampleXml } from './sample-xml.ts'
 

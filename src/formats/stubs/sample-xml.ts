@@ -1,6 +1,6 @@
 // A document in which some XPaths all select something.
 import type { Check, XName, XStep } from '../../contract/condition.ts'
-import { escapeXml } from '../../matching/conditions/x-path.ts'
+import { escapeXml } from '../../syntax/x-path/select.ts'
 
 interface Draft {
   readonly name: XName

@@ -1,8 +1,8 @@
 // Text that looks like a template and is sent as it is.
-import { utf8Text } from '../../contract/bytes.ts'
+import { utf8Text } from '../../base/bytes.ts'
+import { cut } from '../../base/words.ts'
 import type { Content, Field } from '../../contract/interaction.ts'
-import { stringifyJson } from '../../contract/json.ts'
-import { cut } from '../../matching/excerpt.ts'
+import { stringifyJson } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
 
 /** Handlebars' `{{name …}}`, and the `${name…}` of Groovy and of build tools. */

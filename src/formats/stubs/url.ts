@@ -1,7 +1,7 @@
 // The forms in which a stub names its URL.
 import type { Condition } from '../../contract/condition.ts'
 import { NONE, type Part } from '../../contract/interaction.ts'
-import { canonicalPath, encodeText } from '../../contract/url.ts'
+import { canonicalPath, encodeText } from '../../syntax/http/url.ts'
 import { Place } from '../place.ts'
 import { equalTo, validRegex } from './checks.ts'
 import { sampleOfRegex } from './sample-text.ts'

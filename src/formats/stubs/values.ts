@@ -1,7 +1,8 @@
 // Reads loosely typed documents. Null stands for a missing value, as both formats write it.
+
+import { LIMITS } from '../../base/limits.ts'
 import { NONE } from '../../contract/interaction.ts'
-import { entriesOf, isArray, isObject, type Json, type JsonObject, textOf } from '../../contract/json.ts'
-import { LIMITS } from '../../contract/limits.ts'
+import { entriesOf, isArray, isObject, type Json, type JsonObject, textOf } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
 
 export type Given = Json | undefined

@@ -1,9 +1,9 @@
 // A request that meets a mapping's conditions, for lint, curl lines, the console and `verify`.
-import { NO_BYTES, utf8Bytes } from '../../contract/bytes.ts'
+import { NO_BYTES, utf8Bytes } from '../../base/bytes.ts'
+import { groupBy } from '../../base/groups.ts'
 import type { Check, Condition, Subject } from '../../contract/condition.ts'
 import type { Content, Field, HttpRequest } from '../../contract/interaction.ts'
-import { formatQuery } from '../../contract/url.ts'
-import { groupBy } from '../../matching/groups.ts'
+import { formatQuery } from '../../syntax/http/url.ts'
 import {
   bodyOf,
   contentTypeIn,

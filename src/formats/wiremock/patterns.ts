@@ -1,7 +1,9 @@
 // WireMock's value matchers.
-import { fromBase64 } from '../../contract/bytes.ts'
+import { fromBase64 } from '../../base/bytes.ts'
 import type { Check, Condition, Subject } from '../../contract/condition.ts'
-import { entriesOf, field, isObject, type Json, type JsonObject, objectOf } from '../../contract/json.ts'
+import { entriesOf, field, isObject, type Json, type JsonObject, objectOf } from '../../syntax/json/value.ts'
+import { parseJsonPath } from '../../syntax/json-path/parse.ts'
+import { type NameResolver, parseXPath } from '../../syntax/x-path/parse.ts'
 import type { Place } from '../place.ts'
 import {
   ABSENT,
@@ -14,8 +16,6 @@ import {
   matching,
   not,
 } from '../stubs/checks.ts'
-import { parseJsonPath } from '../stubs/parse-json-path.ts'
-import { type NameResolver, parseXPath } from '../stubs/parse-x-path.ts'
 import { flag, type Given, itemsIn, objectIn, textIn } from '../stubs/values.ts'
 
 interface Matcher {

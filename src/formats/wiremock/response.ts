@@ -1,6 +1,6 @@
-import { fromBase64, utf8Text } from '../../contract/bytes.ts'
+import { fromBase64, utf8Text } from '../../base/bytes.ts'
 import type { Content, HttpResponse } from '../../contract/interaction.ts'
-import { entriesOf, type JsonObject, stringifyJson, textOf } from '../../contract/json.ts'
+import { entriesOf, type JsonObject, stringifyJson, textOf } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
 import type { Files } from '../stubs/origin.ts'
 import { parseTemplate, refersToRequest } from '../stubs/parse-template.ts'

@@ -1,11 +1,12 @@
 // Brings a mapping from any spelling that WireMock reads into the usual one.
 // Each function gives its argument itself when there is nothing to change.
-import { entriesOf, isArray, isNumber, isObject, type Json, objectOf, textOf } from '../../contract/json.ts'
-import { cut } from '../../matching/excerpt.ts'
+
+import { cut } from '../../base/words.ts'
+import { toStrictJson } from '../../syntax/json/loose.ts'
+import { entriesOf, isArray, isNumber, isObject, type Json, objectOf, textOf } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
 import { understood } from '../stubs/left-out.ts'
 import { flag, wholeNumber } from '../stubs/values.ts'
-import { toStrictJson } from './loose-json.ts'
 import { optionsOf, statedEntries } from './patterns.ts'
 import { NAMED_KEYS } from './request.ts'
 

@@ -1,7 +1,7 @@
 // The request of a mapping that is left out. It matches all that the mapping would, and perhaps more.
 import type { Condition } from '../../contract/condition.ts'
 import { ANY_METHOD, type HttpRequest } from '../../contract/interaction.ts'
-import { entriesOf, isArray, type Json, type JsonObject, objectOf } from '../../contract/json.ts'
+import { entriesOf, isArray, type Json, type JsonObject, objectOf } from '../../syntax/json/value.ts'
 import { equalTo, escapeRegex } from '../stubs/checks.ts'
 import { objectOrEmpty, requestOf, understood } from '../stubs/left-out.ts'
 import { methodIn } from '../stubs/reply.ts'

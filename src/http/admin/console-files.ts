@@ -1,6 +1,6 @@
+import { shortHash } from '../../base/hash.ts'
 import script from '../../console/main.tsx?bundle'
 import style from '../../console/styles/main.css?bundle'
-import { shortHash } from '../../contract/hash.ts'
 
 const ICON =
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><rect width="16" height="16" rx="4" fill="#3556c8"/>' +

@@ -1,7 +1,10 @@
 // Reading and writing the JSON of the admin routes, without loss.
 import type { ErrorObject } from 'ajv'
-import { nearestNames } from '../../catalog/names.ts'
-import { utf8Text } from '../../contract/bytes.ts'
+import { utf8Text } from '../../base/bytes.ts'
+import { nearestNames } from '../../base/nearest-names.ts'
+import { Refusal } from '../../base/refusal.ts'
+import { parseQuery } from '../../syntax/http/url.ts'
+import { JsonSyntaxError, parseJson } from '../../syntax/json/parse.ts'
 import {
   ExactNumber,
   entriesOf,
@@ -11,12 +14,9 @@ import {
   type JsonObject,
   objectOf,
   stringifyJson,
-} from '../../contract/json.ts'
-import { JsonSyntaxError, parseJson } from '../../contract/parse-json.ts'
-import { parseQuery } from '../../contract/url.ts'
+} from '../../syntax/json/value.ts'
 import { unknownName } from '../catalog-access.ts'
 import type { Incoming } from '../incoming.ts'
-import { Refusal } from '../problem.ts'
 import schema from './inputs.schema.json' with { type: 'json' }
 import validate from './inputs.schema.json?validator'
 

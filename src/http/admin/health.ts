@@ -1,6 +1,6 @@
 import { Hono } from 'hono/tiny'
-import { type FileState, isUnread } from '../../catalog/load.ts'
-import { StillLoading } from '../../catalog/loader.ts'
+import { type FileState, isUnread } from '../../catalog/loading/load.ts'
+import { StillLoading } from '../../catalog/loading/loader.ts'
 import { describeProblem } from '../../catalog/problems.ts'
 import { adminRefusal } from '../access.ts'
 import type { Env } from '../app.ts'
@@ -35,9 +35,9 @@ function healthOfFailure(failure: Error, isServing: boolean): Health {
   return { status: isServing ? 'stale' : 'unavailable', detail, cause: failure.message }
 }
 
-export function healthRoutes({ keeper, settings }: Services): Hono<Env> {
+export function healthRoutes({ liveCatalog, settings }: Services): Hono<Env> {
   return new Hono<Env>().get('/health', async (c) => {
-    const { catalog, failure } = await keeper.current()
+    const { catalog, failure } = await liveCatalog.current()
     const health = failure ? healthOfFailure(failure, catalog !== undefined) : healthOfFiles(catalog?.files ?? [])
     // The cause may name a file.
     const cause = adminRefusal(c.env, settings) ? undefined : health.cause

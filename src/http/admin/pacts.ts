@@ -1,16 +1,16 @@
 import type { Context } from 'hono'
 import { Hono } from 'hono/tiny'
-import type { FileState } from '../../catalog/load.ts'
+import { Refusal } from '../../base/refusal.ts'
+import type { FileState } from '../../catalog/loading/load.ts'
 import { describeProblem, isError } from '../../catalog/problems.ts'
-import { reviewFile } from '../../catalog/review.ts'
-import { bodyFault, pactKeyFault, storeFile, validateFile } from '../../catalog/upload.ts'
 import { branchOf } from '../../contract/branch.ts'
 import type { Problem } from '../../contract/interaction.ts'
-import { percentDecode } from '../../contract/url.ts'
 import { isBodyKey, isContractKey } from '../../formats/file-kind.ts'
+import { reviewFile } from '../../lint/review.ts'
+import { percentDecode } from '../../syntax/http/url.ts'
+import { bodyFault, pactKeyFault, storeFile, validateFile } from '../../upload/store-file.ts'
 import type { Env } from '../app.ts'
 import { catalogOf } from '../catalog-access.ts'
-import { Refusal } from '../problem.ts'
 import type { Services } from '../services.ts'
 
 type Note = { readonly place: string; readonly message: string }
@@ -44,15 +44,15 @@ function keyOf({ env }: Context<Env>): string {
   return key
 }
 
-export function pactRoutes({ store, keeper, settings }: Services): Hono<Env> {
+export function pactRoutes({ store, liveCatalog, settings }: Services): Hono<Env> {
   return new Hono<Env>()
     .get('/pacts', async (c) => {
-      const catalog = catalogOf(await keeper.current())
+      const catalog = catalogOf(await liveCatalog.current())
       return c.json({ pacts: catalog.files.map(describeFile), branches: catalog.branches })
     })
     .post('/reload', async (c) => {
-      keeper.invalidate()
-      const { catalog, failure } = await keeper.current()
+      liveCatalog.invalidate()
+      const { catalog, failure } = await liveCatalog.current()
       const { files } = catalogOf({ catalog: failure ? undefined : catalog, failure })
       return c.json({ files: files.length, broken: files.filter(({ error }) => error).length })
     })
@@ -88,12 +88,12 @@ export function pactRoutes({ store, keeper, settings }: Services): Hono<Env> {
           notesOf(problems),
         )
       const change = await storeFile(store, key, bytes)
-      keeper.invalidate()
+      liveCatalog.invalidate()
       return c.json({ key, change, warnings: notesOf(problems).warnings }, change === 'created' ? 201 : 200)
     })
     .delete('/pacts/:key{.+}', async (c) => {
       await store.delete(keyOf(c))
-      keeper.invalidate()
+      liveCatalog.invalidate()
       return c.body(null, 204)
     })
 }

@@ -1,19 +1,20 @@
 // The routes by which stub servers and verifiers read the pacts that the mock serves.
 import type { Context } from 'hono'
 import { Hono } from 'hono/tiny'
+import { Refusal } from '../../base/refusal.ts'
+import { quoted } from '../../base/words.ts'
+import { consumerVersionOf, pactIn, unwrapped } from '../../broker/pact-document.ts'
 import { Names } from '../../catalog/names.ts'
 import type { ServedFile } from '../../catalog/served-file.ts'
 import { branchOf } from '../../contract/branch.ts'
-import type { Json, JsonObject } from '../../contract/json.ts'
-import { percentDecode } from '../../contract/url.ts'
+import { percentDecode } from '../../syntax/http/url.ts'
+import type { Json, JsonObject } from '../../syntax/json/value.ts'
 import type { Env } from '../app.ts'
 import { catalogOf, unknownName } from '../catalog-access.ts'
-import { Refusal } from '../problem.ts'
 import type { Services } from '../services.ts'
 import { scopeOf } from './branches.ts'
-import { brokerUrl, hal, quoted, readDocument, segmentOf } from './hal.ts'
+import { brokerUrl, hal, readDocument, segmentOf } from './hal.ts'
 import { pactLink, pactUrl } from './links.ts'
-import { consumerVersionOf, pactIn, unwrapped } from './pact-document.ts'
 import validate from './selectors.schema.json?validator'
 import { selectFiles, type VerificationQuery } from './selectors.ts'
 
@@ -80,10 +81,12 @@ function pactToVerify(base: string, { key, outline }: ServedFile, query: Verific
   }
 }
 
-export function fetchRoutes({ keeper, settings }: Services): Hono<Env> {
+export function fetchRoutes({ liveCatalog, settings }: Services): Hono<Env> {
   // Contracts in other formats are of no use to a Pact client.
   const served = async (): Promise<ServedFile[]> =>
-    catalogOf(await keeper.current()).files.flatMap(({ served }) => (served && !served.outline.isStubs ? [served] : []))
+    catalogOf(await liveCatalog.current()).files.flatMap(({ served }) =>
+      served && !served.outline.isStubs ? [served] : [],
+    )
   const ofProvider = async (c: Context<Env>): Promise<ServedFile[]> =>
     named(await served(), 'provider', c.req.param('provider') ?? '')
 

@@ -1,10 +1,10 @@
 // The forms in which broker clients send and expect documents.
 import type { ValidateFunction } from 'ajv'
-import { utf8Text } from '../../contract/bytes.ts'
-import { type Json, stringifyJson } from '../../contract/json.ts'
-import { encodeText } from '../../contract/url.ts'
+import { utf8Text } from '../../base/bytes.ts'
+import { Refusal } from '../../base/refusal.ts'
+import { encodeText } from '../../syntax/http/url.ts'
+import { type Json, stringifyJson } from '../../syntax/json/value.ts'
 import type { Incoming } from '../incoming.ts'
-import { Refusal } from '../problem.ts'
 
 export const brokerUrl = (incoming: Incoming): string => `${incoming.baseUrl}/__broker`
 
@@ -12,8 +12,6 @@ export const brokerUrl = (incoming: Incoming): string => `${incoming.baseUrl}/__
 export const segmentOf = (name: string): string => encodeText(name.replaceAll('/', '~'))
 
 /** A user's text, fit to stand in a sentence. */
-export const quoted = (text: string): string => JSON.stringify(text.slice(0, 200))
-
 export function hal(document: Json, status = 200): Response {
   const headers = {
     'Content-Type': 'application/hal+json;charset=utf-8',

@@ -1,5 +1,5 @@
-import type { JsonObject } from '../../contract/json.ts'
-import { encodeText } from '../../contract/url.ts'
+import { encodeText } from '../../syntax/http/url.ts'
+import type { JsonObject } from '../../syntax/json/value.ts'
 
 export interface Parties {
   readonly consumer: string

@@ -1,10 +1,11 @@
 // A verifier's consumer version selectors, over a store that holds one pact per branch.
+
+import { Refusal } from '../../base/refusal.ts'
+import { quoted } from '../../base/words.ts'
 import type { ServedFile } from '../../catalog/served-file.ts'
 import { branchOf } from '../../contract/branch.ts'
 import type { Settings } from '../../settings/table.ts'
-import { Refusal } from '../problem.ts'
 import { scopeOf } from './branches.ts'
-import { quoted } from './hal.ts'
 import { leftToBroker } from './unsupported.ts'
 
 interface Selector {

@@ -1,16 +1,16 @@
 // Makes valid pacts the ones that are served for their consumer and provider.
-import { sleep } from '../../async.ts'
-import { sameBytes, utf8Bytes } from '../../contract/bytes.ts'
-import { type JsonObject, stringifyJson } from '../../contract/json.ts'
-import { LIMITS, LimitError } from '../../contract/limits.ts'
+import { sleep } from '../../base/async.ts'
+import { sameBytes, utf8Bytes } from '../../base/bytes.ts'
+import { LIMITS, LimitError } from '../../base/limits.ts'
+import { Refusal } from '../../base/refusal.ts'
+import { quoted } from '../../base/words.ts'
+import { consumerVersionOf, mergePacts, pactIn, withConsumerVersion } from '../../broker/pact-document.ts'
+import { type Displaced, type PartiesFile, rivalsOf, setAside } from '../../broker/rivals.ts'
 import type { BlobStore, StoredBlob } from '../../storage/blob-store.ts'
+import { type JsonObject, stringifyJson } from '../../syntax/json/value.ts'
 import { catalogOf } from '../catalog-access.ts'
-import { Refusal } from '../problem.ts'
 import type { Services } from '../services.ts'
-import { quoted } from './hal.ts'
 import type { Parties } from './links.ts'
-import { consumerVersionOf, mergePacts, pactIn, withConsumerVersion } from './pact-document.ts'
-import { type Displaced, type PartiesFile, rivalsOf, setAside } from './rivals.ts'
 
 export interface Publication extends Parties {
   readonly key: string
@@ -55,11 +55,11 @@ function requireOwnKey(files: readonly PartiesFile[], { key, consumer, provider 
 
 /** Whatever can be foreseen is refused before the first write. Repeating it after a failure is safe. */
 export async function storePublications(
-  { store, keeper }: Services,
+  { store, liveCatalog }: Services,
   publications: readonly Publication[],
 ): Promise<Displaced[]> {
-  keeper.invalidate()
-  const { catalog, failure } = await keeper.current()
+  liveCatalog.invalidate()
+  const { catalog, failure } = await liveCatalog.current()
   const current = catalogOf({ catalog: failure ? undefined : catalog, failure })
   const files = current.files.flatMap(({ key, served }) =>
     served ? [{ key, consumer: served.outline.consumer, provider: served.outline.provider }] : [],
@@ -75,6 +75,6 @@ export async function storePublications(
     for (const publication of publications) await write(store, publication)
     return await setAside(store, rivalsOf(files, publications))
   } finally {
-    keeper.invalidate()
+    liveCatalog.invalidate()
   }
 }

@@ -1,6 +1,7 @@
 // What stays with a real broker.
+
+import { Refusal } from '../../base/refusal.ts'
 import type { Incoming } from '../incoming.ts'
-import { Refusal } from '../problem.ts'
 
 /** Offered only so that a client reaches the refusal, rather than advising an upgrade or falling back to a guess. */
 export const refusedLinks = {

@@ -1,21 +1,22 @@
+import { quoted } from '../../base/words.ts'
 import type { Catalog } from '../../catalog/catalog.ts'
-import { choose, type Hit } from '../../catalog/choose.ts'
+import { choose, type Hit } from '../../catalog/choosing/choose.ts'
 import type { ActualRequest, Reply } from '../../contract/exchange.ts'
 import type { Interaction } from '../../contract/interaction.ts'
-import type { JsonObject } from '../../contract/json.ts'
-import { encodeText } from '../../contract/url.ts'
 import { respond } from '../../responding/respond.ts'
-import type { Mask } from '../mask.ts'
+import type { Mask } from '../../secrets/mask.ts'
+import { encodeText } from '../../syntax/http/url.ts'
+import type { JsonObject } from '../../syntax/json/value.ts'
 import { problemReply, refusalOf } from '../problem.ts'
 import type { Services } from '../services.ts'
 import type { Call } from './call.ts'
 import { isPreflight } from './cors.ts'
-import { type Closest, describeMiss, type MissDescription, quoted } from './miss.ts'
+import { type Closest, describeMiss, type MissDescription } from './miss.ts'
 import { describePassedOver, describeStrictMiss, passedOverIn } from './passed-over.ts'
 import { type Defaults, selectionOf } from './selection.ts'
 
 /** The server's settings, or a run's. */
-export interface Steering extends Defaults {
+export interface AnswerSettings extends Defaults {
   readonly echo: boolean
   readonly strict: boolean
   /** Values for ProviderState generators. */
@@ -39,25 +40,25 @@ export function answer(
   catalog: Catalog,
   call: Call,
   request: ActualRequest,
-  steering: Steering,
+  answerSettings: AnswerSettings,
 ): Outcome {
   const { mask } = services
   const { incoming, selectors } = call
-  const view = catalog.view(selectors.branch ?? steering.branch)
+  const view = catalog.view(selectors.branch ?? answerSettings.branch)
   // A preflight is the browser's doing: it takes no near miss, and is refused no match.
-  const isExempt = (steering.lenient || steering.strict) && isPreflight(incoming)
-  const defaults = isExempt ? { ...steering, lenient: false, strict: false } : steering
+  const isExempt = (answerSettings.lenient || answerSettings.strict) && isPreflight(incoming)
+  const defaults = isExempt ? { ...answerSettings, lenient: false, strict: false } : answerSettings
   const verdict = choose(view, request, selectionOf(selectors, defaults, view, call.stateFilter))
   if (verdict.result === 'miss') return missed(services, describeMiss(verdict, request, mask))
 
   const passedOver = passedOverIn(verdict, mask)
   const [first] = passedOver
-  if (!first) return served(services, call, request, steering, verdict)
+  if (!first) return served(services, call, request, answerSettings, verdict)
   if (defaults.strict) {
     const detail = describeStrictMiss(verdict, first, request, mask)
     return { ...missed(services, { detail, closest: passedOver.slice(0, MOST_CLOSEST) }), passedOver }
   }
-  const outcome = served(services, call, request, steering, verdict)
+  const outcome = served(services, call, request, answerSettings, verdict)
   const note = describePassedOver(first, passedOver.length)
   return { ...outcome, passedOver, detail: outcome.detail ? `${outcome.detail} ${note}` : note }
 }
@@ -73,17 +74,17 @@ function served(
   { settings, mask }: Services,
   { incoming, selectors }: Call,
   request: ActualRequest,
-  steering: Steering,
+  answerSettings: AnswerSettings,
   hit: Hit,
 ): Outcome {
   const { interaction, comparison } = hit
   if (interaction.leftOutBecause !== undefined) return leftOut(interaction, interaction.leftOutBecause, mask)
   const reply = respond(interaction, {
     seed: settings.seed,
-    params: steering.paramsFor?.(interaction),
+    params: answerSettings.paramsFor?.(interaction),
     baseUrl: () => incoming.baseUrl + selectors.prefix,
     request,
-    echo: steering.echo ? { request, departures: comparison.departures } : undefined,
+    echo: answerSettings.echo ? { request, departures: comparison.departures } : undefined,
   })
   incoming.delivery.checkReply?.(reply)
   if (!comparison.mismatches.length) return { result: 'hit', reply, interaction }

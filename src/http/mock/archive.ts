@@ -1,5 +1,6 @@
 // What the mock route and the admin routes share about runs.
-import { memo } from '../../matching/memo.ts'
+import { memo } from '../../base/memo.ts'
+import { Refusal } from '../../base/refusal.ts'
 import type { Archive } from '../../runs/archive.ts'
 import { capped } from '../../runs/capacity.ts'
 import { RUN_LIMITS } from '../../runs/limits.ts'
@@ -7,7 +8,6 @@ import { readRun, runIds } from '../../runs/records.ts'
 import type { Run } from '../../runs/run.ts'
 import { memoryStore } from '../../storage/memory.ts'
 import { unknownName } from '../catalog-access.ts'
-import { Refusal } from '../problem.ts'
 import type { Services } from '../services.ts'
 
 export const archiveOf = memo(

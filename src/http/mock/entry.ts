@@ -1,13 +1,14 @@
 // What the journal keeps of a request and its outcome.
-import type { JsonObject } from '../../contract/json.ts'
+
+import { cut } from '../../base/words.ts'
 import type { Injection } from '../../runs/faults.ts'
 import type { Heading } from '../../runs/heading.ts'
 import { timeOf } from '../../runs/stamp.ts'
+import type { Mask } from '../../secrets/mask.ts'
+import type { JsonObject } from '../../syntax/json/value.ts'
 import { describe } from '../describe.ts'
-import type { Mask } from '../mask.ts'
 import type { Outcome } from './answer.ts'
 import type { Call } from './call.ts'
-import { cut } from './miss.ts'
 
 export interface Facts {
   /** A stamp. */

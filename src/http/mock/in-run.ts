@@ -1,18 +1,19 @@
 // A request in a run: steered by the run's settings, and journalled before it is answered.
-import { sleep } from '../../async.ts'
-import type { Selection } from '../../catalog/selection.ts'
-import { NO_BYTES } from '../../contract/bytes.ts'
-import type { JsonObject } from '../../contract/json.ts'
-import { LIMITS } from '../../contract/limits.ts'
+import { sleep } from '../../base/async.ts'
+import { NO_BYTES } from '../../base/bytes.ts'
+import { LIMITS } from '../../base/limits.ts'
+import { Refusal } from '../../base/refusal.ts'
+import type { Selection } from '../../catalog/choosing/selection.ts'
 import { type Injection, injectionFor } from '../../runs/faults.ts'
 import { holdsLosses, storeLosses } from '../../runs/losses.ts'
 import type { Run } from '../../runs/run.ts'
 import { stamp } from '../../runs/stamp.ts'
 import { paramsFor, stateNames } from '../../runs/states.ts'
+import type { JsonObject } from '../../syntax/json/value.ts'
 import { catalogOf } from '../catalog-access.ts'
-import { problemReply, Refusal } from '../problem.ts'
+import { problemReply } from '../problem.ts'
 import type { Services } from '../services.ts'
-import { answer, failure, marked, type Outcome, type Steering, withHeader } from './answer.ts'
+import { type AnswerSettings, answer, failure, marked, type Outcome, withHeader } from './answer.ts'
 import { archiveOf, knownRun } from './archive.ts'
 import { actualRequest, type Call } from './call.ts'
 import { isPreflight } from './cors.ts'
@@ -41,10 +42,10 @@ export async function answerInRun(
     if (error instanceof Refusal || preflight) throw error
     return withoutRun(services, id, { call, arrival }, error)
   }
-  const steering = steeringOf(services, run)
-  const handled = { call, arrival, ...(await handle(services, run, steering, call, stateFilter)) }
+  const answerSettings = answerSettingsOf(services, run)
+  const handled = { call, arrival, ...(await handle(services, run, answerSettings, call, stateFilter)) }
   if (preflight && handled.outcome.result !== 'hit') return handled.outcome
-  const outcome = await journalled(services, run, handled, steering.strict && !preflight)
+  const outcome = await journalled(services, run, handled, answerSettings.strict && !preflight)
 
   // The wait comes last: a caller that gives up is in the journal already.
   const { fault } = handled
@@ -57,16 +58,16 @@ export async function answerInRun(
 async function handle(
   services: Services,
   run: Run,
-  steering: Steering,
+  answerSettings: AnswerSettings,
   call: Call,
   stateFilter: () => Selection['stateFilter'],
 ): Promise<Omit<Handled, 'call' | 'arrival'>> {
   let body = NO_BYTES
   try {
     body = await call.incoming.body()
-    const catalog = catalogOf(await services.keeper.current())
+    const catalog = catalogOf(await services.liveCatalog.current())
     const request = actualRequest(call, body)
-    const outcome = answer(services, catalog, { ...call, stateFilter: stateFilter() }, request, steering)
+    const outcome = answer(services, catalog, { ...call, stateFilter: stateFilter() }, request, answerSettings)
     if (isPreflight(call.incoming)) return { outcome, body }
     const fault = await injectionFor(archiveOf(services), run, request, outcome.interaction)
     return { outcome: fault ? withFault(outcome, fault) : outcome, body, fault }
@@ -75,7 +76,7 @@ async function handle(
   }
 }
 
-function steeringOf(services: Services, { settings }: Run): Steering {
+function answerSettingsOf(services: Services, { settings }: Run): AnswerSettings {
   const { provider, consumer, branch, lenient = services.settings.lenient, echo = services.settings.echo } = settings
   const strict = settings.strict ?? services.settings.strict
   const states = stateNames(settings)

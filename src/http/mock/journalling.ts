@@ -1,12 +1,13 @@
 // Stores what a request does to its run: the transition and the journal entry, or else that they were lost.
-import type { JsonObject } from '../../contract/json.ts'
-import { messageOf } from '../../log.ts'
+
+import { messageOf } from '../../base/log.ts'
 import type { Injection } from '../../runs/faults.ts'
 import { writeEntry } from '../../runs/journal.ts'
 import { holdLoss, storeLosses } from '../../runs/losses.ts'
 import type { Run } from '../../runs/run.ts'
 import { stamp } from '../../runs/stamp.ts'
 import { fireTransitions, stateNames } from '../../runs/states.ts'
+import type { JsonObject } from '../../syntax/json/value.ts'
 import { problemReply } from '../problem.ts'
 import type { Services } from '../services.ts'
 import { failure, marked, type Outcome } from './answer.ts'

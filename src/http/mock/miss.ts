@@ -1,12 +1,10 @@
-import type { Miss, NearMiss } from '../../catalog/explain.ts'
+import { cut, quoted } from '../../base/words.ts'
+import type { Miss, NearMiss } from '../../catalog/choosing/explain.ts'
 import { describeProblem } from '../../catalog/problems.ts'
-import type { Mismatch } from '../../contract/comparison.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
-import { type Json, stringifyJson } from '../../contract/json.ts'
+import { type Difference, describeDifference } from '../../matching/describe-difference.ts'
+import type { Mask } from '../../secrets/mask.ts'
 import { type Described, describe } from '../describe.ts'
-import type { Mask } from '../mask.ts'
-
-type Difference = { readonly [Key in 'part' | 'path' | 'expected' | 'actual' | 'reason']: Mismatch[Key] }
 
 export type Closest = Described & { readonly mismatches: readonly Difference[] }
 
@@ -51,17 +49,3 @@ export const withFirstDifference = ({ description, mismatches: [first] }: Closes
   first ? `${quoted(description)}: ${describeDifference(first)}` : quoted(description)
 
 export const requestLine = ({ method, path }: ActualRequest, mask: Mask): string => `${method} ${mask.text(cut(path))}`
-
-export const cut = (text: string): string => (text.length > 200 ? `${text.slice(0, 200)}…` : text)
-
-export const quoted = (name: string): string => JSON.stringify(cut(name))
-
-const shown = (value: Json): string => cut(stringifyJson(value))
-
-/** As in `body $.age does not match the regex \d+ (expected 30, got "x")`. */
-export function describeDifference({ part, path, expected, actual, reason }: Difference): string {
-  const values = [expected !== null && `expected ${shown(expected)}`, actual !== null && `got ${shown(actual)}`].filter(
-    Boolean,
-  )
-  return `${part}${path && ` ${cut(path)}`} ${reason}${values.length ? ` (${values.join(', ')})` : ''}`
-}

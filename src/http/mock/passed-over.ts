@@ -1,8 +1,10 @@
 // An interaction in a chosen state did not match, and one that fits the chosen states less well did.
-import type { Hit } from '../../catalog/choose.ts'
+
+import { quoted } from '../../base/words.ts'
+import type { Hit } from '../../catalog/choosing/choose.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
-import type { Mask } from '../mask.ts'
-import { type Closest, describeNearMiss, quoted, requestLine, withFirstDifference } from './miss.ts'
+import type { Mask } from '../../secrets/mask.ts'
+import { type Closest, describeNearMiss, requestLine, withFirstDifference } from './miss.ts'
 
 /** Their ids must fit a header, and their differences a journal entry. */
 const MOST_NAMED = 20

@@ -1,13 +1,13 @@
 // A request as the journal keeps it: masked, and its body cut.
-import { latin1Bytes, latin1Text, toBase64, utf8Bytes } from '../../contract/bytes.ts'
-import { headerText } from '../../contract/header-text.ts'
-import { type JsonObject, objectOf, stringifyJson } from '../../contract/json.ts'
-import { charsetOf } from '../../contract/media-type.ts'
-import { parseJson } from '../../contract/parse-json.ts'
-import { parseQuery } from '../../contract/url.ts'
-import { decodeText } from '../../matching/charset.ts'
+import { latin1Bytes, latin1Text, toBase64, utf8Bytes } from '../../base/bytes.ts'
 import { RUN_LIMITS } from '../../runs/limits.ts'
-import type { Mask } from '../mask.ts'
+import type { Mask } from '../../secrets/mask.ts'
+import { decodeText } from '../../syntax/charset.ts'
+import { headerText } from '../../syntax/http/header-text.ts'
+import { charsetOf } from '../../syntax/http/media-type.ts'
+import { parseQuery } from '../../syntax/http/url.ts'
+import { parseJson } from '../../syntax/json/parse.ts'
+import { type JsonObject, objectOf, stringifyJson } from '../../syntax/json/value.ts'
 import type { Call } from './call.ts'
 
 const KEPT = RUN_LIMITS.journalBodyBytes

@@ -1,9 +1,10 @@
 // The catch-all route. It stays synchronous unless there is something to wait for.
-import { sleep } from '../../async.ts'
-import type { Standing } from '../../catalog/keeper.ts'
+import { sleep } from '../../base/async.ts'
+import { Refusal } from '../../base/refusal.ts'
+import type { CatalogState } from '../../catalog/loading/live-catalog.ts'
 import { catalogOf } from '../catalog-access.ts'
 import type { Incoming } from '../incoming.ts'
-import { problemReply, Refusal } from '../problem.ts'
+import { problemReply } from '../problem.ts'
 import type { Services } from '../services.ts'
 import { answer, failure, type Outcome } from './answer.ts'
 import { actualRequest, admit, type Call } from './call.ts'
@@ -15,12 +16,12 @@ const KEY_NEEDED = 'Present the access key as /__key/KEY at the start of the pat
 const NO_WORKERS = 'A mocked script cannot be a service worker: it would see the admin token that the console sends.'
 
 export function createMockRoute(services: Services): (incoming: Incoming) => Response | Promise<Response> {
-  const { settings, keeper } = services
+  const { settings, liveCatalog } = services
   const stateFilterOf = createStateFilters(settings)
   let runs: typeof import('./in-run.ts') | undefined
 
-  function answerNow(call: Call, standing: Standing, body: Uint8Array): Outcome | Promise<Outcome> {
-    const outcome = answer(services, catalogOf(standing), call, actualRequest(call, body), settings)
+  function answerNow(call: Call, state: CatalogState, body: Uint8Array): Outcome | Promise<Outcome> {
+    const outcome = answer(services, catalogOf(state), call, actualRequest(call, body), settings)
     const delay = outcome.interaction?.delayMilliseconds
     return delay ? sleep(delay).then(() => outcome) : outcome
   }
@@ -31,10 +32,8 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Res
   }
 
   function withBody(call: Call, body: Uint8Array): Outcome | Promise<Outcome> {
-    const standing = keeper.current()
-    return standing instanceof Promise
-      ? standing.then((ready) => answerNow(call, ready, body))
-      : answerNow(call, standing, body)
+    const state = liveCatalog.current()
+    return state instanceof Promise ? state.then((ready) => answerNow(call, ready, body)) : answerNow(call, state, body)
   }
 
   // Loaded on first use, so that other traffic does not pay for it.

@@ -1,14 +1,15 @@
 // From what the caller spelt to what the catalog understands.
+
+import { messageOf } from '../../base/log.ts'
+import { Refusal } from '../../base/refusal.ts'
+import type { Selection } from '../../catalog/choosing/selection.ts'
 import type { Names } from '../../catalog/names.ts'
-import type { Selection } from '../../catalog/selection.ts'
 import type { View } from '../../catalog/view.ts'
-import { messageOf } from '../../log.ts'
-import { compileRegex } from '../../matching/regex/regex.ts'
 import { SettingError } from '../../settings/resolve.ts'
 import type { Settings } from '../../settings/table.ts'
+import { compileRegex } from '../../syntax/regex/regex.ts'
 import { knownName } from '../catalog-access.ts'
 import type { Incoming } from '../incoming.ts'
-import { Refusal } from '../problem.ts'
 import type { Selectors } from './selectors.ts'
 
 /** What applies where the request's own selectors are silent: the server's settings, or a run's. */

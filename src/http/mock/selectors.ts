@@ -1,8 +1,9 @@
 // Selectors are leading pairs of path segments, or headers. They are taken out before matching.
+
+import { Refusal } from '../../base/refusal.ts'
 import { NONE } from '../../contract/interaction.ts'
-import { percentDecode } from '../../contract/url.ts'
+import { percentDecode } from '../../syntax/http/url.ts'
 import type { Incoming } from '../incoming.ts'
-import { Refusal } from '../problem.ts'
 
 /** As the caller spelt them. */
 export interface Selectors {

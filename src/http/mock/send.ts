@@ -1,5 +1,5 @@
 import type { Reply } from '../../contract/exchange.ts'
-import { isBeyondAscii } from '../../contract/header-text.ts'
+import { isBeyondAscii } from '../../syntax/http/header-text.ts'
 import type { Incoming } from '../incoming.ts'
 import type { Services } from '../services.ts'
 import type { Outcome } from './answer.ts'

@@ -1,10 +1,11 @@
-import { sameBytes } from '../../contract/bytes.ts'
+import { sameBytes } from '../../base/bytes.ts'
+import { counted } from '../../base/words.ts'
 import type { Rule } from '../../contract/rule.ts'
-import { decodeText } from '../charset.ts'
+import { decodeText } from '../../syntax/charset.ts'
+import { contentTypeFault } from '../../syntax/http/sniff.ts'
 import type { Findings } from '../findings.ts'
-import { combinedFault, counted, type Fault, ruleFault } from '../rules.ts'
+import { combinedFault, type Fault, ruleFault } from '../rules.ts'
 import type { Scope } from '../scope.ts'
-import { contentTypeFault } from '../sniff.ts'
 import type { Payload } from './payload.ts'
 
 const SHOWN_BYTES = 12

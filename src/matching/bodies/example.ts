@@ -1,17 +1,17 @@
 // A contract's body, read once into the form in which it is compared.
-import { utf8Bytes } from '../../contract/bytes.ts'
+import { utf8Bytes } from '../../base/bytes.ts'
+import { LimitError } from '../../base/limits.ts'
+import { memo } from '../../base/memo.ts'
 import type { Body } from '../../contract/interaction.ts'
-import { type Json, stringifyJson } from '../../contract/json.ts'
-import { LimitError } from '../../contract/limits.ts'
-import { type MediaKind, mediaKindOf } from '../../contract/media-type.ts'
 import type { PlacedRules, Rule } from '../../contract/rule.ts'
-import { memo } from '../memo.ts'
+import { type MediaKind, mediaKindOf } from '../../syntax/http/media-type.ts'
+import type { MimePart } from '../../syntax/http/multipart.ts'
+import { type Json, stringifyJson } from '../../syntax/json/value.ts'
+import type { XmlElement } from '../../syntax/xml/tree.ts'
 import { regexOf } from '../rules.ts'
 import { type Scope, scopeOf } from '../scope.ts'
-import type { MimePart } from './mime-parts.ts'
 import { Payload, Unreadable } from './payload.ts'
 import { resolveXmlRules } from './xml-paths.ts'
-import type { XmlElement } from './xml-tree.ts'
 
 export interface FormField {
   readonly name: string

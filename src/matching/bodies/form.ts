@@ -1,4 +1,4 @@
-import { formatPath } from '../../contract/value-path.ts'
+import { formatPath } from '../../syntax/json-path/value-path.ts'
 import type { Findings } from '../findings.ts'
 import { compareParameters } from '../parameters.ts'
 import type { Scope } from '../scope.ts'

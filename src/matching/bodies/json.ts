@@ -1,5 +1,5 @@
-import { entriesOf, isArray, isObject, type Json, textOf } from '../../contract/json.ts'
-import { mediaKindOf } from '../../contract/media-type.ts'
+import { mediaKindOf } from '../../syntax/http/media-type.ts'
+import { entriesOf, isArray, isObject, type Json, textOf } from '../../syntax/json/value.ts'
 import type { Findings } from '../findings.ts'
 import type { Scope } from '../scope.ts'
 import { compareValue } from '../values.ts'

@@ -1,13 +1,14 @@
+import { groupBy } from '../../base/groups.ts'
+import { counted } from '../../base/words.ts'
 import type { Body } from '../../contract/interaction.ts'
+import type { MimePart } from '../../syntax/http/multipart.ts'
 import type { Findings } from '../findings.ts'
-import { groupBy } from '../groups.ts'
 import { lineFault } from '../headers.ts'
 import { MISSING, missingReason } from '../names.ts'
-import { counted, isBounded } from '../rules.ts'
+import { isBounded } from '../rules.ts'
 import type { Scope } from '../scope.ts'
 import { checkSize, compareValue } from '../values.ts'
 import type { ExamplePart } from './example.ts'
-import type { MimePart } from './mime-parts.ts'
 import { type Payload, payloadOf, Unreadable } from './payload.ts'
 
 type CompareContent = (found: Findings, expected: Body, actual: Payload) => void

@@ -1,12 +1,12 @@
-import { latin1Text, utf8Text } from '../../contract/bytes.ts'
-import type { Json } from '../../contract/json.ts'
-import { LimitError } from '../../contract/limits.ts'
-import { charsetOf } from '../../contract/media-type.ts'
-import { JsonSyntaxError, parseJson } from '../../contract/parse-json.ts'
-import { decodeText } from '../charset.ts'
-import { parseForm } from './form-fields.ts'
-import { type MimePart, MultipartSyntaxError, parseMultipart } from './mime-parts.ts'
-import { parseXml, type XmlElement, XmlSyntaxError } from './xml-tree.ts'
+import { latin1Text, utf8Text } from '../../base/bytes.ts'
+import { LimitError } from '../../base/limits.ts'
+import { decodeText } from '../../syntax/charset.ts'
+import { parseForm } from '../../syntax/http/form.ts'
+import { charsetOf } from '../../syntax/http/media-type.ts'
+import { type MimePart, MultipartSyntaxError, parseMultipart } from '../../syntax/http/multipart.ts'
+import { JsonSyntaxError, parseJson } from '../../syntax/json/parse.ts'
+import type { Json } from '../../syntax/json/value.ts'
+import { parseXml, type XmlElement, XmlSyntaxError } from '../../syntax/xml/tree.ts'
 
 const SYNTAX_ERRORS = [JsonSyntaxError, XmlSyntaxError, MultipartSyntaxError]
 

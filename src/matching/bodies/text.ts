@@ -1,4 +1,4 @@
-import { utf8Text } from '../../contract/bytes.ts'
+import { utf8Text } from '../../base/bytes.ts'
 import type { Findings } from '../findings.ts'
 import type { Scope } from '../scope.ts'
 import { compareValue } from '../values.ts'

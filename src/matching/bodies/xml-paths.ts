@@ -1,9 +1,10 @@
 // Libraries spell an XML rule path in many ways: with a prefix, a namespace or neither, and with an index before
 // the name, after it or not at all. The example tells which was meant.
+
+import { spend } from '../../base/budget.ts'
 import type { PlacedRules } from '../../contract/rule.ts'
-import { ANY, type Step, type ValuePath } from '../../contract/value-path.ts'
-import { spend } from '../budget.ts'
-import type { XmlElement, XmlName } from './xml-tree.ts'
+import { ANY, type Step, type ValuePath } from '../../syntax/json-path/value-path.ts'
+import type { XmlElement, XmlName } from '../../syntax/xml/tree.ts'
 
 /** The rules with their paths resolved; those that point at nothing are left out. */
 export function resolveXmlRules(rules: readonly PlacedRules[], root: XmlElement): PlacedRules[] {

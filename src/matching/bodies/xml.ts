@@ -1,12 +1,13 @@
-import { spend } from '../budget.ts'
+import { spend } from '../../base/budget.ts'
+import { groupBy } from '../../base/groups.ts'
+import { counted } from '../../base/words.ts'
+import type { XmlElement, XmlName } from '../../syntax/xml/tree.ts'
 import type { Findings } from '../findings.ts'
-import { groupBy } from '../groups.ts'
 import { missingReason, UNEXPECTED } from '../names.ts'
-import { counted, isBounded, sizeFault } from '../rules.ts'
+import { isBounded, sizeFault } from '../rules.ts'
 import type { Scope } from '../scope.ts'
 import { checkSize, compareValue } from '../values.ts'
 import { type Payload, Unreadable } from './payload.ts'
-import type { XmlElement, XmlName } from './xml-tree.ts'
 
 /** Compares XML by namespace and local name. Order counts only among elements of one name. */
 export function compareXml(

@@ -1,7 +1,7 @@
 import type { PartName } from '../../contract/comparison.ts'
 import type { Condition, Subject } from '../../contract/condition.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
-import { formatPath } from '../../contract/value-path.ts'
+import { formatPath } from '../../syntax/json-path/value-path.ts'
 import type { Findings } from '../findings.ts'
 import { conditionDifferences } from './check.ts'
 

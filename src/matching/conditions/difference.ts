@@ -1,10 +1,11 @@
 // The words for a condition that fails.
+
+import { cut } from '../../base/words.ts'
 import type { Check, Filter, JsonPath } from '../../contract/condition.ts'
-import type { Json } from '../../contract/json.ts'
-import { cut } from '../excerpt.ts'
+import type { Json } from '../../syntax/json/value.ts'
+import { formatJsonPath, holds, operandOf } from '../../syntax/json-path/select.ts'
 import { MISSING } from '../names.ts'
 import { differenceOf, ruleFault } from '../rules.ts'
-import { formatJsonPath, holds, operandOf } from './json-path.ts'
 
 /** A mismatch whose part is not yet known. */
 export interface Difference {

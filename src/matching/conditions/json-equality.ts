@@ -1,11 +1,13 @@
 // WireMock's equalToJson: JsonUnit's options and placeholders, around the usual comparison of values.
+
+import { spend } from '../../base/budget.ts'
+import { counted } from '../../base/words.ts'
 import type { Check } from '../../contract/condition.ts'
 import { NONE } from '../../contract/interaction.ts'
-import { field, isArray, isObject, type Json, type JsonObject, keysOf } from '../../contract/json.ts'
-import { spend } from '../budget.ts'
+import { field, isArray, isObject, type Json, type JsonObject, keysOf } from '../../syntax/json/value.ts'
 import type { Findings } from '../findings.ts'
 import { missingReason, UNEXPECTED } from '../names.ts'
-import { counted, ruleFault } from '../rules.ts'
+import { ruleFault } from '../rules.ts'
 import { scopeOf } from '../scope.ts'
 import { compareValue } from '../values.ts'
 

@@ -1,11 +1,11 @@
+import { spend } from '../../base/budget.ts'
+import { memo } from '../../base/memo.ts'
 import type { Subject } from '../../contract/condition.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import { NONE } from '../../contract/interaction.ts'
-import { parseMediaType } from '../../contract/media-type.ts'
-import { formatQuery, parseQuery } from '../../contract/url.ts'
+import { parseMediaType } from '../../syntax/http/media-type.ts'
+import { formatQuery, parseQuery } from '../../syntax/http/url.ts'
 import { Payload, payloadOf } from '../bodies/payload.ts'
-import { spend } from '../budget.ts'
-import { memo } from '../memo.ts'
 
 /** A body stays a payload, so that it is parsed once however many conditions look at it. */
 export type Value = string | Payload

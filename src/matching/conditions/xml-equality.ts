@@ -1,12 +1,13 @@
 // WireMock's equalToXml, which is the usual comparison of XML but for one leniency.
+
+import { spend } from '../../base/budget.ts'
+import { memo } from '../../base/memo.ts'
 import type { Check } from '../../contract/condition.ts'
 import { NONE } from '../../contract/interaction.ts'
+import { parseXml, type XmlElement } from '../../syntax/xml/tree.ts'
 import { type Payload, Unreadable } from '../bodies/payload.ts'
 import { compareXml } from '../bodies/xml.ts'
-import { parseXml, type XmlElement } from '../bodies/xml-tree.ts'
-import { spend } from '../budget.ts'
 import type { Findings } from '../findings.ts'
-import { memo } from '../memo.ts'
 import { scopeOf } from '../scope.ts'
 
 const wantedBy = memo(({ text }: Extract<Check, { is: 'xml' }>) => ({

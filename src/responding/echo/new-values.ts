@@ -1,9 +1,10 @@
 // What a request says in place of its interaction's examples.
+
+import { LIMITS } from '../../base/limits.ts'
 import type { Departure } from '../../contract/comparison.ts'
 import type { Part } from '../../contract/interaction.ts'
-import { isNumber, type Json, literalOf, textOf } from '../../contract/json.ts'
-import { LIMITS } from '../../contract/limits.ts'
-import { encodePath, percentDecode } from '../../contract/url.ts'
+import { encodePath, percentDecode } from '../../syntax/http/url.ts'
+import { isNumber, type Json, literalOf, textOf } from '../../syntax/json/value.ts'
 import { captures } from '../captures.ts'
 
 /** New values by the `keyOf` their examples. */

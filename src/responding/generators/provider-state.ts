@@ -1,4 +1,4 @@
-import { type Json, numberOf, textOf } from '../../contract/json.ts'
+import { type Json, numberOf, textOf } from '../../syntax/json/value.ts'
 import { isNumberLiteral } from '../retype.ts'
 
 type Lookup = (name: string) => Json | undefined

@@ -1,8 +1,8 @@
+import { LIMITS } from '../../base/limits.ts'
 import type { Identity } from '../../contract/interaction.ts'
-import { field, type Json } from '../../contract/json.ts'
-import { LIMITS } from '../../contract/limits.ts'
-import { DAY_MILLISECONDS } from '../../matching/dates/calendar.ts'
-import type { Occasion } from '../occasion.ts'
+import { DAY_MILLISECONDS } from '../../syntax/dates/calendar.ts'
+import { field, type Json } from '../../syntax/json/value.ts'
+import type { ResponseContext } from '../context.ts'
 import { type Random, seededRandom } from './random.ts'
 
 /** How many characters generators may add to one body, and echo likewise: a wildcard multiplies the size of a value. */
@@ -18,7 +18,7 @@ export interface Source {
 }
 
 /** With a seed it depends only on the seed, the owner's id, the `side` being rendered and the UTC day. */
-export function sourceFor(owner: Identity, side: string, { seed, params, baseUrl }: Occasion): Source {
+export function sourceFor(owner: Identity, side: string, { seed, params, baseUrl }: ResponseContext): Source {
   const now = Date.now()
   const param = (name: string): Json | undefined => {
     if (params && Object.hasOwn(params, name)) return field(params, name)

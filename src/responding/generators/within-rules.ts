@@ -1,11 +1,12 @@
 // A generated value must satisfy the rules of its place, or the mock would break its own contract.
+
+import { BudgetError, withBudget } from '../../base/budget.ts'
 import type { Generator } from '../../contract/generator.ts'
-import type { Json } from '../../contract/json.ts'
-import type { ValuePath } from '../../contract/value-path.ts'
-import { BudgetError, withBudget } from '../../matching/budget.ts'
 import { Findings } from '../../matching/findings.ts'
 import { type Scope, scopeOf } from '../../matching/scope.ts'
 import { compareValue } from '../../matching/values.ts'
+import type { Json } from '../../syntax/json/value.ts'
+import type { ValuePath } from '../../syntax/json-path/value-path.ts'
 import { retype } from '../retype.ts'
 import { generate } from './producer.ts'
 import type { Source } from './source.ts'

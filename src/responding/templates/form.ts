@@ -1,5 +1,5 @@
-import { type Json, textOf } from '../../contract/json.ts'
-import { encodeText, percentDecode } from '../../contract/url.ts'
+import { encodeText, percentDecode } from '../../syntax/http/url.ts'
+import { type Json, textOf } from '../../syntax/json/value.ts'
 import { reachesInList } from './reach.ts'
 import type { Visit } from './slot.ts'
 

@@ -1,4 +1,4 @@
-import { type Json, numberOf, stringifyJson } from '../../contract/json.ts'
+import { type Json, numberOf, stringifyJson } from '../../syntax/json/value.ts'
 import { isJson } from '../payload.ts'
 import { reachesExactly } from './reach.ts'
 import type { Visit } from './slot.ts'

@@ -1,4 +1,4 @@
-import { ANY, type ValuePath } from '../../contract/value-path.ts'
+import { ANY, type ValuePath } from '../../syntax/json-path/value-path.ts'
 
 /** Whether the path of a rule or generator selects a place, or with `orInside` a value that holds the place. */
 export type Reach = (selector: ValuePath, place: ValuePath, orInside?: boolean) => boolean

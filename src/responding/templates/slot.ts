@@ -1,5 +1,5 @@
-import type { Json } from '../../contract/json.ts'
-import type { ValuePath } from '../../contract/value-path.ts'
+import type { Json } from '../../syntax/json/value.ts'
+import type { ValuePath } from '../../syntax/json-path/value-path.ts'
 import type { Reach } from './reach.ts'
 
 /** A stretch of a body's text that holds one value. */

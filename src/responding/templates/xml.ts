@@ -1,10 +1,11 @@
 // A parsed tree keeps no positions, so the tags of the text are read in step with it.
-import { type Json, textOf } from '../../contract/json.ts'
-import { LimitError } from '../../contract/limits.ts'
-import type { ValuePath } from '../../contract/value-path.ts'
+
+import { LimitError } from '../../base/limits.ts'
+import { memo } from '../../base/memo.ts'
 import { resolveXmlPath } from '../../matching/bodies/xml-paths.ts'
-import { parseXml, type XmlElement, XmlSyntaxError } from '../../matching/bodies/xml-tree.ts'
-import { memo } from '../../matching/memo.ts'
+import { type Json, textOf } from '../../syntax/json/value.ts'
+import type { ValuePath } from '../../syntax/json-path/value-path.ts'
+import { parseXml, type XmlElement, XmlSyntaxError } from '../../syntax/xml/tree.ts'
 import { type Reach, reachesExactly } from './reach.ts'
 import type { Visit } from './slot.ts'
 

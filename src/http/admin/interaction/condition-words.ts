@@ -1,11 +1,11 @@
 // What a Spring Cloud Contract or WireMock stub asks of a request, in plain words.
+
+import { counted, cut } from '../../../base/words.ts'
 import type { Check, Condition, Filter, JsonPath, JsonStep, Subject } from '../../../contract/condition.ts'
-import { type Json, stringifyJson } from '../../../contract/json.ts'
 import type { Rule } from '../../../contract/rule.ts'
 import { withoutFlag } from '../../../matching/conditions/difference.ts'
-import { formatJsonPath } from '../../../matching/conditions/json-path.ts'
-import { cut } from '../../../matching/excerpt.ts'
-import { counted } from '../../../matching/rules.ts'
+import { type Json, stringifyJson } from '../../../syntax/json/value.ts'
+import { formatJsonPath } from '../../../syntax/json-path/select.ts'
 import type { Note } from './notes.ts'
 import { ruleWords } from './words.ts'
 

@@ -1,11 +1,11 @@
 // An interaction as documentation: its examples as they travel, and its rules in words.
-import { latin1Bytes, toBase64 } from '../../../contract/bytes.ts'
+import { latin1Bytes, toBase64 } from '../../../base/bytes.ts'
 import { forbidsBody } from '../../../contract/exchange.ts'
 import type { Interaction } from '../../../contract/interaction.ts'
-import type { JsonObject } from '../../../contract/json.ts'
 import { type HeaderLine, headerLines } from '../../../responding/header-lines.ts'
 import { examplePayload } from '../../../responding/payload.ts'
 import { renderRequest } from '../../../responding/render-request.ts'
+import type { JsonObject } from '../../../syntax/json/value.ts'
 import { type Described, describe } from '../../describe.ts'
 import { generatorNotes, type Note, requestNotes, responseNotes } from './notes.ts'
 

@@ -2,7 +2,7 @@
 import type { PartName } from '../../../contract/comparison.ts'
 import type { RequestTemplate } from '../../../contract/condition.ts'
 import type { HttpRequest, HttpResponse, Part } from '../../../contract/interaction.ts'
-import { formatPath, type ValuePath } from '../../../contract/value-path.ts'
+import { formatPath, type ValuePath } from '../../../syntax/json-path/value-path.ts'
 import { conditionNote } from './condition-words.ts'
 import { generatorWords, placedWords } from './words.ts'
 

@@ -1,8 +1,9 @@
 // Rules and generators in plain words. Each text continues a sentence that starts with the place.
+
+import { counted } from '../../../base/words.ts'
 import type { Generator } from '../../../contract/generator.ts'
 import type { PlacedRules, Rule, StatusClass, Variant } from '../../../contract/rule.ts'
-import { formatPath } from '../../../contract/value-path.ts'
-import { counted } from '../../../matching/rules.ts'
+import { formatPath } from '../../../syntax/json-path/value-path.ts'
 
 const MOMENTS = { date: 'a date', time: 'a time', datetime: 'a date and time' }
 const STATUSES: Readonly<Record<StatusClass, string>> = {

@@ -1,12 +1,12 @@
 // A message as JSON carries it, in both directions.
-import { fromBase64, NO_BYTES, toBase64, utf8Bytes } from '../../../contract/bytes.ts'
+import { fromBase64, NO_BYTES, toBase64, utf8Bytes } from '../../../base/bytes.ts'
 import type { ActualMessage } from '../../../contract/exchange.ts'
 import type { MessageContent } from '../../../contract/interaction.ts'
-import { type Json, type JsonObject, objectOf, stringifyJson } from '../../../contract/json.ts'
-import { charsetOf, mediaKindOf } from '../../../contract/media-type.ts'
-import { tryParseJson } from '../../../contract/parse-json.ts'
-import { decodeText, encodeText } from '../../../matching/charset.ts'
 import { charsetFor, examplePayload } from '../../../responding/payload.ts'
+import { decodeText, encodeText } from '../../../syntax/charset.ts'
+import { charsetOf, mediaKindOf } from '../../../syntax/http/media-type.ts'
+import { tryParseJson } from '../../../syntax/json/parse.ts'
+import { type Json, type JsonObject, objectOf, stringifyJson } from '../../../syntax/json/value.ts'
 import { invalid } from '../exchange.ts'
 
 export type Carried = {

@@ -1,8 +1,8 @@
 import { Hono } from 'hono/tiny'
-import type { JsonObject } from '../../../contract/json.ts'
-import { percentDecode } from '../../../contract/url.ts'
 import { renderMessage } from '../../../responding/render-message.ts'
 import { paramsFor, stateNames } from '../../../runs/states.ts'
+import { percentDecode } from '../../../syntax/http/url.ts'
+import type { JsonObject } from '../../../syntax/json/value.ts'
 import type { Env } from '../../app.ts'
 import { catalogOf, unknownName } from '../../catalog-access.ts'
 import type { Incoming } from '../../incoming.ts'
@@ -22,7 +22,7 @@ type Trigger = Readonly<Partial<Record<(typeof CHOICES)[number], string>>> & {
 }
 
 export function messageRoutes(services: Services): Hono<Env> {
-  const { keeper, settings, mask } = services
+  const { liveCatalog, settings, mask } = services
   const targets = targetsOf(settings)
 
   async function trigger(incoming: Incoming, name: string): Promise<JsonObject> {
@@ -40,13 +40,13 @@ export function messageRoutes(services: Services): Hono<Env> {
       preferred: stateNames(run),
       request: request && actualMessage(request),
     }
-    const message = chooseMessage(catalogOf(await keeper.current()).view(branch), wish, mask)
-    const occasion = {
+    const message = chooseMessage(catalogOf(await liveCatalog.current()).view(branch), wish, mask)
+    const context = {
       seed: settings.seed,
       params: { ...paramsFor(run, message), ...given.params },
       baseUrl: (): string => incoming.baseUrl + (given.run ? `/__run/${given.run}` : ''),
     }
-    const contents = message.contents.map((content) => renderMessage(message, content, occasion))
+    const contents = message.contents.map((content) => renderMessage(message, content, context))
     const answer = { ...describeMessage(message), contents: contents.map(carried) }
     return { ...answer, delivery: target && url ? { target, statuses: await deliver(target, url, contents) } : null }
   }
@@ -54,7 +54,7 @@ export function messageRoutes(services: Services): Hono<Env> {
   return new Hono<Env>()
     .get('/messages', async (c) => {
       const query = readQuery(c.env, NARROWING)
-      const messages = messagesIn(catalogOf(await keeper.current()).view(query.branch), query).map((message) => ({
+      const messages = messagesIn(catalogOf(await liveCatalog.current()).view(query.branch), query).map((message) => ({
         ...describeMessage(message),
         request: message.request ? exampleOf(message.request) : null,
         contents: message.contents.map(exampleOf),

@@ -1,10 +1,10 @@
 // Posting to the places that the operator named. Their URLs may hold credentials, so no error repeats one.
-import { toBase64, utf8Bytes } from '../../../contract/bytes.ts'
+import { toBase64, utf8Bytes } from '../../../base/bytes.ts'
+import { Refusal } from '../../../base/refusal.ts'
 import type { ActualMessage } from '../../../contract/exchange.ts'
-import { stringifyJson } from '../../../contract/json.ts'
-import { percentDecode } from '../../../contract/url.ts'
 import type { Settings } from '../../../settings/table.ts'
-import { Refusal } from '../../problem.ts'
+import { percentDecode } from '../../../syntax/http/url.ts'
+import { stringifyJson } from '../../../syntax/json/value.ts'
 
 const TIMEOUT_MILLISECONDS = 10_000
 

@@ -1,15 +1,16 @@
 // Settings are checked against the catalog when they are given: a misspelt name would otherwise do nothing, silently.
+
+import { utf8Bytes } from '../../../base/bytes.ts'
+import { LIMITS } from '../../../base/limits.ts'
+import { Refusal } from '../../../base/refusal.ts'
 import type { Catalog } from '../../../catalog/catalog.ts'
 import type { View } from '../../../catalog/view.ts'
-import { utf8Bytes } from '../../../contract/bytes.ts'
 import type { Identity } from '../../../contract/interaction.ts'
-import { stringifyJson } from '../../../contract/json.ts'
-import { LIMITS } from '../../../contract/limits.ts'
-import { parseJson } from '../../../contract/parse-json.ts'
 import { RUN_LIMITS } from '../../../runs/limits.ts'
 import { type ActiveState, type Fault, names, type Run, type RunSettings, type StateChange } from '../../../runs/run.ts'
+import { parseJson } from '../../../syntax/json/parse.ts'
+import { stringifyJson } from '../../../syntax/json/value.ts'
 import { knownName, unknownName } from '../../catalog-access.ts'
-import { Refusal } from '../../problem.ts'
 import { invalid } from '../exchange.ts'
 
 export const inScope = ({ provider, consumer }: RunSettings, one: Identity): boolean =>

@@ -1,10 +1,10 @@
 // The state-change protocol of the Pact verifier.
 import type { View } from '../../../catalog/view.ts'
-import { isObject, type Json, type JsonObject, keysOf, objectOf } from '../../../contract/json.ts'
-import { parseQuery } from '../../../contract/url.ts'
 import type { Heading } from '../../../runs/heading.ts'
 import type { ActiveState, Run } from '../../../runs/run.ts'
 import { withStates } from '../../../runs/states.ts'
+import { parseQuery } from '../../../syntax/http/url.ts'
+import { isObject, type Json, type JsonObject, keysOf, objectOf } from '../../../syntax/json/value.ts'
 import { knownName } from '../../catalog-access.ts'
 import type { Incoming } from '../../incoming.ts'
 import { invalid, readObject } from '../exchange.ts'

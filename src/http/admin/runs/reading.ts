@@ -1,12 +1,12 @@
 // The journal and the report, as the admin routes give them.
 import type { View } from '../../../catalog/view.ts'
-import type { JsonObject } from '../../../contract/json.ts'
 import { type Heading, RESULTS } from '../../../runs/heading.ts'
 import type { PageQuery } from '../../../runs/journal.ts'
 import { RUN_LIMITS } from '../../../runs/limits.ts'
 import { callsOf, totalsOf } from '../../../runs/report.ts'
 import type { Run } from '../../../runs/run.ts'
 import { isStamp } from '../../../runs/stamp.ts'
+import type { JsonObject } from '../../../syntax/json/value.ts'
 import { unknownName } from '../../catalog-access.ts'
 import { describe } from '../../describe.ts'
 import type { Incoming } from '../../incoming.ts'

@@ -1,8 +1,8 @@
 import type { Context } from 'hono'
 import { Hono } from 'hono/tiny'
+import { messageOf } from '../../../base/log.ts'
+import { Refusal } from '../../../base/refusal.ts'
 import type { Catalog } from '../../../catalog/catalog.ts'
-import { entriesOf, type JsonObject, objectOf } from '../../../contract/json.ts'
-import { messageOf } from '../../../log.ts'
 import { expiryOf } from '../../../runs/archive.ts'
 import { readHeadings, readPage } from '../../../runs/journal.ts'
 import { changeRun, putRun, readRuns, runIds } from '../../../runs/records.ts'
@@ -11,10 +11,10 @@ import { passedOverOf } from '../../../runs/report.ts'
 import { isRunId, type Run, type RunSettings, type StateChange } from '../../../runs/run.ts'
 import { stamp, timeOf } from '../../../runs/stamp.ts'
 import { withStates } from '../../../runs/states.ts'
+import { entriesOf, type JsonObject, objectOf } from '../../../syntax/json/value.ts'
 import type { Env } from '../../app.ts'
 import { catalogOf } from '../../catalog-access.ts'
 import { archiveOf, knownRun } from '../../mock/archive.ts'
-import { Refusal } from '../../problem.ts'
 import type { Services } from '../../services.ts'
 import { invalid, json, readObject, readQuery, validated } from '../exchange.ts'
 import schema from '../inputs.schema.json' with { type: 'json' }
@@ -41,7 +41,7 @@ function settingsOf(given: JsonObject, catalog: Catalog): RunSettings {
 export function runRoutes(services: Services): Hono<Env> {
   const archive = archiveOf(services)
   const sweep = createSweeper(archive)
-  const currentCatalog = async (): Promise<Catalog> => catalogOf(await services.keeper.current())
+  const currentCatalog = async (): Promise<Catalog> => catalogOf(await services.liveCatalog.current())
   const runOf = (c: Context<Env>): Promise<Run> => knownRun(services, idOf(c), 404)
 
   const shown = (c: Context<Env>, { id, epoch, renewal, settings }: Run): JsonObject => ({

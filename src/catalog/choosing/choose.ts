@@ -1,0 +1,95 @@
+import { BudgetError, MATCHING_STEPS, withBudget } from '../../base/budget.ts'
+import type { ActualRequest } from '../../contract/exchange.ts'
+import { NONE } from '../../contract/interaction.ts'
+import { PathKind } from '../../formats/outline.ts'
+import { tryCompileRegex } from '../../syntax/regex/regex.ts'
+import type { Entry } from '../indexes/route-index.ts'
+import type { View } from '../view.ts'
+import { explainMiss, type Miss, type NearMiss, nearMissOf } from './explain.ts'
+import { bestOf, byCloseness, byState, type Compared, cannotBeat, chosenCount, outranks } from './rank.ts'
+import { Search } from './search.ts'
+import type { Selection } from './selection.ts'
+
+/** A lenient hit has mismatches: those that were overlooked. The interaction may be a stub that is left out. */
+export interface Hit extends Pick<Compared, 'interaction' | 'comparison'> {
+  readonly result: 'hit'
+  /** Interactions in a chosen state, with the request's method and path, that did not match while this one did. */
+  readonly passedOver: readonly NearMiss[]
+}
+
+/** Finds the interaction that answers `request`, or explains why none does. May throw `LimitError` or `BudgetError`. */
+export const choose = (view: View, request: ActualRequest, selection: Selection): Hit | Miss =>
+  withBudget(() => decide(view, request, selection))
+
+function decide(view: View, request: ActualRequest, selection: Selection): Hit | Miss {
+  const { states } = selection
+  const search = searchFor(view, request, selection)
+  const miss = (failed: readonly Compared[]): Miss => explainMiss(view, request, selection, search.entries, failed)
+  const best = bestOf(search.matches, states)
+  refuseIfUndecided(search.failed, best, states)
+  if (!best) {
+    const failed = closestFailures(search, states)
+    const overlooked = selection.lenient ? failed.find(hasPath) : undefined
+    return overlooked ? hitOf(overlooked, NONE) : miss(failed)
+  }
+  if (search.broken.some((entry) => outranks(entry.route, best, states) && mayHavePath(entry, request))) {
+    return miss(closestFailures(search, states))
+  }
+  return hitOf(best, passedOverFor(best, search, states))
+}
+
+function searchFor(view: View, request: ActualRequest, selection: Selection): Search {
+  const search = new Search(view, request, selection)
+  for (const index of view.indexes) search.consider(index.byExample(request))
+  // Only a chosen state, or the order among stubs, can put a pattern before a literal path.
+  if (search.matches[0]?.route.pathKind !== PathKind.literal || selection.states.length || view.hasStubs) {
+    for (const index of view.indexes) for (const group of index.byPattern(request)) search.consider(group)
+  }
+  return search
+}
+
+/** An interaction that might have matched, and would then have won, must not be passed over for a lesser one. */
+function refuseIfUndecided(failed: readonly Compared[], best: Compared | undefined, states: readonly string[]): void {
+  const undecided = failed.filter((one) => isUndecided(one) && !(best && cannotBeat(best, one, states)))
+  for (const { refusal } of undecided) if (refusal) throw refusal
+  if (!undecided[0]) return
+  const name = JSON.stringify(undecided[0].interaction.description.slice(0, 200))
+  throw new BudgetError(
+    `Comparing the request with ${name} exceeds the limit of ${MATCHING_STEPS} steps (matchingSteps)`,
+  )
+}
+
+/** Those in a chosen state first. */
+function closestFailures(search: Search, states: readonly string[]): Compared[] {
+  const inChosen = states.length ? search.failuresAmong(({ route }) => chosenCount(route, states) > 0) : NONE
+  const others = search.failuresAmong(({ route }) => chosenCount(route, states) === 0)
+  return [...inChosen, ...others].filter(isServed).sort((a, b) => byState(a, b, states) || byCloseness(a, b, states))
+}
+
+/** The closest first. */
+function passedOverFor(best: Compared, search: Search, states: readonly string[]): readonly Compared[] {
+  const reached = chosenCount(best.route, states)
+  if (reached === states.length) return NONE
+  return search
+    .failuresAmong(({ route }) => chosenCount(route, states) > reached)
+    .filter((one) => hasPath(one) && isServed(one))
+    .sort((a, b) => byCloseness(a, b, states))
+}
+
+const hitOf = ({ interaction, comparison }: Compared, passedOver: readonly Compared[]): Hit => ({
+  result: 'hit',
+  interaction,
+  comparison,
+  passedOver: passedOver.map(nearMissOf),
+})
+
+/** Of a broken interaction only the route is known. */
+function mayHavePath({ route }: Entry, { path }: ActualRequest): boolean {
+  return route.path === path || (route.pattern !== undefined && tryCompileRegex(route.pattern)?.matches(path) === true)
+}
+
+const isServed = ({ interaction }: Compared): boolean => interaction.leftOutBecause === undefined
+
+const isUndecided = ({ comparison }: Compared): boolean => comparison.mismatches.every(({ undecided }) => undecided)
+
+const hasPath = ({ comparison }: Compared): boolean => comparison.mismatches.every(({ part }) => part !== 'path')

@@ -1,0 +1,30 @@
+// The files that a contract refers to.
+import { ContractError } from '../../formats/place.ts'
+import { checkFileSize, type Neighbours } from '../../formats/read-file.ts'
+import { StorageError } from '../../storage/blob-store.ts'
+import { DATA_PREFIX, keyFault } from '../../storage/key.ts'
+import type { Source } from './load.ts'
+
+/** Stands for the ETag of a file that the store refused to give. No listing confirms it, so it is tried again. */
+export const REFUSED = ''
+
+/** Whether a contract may use the file as a body: the product's own objects and dot files are out of reach. */
+export const mayReferTo = (key: string): boolean => !key.startsWith(DATA_PREFIX) && !keyFault(key)
+
+/** Notes in `refers` the ETag of each file that is asked for, or undefined for one that is absent. */
+export function bodiesFrom({ listing, get }: Source, refers: Map<string, string | undefined>): Neighbours {
+  return async (key): Promise<Uint8Array | undefined> => {
+    if (!mayReferTo(key)) return undefined
+    refers.set(key, listing.get(key)?.etag)
+    checkFileSize(listing.get(key)?.size ?? 0)
+    const blob = await get(key).catch((error: unknown) => {
+      if (!(error instanceof StorageError) || error.kind !== 'denied') throw error
+      refers.set(key, REFUSED)
+      throw new ContractError('', error.message)
+    })
+    // A folder also gives files that it does not list, such as one named in another case.
+    refers.set(key, blob?.etag)
+    checkFileSize(blob?.bytes.length ?? 0)
+    return blob?.bytes
+  }
+}

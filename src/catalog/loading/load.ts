@@ -1,0 +1,151 @@
+// Turns a store's listing into files, reading only what changed.
+import { mapConcurrently } from '../../base/async.ts'
+import { messageOf } from '../../base/log.ts'
+import type { Problem } from '../../contract/interaction.ts'
+import { checkFileSize, isContractKey, readContractFile } from '../../formats/read-file.ts'
+import { type BlobInfo, type BlobStore, listAll, StorageError, type StoredBlob } from '../../storage/blob-store.ts'
+import { DATA_PREFIX } from '../../storage/key.ts'
+import { faultOfFile } from '../problems.ts'
+import { ServedFile } from '../served-file.ts'
+import { bodiesFrom, REFUSED } from './bodies.ts'
+
+export interface FileState {
+  readonly key: string
+  /** Undefined when the file could not be read, so that it is tried again. */
+  readonly etag: string | undefined
+  readonly size: number
+  /** With an `error`, this is the last good version. */
+  readonly served: ServedFile | undefined
+  /** Why the file, as it is now, cannot be served. */
+  readonly error: Problem | undefined
+  /** The other files that it refers to, with the ETags that they had. */
+  readonly refers: ReadonlyMap<string, string | undefined> | undefined
+}
+
+export type Listing = ReadonlyMap<string, BlobInfo>
+
+export type Versions = ReadonlyMap<string, StoredBlob>
+
+export interface Source {
+  readonly listing: Listing
+  get(key: string): Promise<StoredBlob | undefined>
+  /** The snapshot's versions of files that have changed since, if this check has read it. */
+  readonly earlier?: Versions | undefined
+  /** The same, reading the snapshot if need be. */
+  readEarlier?(): Promise<Versions>
+}
+
+const CONCURRENT_READS = 32
+
+export async function listFiles(store: BlobStore, onPage?: () => void): Promise<Listing> {
+  const listing = new Map<string, BlobInfo>()
+  for (const blob of await listAll(store, '', onPage)) {
+    // Dot files are editors' locks and macOS resource forks.
+    if (!blob.key.startsWith(DATA_PREFIX) && !/(?:^|\/)\./.test(blob.key)) listing.set(blob.key, blob)
+  }
+  return listing
+}
+
+/** The store refused to give this file. */
+export const isUnread = ({ etag }: FileState): boolean => etag === undefined
+
+/** The store refused to give this file, or one that it refers to. */
+export const wasRefused = (state: FileState): boolean =>
+  isUnread(state) || [...(state.refers?.values() ?? [])].includes(REFUSED)
+
+export function isCurrent(state: FileState | undefined, listing: Listing): boolean {
+  if (!state || state.etag !== listing.get(state.key)?.etag) return false
+  for (const [key, etag] of state.refers ?? []) if (listing.get(key)?.etag !== etag) return false
+  return true
+}
+
+export const contractsIn = (listing: Listing, extension: string): BlobInfo[] =>
+  [...listing.values()].filter(({ key }) => isContractKey(key, extension))
+
+/** The state of each of `wanted`. Rejects when the store fails, since a part of the files would give wrong answers. */
+export async function loadFiles(
+  wanted: readonly BlobInfo[],
+  source: Source,
+  previous: ReadonlyMap<string, FileState>,
+): Promise<Map<string, FileState>> {
+  const guarded: Source = { ...source, get: (key) => source.get(key).catch(asStorageError) }
+  const states = await mapConcurrently(wanted, CONCURRENT_READS, async (info) => {
+    const before = previous.get(info.key)
+    if (isCurrent(before, source.listing)) return before
+    const state = await loadFile(info, guarded, before)
+    return before && state && isSame(before, state) ? before : state
+  })
+  const found = states.filter((state) => state !== undefined)
+  if (found.length && found.every(isUnread)) {
+    throw new StorageError(`No file can be read: ${found[0]?.error?.message}`, 'denied')
+  }
+  return new Map(found.map((state) => [state.key, state]))
+}
+
+/** Reads a store's files once, for commands that serve nothing. */
+export async function loadStore(store: BlobStore, extension: string): Promise<Map<string, FileState>> {
+  const listing = await listFiles(store)
+  return loadFiles(contractsIn(listing, extension), { listing, get: (key) => store.get(key) }, new Map())
+}
+
+async function loadFile(info: BlobInfo, source: Source, before: FileState | undefined): Promise<FileState | undefined> {
+  const { key, size } = info
+  const refers = new Map<string, string | undefined>()
+  const serve = async (blob: StoredBlob): Promise<ServedFile> =>
+    new ServedFile(key, blob, await readContractFile(key, blob.bytes, bodiesFrom(source, refers)))
+
+  let etag: string | undefined = info.etag
+  let served: ServedFile | undefined
+  let error: Problem | undefined
+  try {
+    checkFileSize(size)
+    const blob = await source.get(key)
+    if (!blob) return undefined
+    etag = blob.etag
+    served = await serve(blob)
+  } catch (cause) {
+    unlessOutage(cause)
+    if (cause instanceof StorageError) etag = undefined
+    error = faultOfFile(cause)
+  }
+
+  const own = before?.served?.blob
+  // Finding a total loss takes reading the file whole, which a first load can spare when nothing could replace it.
+  const mayBeReplaced = own !== undefined || source.earlier?.has(key)
+  const fault = error ?? (served && mayBeReplaced ? totalLoss(served) : undefined)
+  if (fault) {
+    // The snapshot's version goes first, since this instance may have missed one that the others saw.
+    const isKnownFault = before?.error !== undefined && before.etag === etag
+    const earlier = isKnownFault ? undefined : (source.earlier ?? (await source.readEarlier?.()))
+    for (const blob of [earlier?.get(key), own]) {
+      // It is read anew, with the body files as they are, just as a new instance would read it.
+      const lastGood = blob && (await serve(blob).catch(unlessOutage))
+      if (lastGood && !totalLoss(lastGood)) return { key, etag, size, served: lastGood, error: fault, refers }
+    }
+  }
+  return { key, etag, size, served, error, refers: refers.size ? refers : undefined }
+}
+
+/** Whether reading a file again has changed nothing. */
+const isSame = (a: FileState, b: FileState): boolean =>
+  a.etag === b.etag &&
+  a.error?.message === b.error?.message &&
+  a.served?.blob.etag === b.served?.blob.etag &&
+  a.refers?.size === b.refers?.size &&
+  [...(a.refers ?? [])].every(([key, etag]) => b.refers?.get(key) === etag)
+
+/** So that whatever a store throws is not taken for the fault of a file. */
+function asStorageError(error: unknown): never {
+  throw error instanceof StorageError ? error : new StorageError(messageOf(error))
+}
+
+function unlessOutage(error: unknown): undefined {
+  if (error instanceof StorageError && error.kind !== 'denied') throw error
+}
+
+/** The first error of a file that has errors and nothing left to serve. A lost body is not the fault of the file. */
+function totalLoss(file: ServedFile): Problem | undefined {
+  if (file.outline.lostBody) return undefined
+  const { interactions, messages, problems } = file.peek()
+  return interactions.length || messages.length ? undefined : problems.find(({ severity }) => severity === 'error')
+}

@@ -1,0 +1,90 @@
+// Keeps credentials out of explanations, logs and journals.
+import type { Mismatch } from '../contract/comparison.ts'
+import { percentDecode } from '../syntax/http/url.ts'
+import { entriesOf, isArray, isObject, type Json, objectOf } from '../syntax/json/value.ts'
+import { isCredential, isWithinCredential } from './credential-names.ts'
+import { MASKED, messageWithoutCredentials, withoutCredentials } from './credentials.ts'
+
+const SCHEME = /^(?:Bearer|Basic|Digest|Negotiate|NTLM|Token|AWS4-HMAC-SHA256) /i
+/** Proxies and browsers repeat the URL in headers, spelt as the caller spelt it. */
+const KEY_IN_URL = /(\/__key\/|\bcode=)([^/&?#\s"]+)/g
+/** A shorter secret is masked only as a whole value, or it would blot out ordinary words. */
+const SEARCHED_LENGTH = 6
+
+export interface Mask {
+  /** Masks our own key and token wherever they stand, and the credentials in a path or in what a message quotes. */
+  text(text: string): string
+  /** Masks the value of the header, parameter or field called `name`, and credentials nested in it. */
+  value(name: string, value: Json): Json
+  mismatch(mismatch: Mismatch): Mismatch
+}
+
+export function createMask(given: readonly (string | undefined)[]): Mask {
+  const secrets = given.flatMap((secret) => secret || [])
+  const searched = secrets
+    .filter((secret) => secret.length >= SEARCHED_LENGTH)
+    .map((secret) => ({ secret, spellings: spellingsOf(secret) }))
+
+  function withoutOwnSecrets(input: string): string {
+    if (!secrets.length) return input
+    if (secrets.includes(input)) return MASKED
+    let rest = input
+    for (const { secret, spellings } of searched) rest = withoutCutEnds(rest.replace(spellings, MASKED), secret)
+    return rest.replace(KEY_IN_URL, (whole, lead: string, key: string) =>
+      secrets.includes(percentDecode(key)) ? lead + MASKED : whole,
+    )
+  }
+
+  const text = (input: string): string => messageWithoutCredentials(withoutOwnSecrets(input))
+
+  function hidden(input: Json): Json {
+    if (input === null || input === '') return input
+    if (isArray(input)) return input.map(hidden)
+    return `${(typeof input === 'string' && SCHEME.exec(input)?.[0]) || ''}${MASKED}`
+  }
+
+  function value(name: string, input: Json): Json {
+    if (isCredential(name)) return hidden(input)
+    if (isArray(input)) return input.map((item) => value('', item))
+    if (isObject(input)) return members(entriesOf(input))
+    return typeof input === 'string' ? withoutCredentials(withoutOwnSecrets(input)) : input
+  }
+
+  /** In `{"name": "password", "value": "…"}`, one member names another. */
+  function members(entries: readonly [string, Json][]): Json {
+    const isNamed = entries.some(
+      ([key, item]) => /^(?:name|key)$/i.test(key) && typeof item === 'string' && isCredential(item),
+    )
+    return objectOf(
+      entries.map(([key, item]) => [text(key), isNamed && /^values?$/i.test(key) ? hidden(item) : value(key, item)]),
+    )
+  }
+
+  function mismatch(one: Mismatch): Mismatch {
+    const mask = (side: Json): Json => (isWithinCredential(one.path) ? hidden(side) : value('', side))
+    return { ...one, path: text(one.path), expected: mask(one.expected), actual: mask(one.actual) }
+  }
+
+  return { text, value, mismatch }
+}
+
+/** Each sign may be percent-encoded or escaped as in JSON, and a plus may have been decoded to a space. */
+function spellingsOf(secret: string): RegExp {
+  const source = secret.replace(/[^A-Za-z0-9]/g, (sign) => {
+    const hex = sign.charCodeAt(0).toString(16)
+    return `(?:(?:%|\\\\u00)(?:${hex}|${hex.toUpperCase()})|\\\\?\\x${hex}${sign === '+' ? '| ' : ''})`
+  })
+  return new RegExp(source, 'g')
+}
+
+/** An excerpt may begin or end, at its ellipsis, in the middle of a secret. */
+function withoutCutEnds(text: string, secret: string): string {
+  if (!text.includes('…')) return text
+  let rest = text
+  for (let length = secret.length - 1; length >= SEARCHED_LENGTH; length--) {
+    rest = rest
+      .replaceAll(`${secret.slice(0, length)}…`, `${MASKED}…`)
+      .replaceAll(`…${secret.slice(-length)}`, `…${MASKED}`)
+  }
+  return rest
+}

@@ -1,0 +1,92 @@
+// The location paths of XPath 1.0 that stubs use.
+
+import { spend } from '../../base/budget.ts'
+import { memo } from '../../base/memo.ts'
+import type { XName, XPath, XPredicate, XStep } from '../../contract/condition.ts'
+import { NONE } from '../../contract/interaction.ts'
+import type { Payload } from '../../matching/bodies/payload.ts'
+import { parseXml, type XmlAttribute, type XmlElement, type XmlName, XmlSyntaxError } from '../xml/tree.ts'
+
+export type XmlNode = XmlElement | XmlAttribute | { readonly value: string; readonly parent: XmlElement }
+
+/** The root element with its white space, which XPath sees; undefined when the payload is not XML. */
+export const spacedXml: (payload: Payload) => XmlElement | undefined = memo((payload) => {
+  try {
+    return parseXml(payload.text(), true)
+  } catch (error) {
+    if (error instanceof XmlSyntaxError) return undefined
+    throw error
+  }
+})
+
+export const selectXml = (root: XmlElement, { steps }: Pick<XPath, 'steps'>): readonly XmlNode[] =>
+  follow({ name: '', local: '', key: '', attributes: NONE, children: [root], text: '' }, steps)
+
+function follow(start: XmlNode, steps: readonly XStep[]): readonly XmlNode[] {
+  let nodes: readonly XmlNode[] = [start]
+  for (const step of steps) {
+    nodes = (step.deep ? withDescendants(nodes) : nodes).flatMap((node) =>
+      step.predicates.reduce<readonly XmlNode[]>(
+        (kept, predicate) => kept.filter((one, at) => satisfies(one, at + 1, predicate)),
+        nodesAt(node, step),
+      ),
+    )
+  }
+  return nodes
+}
+
+function withDescendants(nodes: readonly XmlNode[]): XmlNode[] {
+  const all = new Set<XmlNode>()
+  const add = (node: XmlNode): void => {
+    spend(8)
+    if (all.has(node)) return
+    all.add(node)
+    if ('children' in node) node.children.forEach(add)
+  }
+  nodes.forEach(add)
+  return [...all]
+}
+
+function nodesAt(from: XmlNode, { node, name }: XStep): readonly XmlNode[] {
+  if (node === 'self') return [from]
+  if (!('children' in from)) return NONE
+  if (node === 'text') return from.text ? [{ value: from.text, parent: from }] : NONE
+  const named: readonly (XmlElement | XmlAttribute)[] = node === 'element' ? from.children : from.attributes
+  spend(8 + 4 * named.length)
+  return named.filter((one) => isNamed(one, name))
+}
+
+export const namespaceOf = ({ name, local, key }: XmlName): string =>
+  key === name ? '' : key.slice(0, -local.length - 1)
+
+const isNamed = (node: XmlName, { local, prefix, namespace }: XName): boolean =>
+  (local === undefined || local === node.local) &&
+  (prefix === undefined || node.name === (prefix ? `${prefix}:${node.local}` : node.local)) &&
+  (namespace === undefined || namespace === namespaceOf(node))
+
+function satisfies(node: XmlNode, position: number, predicate: XPredicate): boolean {
+  spend(4)
+  if (typeof predicate === 'number') return position === predicate
+  if ('name' in predicate) return 'key' in node && isNamed(node, predicate.name)
+  const { steps, equals } = predicate
+  return follow(node, steps).some((one) => equals === undefined || stringValue(one) === equals)
+}
+
+export function stringValue(node: XmlNode): string {
+  spend(4)
+  return 'value' in node ? node.value : node.text + node.children.map(stringValue).join('')
+}
+
+export const escapeXml = (text: string): string => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`)
+
+/** An element as a document of its own, and any other node as its text. */
+export function nodeText(node: XmlNode): string {
+  if ('value' in node) return node.value
+  spend(40 + node.text.length)
+  const attributes = node.attributes.map((attribute, at) => {
+    const [namespace, pair] = [namespaceOf(attribute), `${attribute.local}="${escapeXml(attribute.value)}"`]
+    return namespace ? ` xmlns:n${at}="${escapeXml(namespace)}" n${at}:${pair}` : ` ${pair}`
+  })
+  const content = escapeXml(node.text) + node.children.map(nodeText).join('')
+  return `<${node.local} xmlns="${escapeXml(namespaceOf(node))}"${attributes.join('')}>${content}</${node.local}>`
+}

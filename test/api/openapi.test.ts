@@ -1,0 +1,99 @@
+import Ajv from 'ajv/dist/2020.js'
+import { expect, test } from 'vitest'
+import { createAdminApp } from '../../src/http/admin/app.ts'
+import { createServices } from '../../src/http/services.ts'
+import { memoryStore } from '../../src/index.ts'
+import { MESSAGE_FILES } from '../http/messages/support.ts'
+import { FILES, instances, LAMPS } from '../runs/support.ts'
+import { pact } from '../support/pacts.ts'
+
+const { a, admin } = await instances(undefined, { files: { ...FILES, ...LAMPS, ...MESSAGE_FILES, 'broken.json': '{' } })
+const document = (await admin('GET /openapi.json')).json
+const operations = Object.entries(document.paths).flatMap(([path, item]) =>
+  Object.entries(item).flatMap(([method, operation]) =>
+    method === 'parameters' ? [] : [{ name: `${method.toUpperCase()} ${path}`, ...operation }],
+  ),
+)
+
+/** Callers must allow for new fields, but here a field that is not described is a failure. */
+const closed = (schema) =>
+  JSON.parse(JSON.stringify(schema).replaceAll('#/components/schemas/', '#/$defs/'), (_, value) =>
+    value?.type && value.properties ? { ...value, additionalProperties: false } : value,
+  )
+const ajv = new Ajv({ allowUnionTypes: true })
+function errorsOf(schema, value) {
+  const validate = ajv.compile(closed({ ...schema, $defs: document.components.schemas }))
+  return validate(value) ? [] : validate.errors
+}
+
+test('describes every JSON route that exists, and no other', () => {
+  const routes = createAdminApp(createServices({ store: memoryStore() }))
+    .routes.filter(({ method, path }) => method !== 'ALL' && /^\/__admin\/(?!console)[a-z]/.test(path))
+    .map(({ method, path }) => `${method} ${path.slice('/__admin'.length).replace(/:(\w+)(\{.*?\})?/g, '{$1}')}`)
+  expect(operations.map(({ name }) => name).sort()).toEqual(routes.sort())
+  expect(new Set(operations.map(({ operationId }) => operationId)).size).toBe(operations.length)
+  expect(document.servers).toEqual([{ url: 'http://localhost/__admin' }])
+})
+
+test('real requests and responses of every operation fit it', async () => {
+  const unseen = new Set(operations.map(({ name }) => name))
+  async function check(line, expected, json) {
+    const operation = operations.find(({ name }) =>
+      new RegExp(`^${name.replace(/\{\w+\}/g, '[^/?]+')}(\\?|$)`).test(line),
+    )
+    const { status, headers, json: body } = await admin(line, json)
+    expect([line, status]).toEqual([line, expected])
+    const { content } = operation.responses[status < 400 ? status : 'default']
+    const described = content?.[headers.get('content-type')]
+    expect(described === undefined, line).toBe(body === undefined)
+    expect(errorsOf(described?.schema, body), line).toEqual([])
+    if (status >= 400) return
+    if (json) expect(errorsOf(operation.requestBody.content['application/json'].schema, json), line).toEqual([])
+    for (const name of new URLSearchParams(line.split('?')[1]).keys())
+      expect(operation.parameters.map((one) => one.name)).toContain(name)
+    unseen.delete(operation.name)
+  }
+
+  await check('GET /health', 200)
+  await check('GET /openapi.json', 200)
+  await check('PUT /pacts/new.json', 201, JSON.parse(pact([])))
+  await check('PUT /pacts/new.json', 200, JSON.parse(pact([])))
+  await check('PUT /pacts/new.json', 422, [])
+  await check('GET /pacts/new.json', 200)
+  await check('GET /pacts', 200)
+  await check('DELETE /pacts/new.json', 204)
+  await check('GET /interactions?branch=next', 200)
+  for (const { id } of (await admin('GET /interactions')).json.interactions) await check(`GET /interactions/${id}`, 200)
+  await check('GET /interactions/none?branch=next', 404)
+  await check('POST /reload', 200)
+
+  await check('PUT /runs/r', 201, {
+    consumer: 'web',
+    states: ['empty', { name: 'a user', params: { id: 2 } }],
+    transitions: [{ after: 'add an item', add: ['full'] }],
+    faults: [{ path: '/ping', status: 503, retryAfterSeconds: 1, delayMilliseconds: { min: 0, max: 1 }, times: 1 }],
+  })
+  await check('PUT /runs/r', 400, { states: ['ful'] })
+  await check('PATCH /runs/r', 200, { echo: true, consumer: null })
+  await a.call('POST /__run/r/cart', { json: { item: 'pear' } })
+  await a.call('POST /__run/r/cart?a=1', { body: new Uint8Array(2) })
+  for (const path of ['/ping', '/__state/x/ping', '/__branch/feature~x/__provider/stock/ping'])
+    await a.call(`GET /__run/r${path}`)
+  await a.call('GET /__run/r/__state/withdrawn/lamp', { headers: { Authorization: 'Bearer a.b' } })
+  await check('POST /runs/r/states', 200, { remove: ['full'] })
+  await check('POST /runs/r/provider-states', 200, { state: 'full', action: 'setup', params: {} })
+  await check('GET /runs?limit=1', 200)
+  await check('GET /runs/r', 200)
+  await check('GET /runs/r/requests', 200)
+  await check('GET /runs/r/requests?limit=1&order=newest&result=hit', 200)
+  await check('GET /runs/r/report', 200)
+
+  await check('GET /messages?consumer=web', 200)
+  await check('POST /messages/image/trigger?run=r', 200)
+  await check('POST /messages/a%20quote/trigger', 200, { request: { body: { name: 'b' } } })
+  await check('POST /messages/a%20quote/trigger', 422, { request: { body: {} } })
+  await check('POST /messages/an%20order/trigger', 409)
+  await check('DELETE /runs/r', 204)
+  await check('GET /runs/r', 404)
+  expect([...unseen]).toEqual([])
+})
