@@ -16,7 +16,7 @@ export class Catalog {
     }
     // A file that a contract refers to is a body, even if it looks like a mapping, and not a broken contract.
     this.files = [...states.values()]
-      .filter(({ key, served }) => !referred.has(key) || (served && !served.outline.isStubs))
+      .filter(({ key, served }) => !referred.has(key) || (served && !served.outline.format.mayBeBody))
       .sort((a, b) => (a.key < b.key ? -1 : 1))
 
     const groups = new Map<string | undefined, FileState[]>()

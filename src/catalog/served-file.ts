@@ -1,5 +1,5 @@
 import { type Contract, type Interaction, NONE } from '../contract/interaction.ts'
-import type { ContractFile } from '../formats/read-file.ts'
+import type { ContractFile } from '../formats/format.ts'
 import type { StoredBlob } from '../storage/blob-store.ts'
 import { faultOfFile } from './problems.ts'
 

@@ -11,8 +11,7 @@ const pairOf = ({ outline }: ServedFile): string => JSON.stringify([outline.cons
 export class View {
   /** The files and interactions that are known not to be served. */
   readonly unserved: readonly Unserved[]
-  /** Whether any file is in a format that has priorities. */
-  readonly hasStubs: boolean
+  readonly hasPriorities: boolean
   private readonly own: readonly ServedFile[]
   private readonly base: View | undefined
   private readonly cache: {
@@ -27,7 +26,7 @@ export class View {
   constructor(states: readonly FileState[], base?: View) {
     this.own = states.flatMap(({ served }) => served ?? [])
     this.unserved = [...states.flatMap(unservedIn), ...(base?.unserved ?? [])]
-    this.hasStubs = base?.hasStubs || this.own.some(({ outline }) => outline.isStubs)
+    this.hasPriorities = base?.hasPriorities || this.own.some(({ outline }) => outline.hasPriorities)
     this.base = base
   }
 

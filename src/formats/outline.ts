@@ -22,6 +22,8 @@ export interface Outline {
   readonly provider: string
   readonly routes: readonly Route[]
   readonly messageCount: number
+  /** Whether a priority, or the order in a list, may put one of its interactions before another. */
+  readonly hasPriorities?: boolean
   /** Those found so far; the whole contract has them all. */
   readonly problems: readonly Problem[]
 }
@@ -53,7 +55,9 @@ export function outlineOf({ consumer, provider, interactions, leftOut = [], mess
       request.path,
       states.map((state) => state.name),
     )
+  const all = [...interactions, ...leftOut]
   return {
+    hasPriorities: all.some(({ priority, list }) => priority !== undefined || list !== undefined),
     consumer,
     provider,
     routes: [...interactions.map(route), ...leftOut.map((stub): Route => ({ ...route(stub), isLeftOut: true }))],

@@ -1,5 +1,5 @@
+import { Refusal } from '../api/refusal.ts'
 import { fromBase64, utf8Text } from '../base/bytes.ts'
-import { Refusal } from '../base/refusal.ts'
 import type { Settings } from '../settings/table.ts'
 import type { Incoming } from './incoming.ts'
 

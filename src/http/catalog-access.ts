@@ -1,5 +1,5 @@
+import { Refusal } from '../api/refusal.ts'
 import { nearestNames } from '../base/nearest-names.ts'
-import { Refusal } from '../base/refusal.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import type { CatalogState } from '../catalog/loading/live-catalog.ts'
 import { StillLoading } from '../catalog/loading/loader.ts'

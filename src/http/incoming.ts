@@ -1,7 +1,7 @@
+import { Refusal } from '../api/refusal.ts'
 import { NO_BYTES } from '../base/bytes.ts'
 import { LIMITS, LimitError } from '../base/limits.ts'
 import { messageOf } from '../base/log.ts'
-import { Refusal } from '../base/refusal.ts'
 import { decompress, readStream } from '../base/streams.ts'
 import { canonicalMethod } from '../syntax/http/method.ts'
 import type { Delivery } from './types.ts'

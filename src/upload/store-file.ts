@@ -5,7 +5,8 @@ import { mayReferTo } from '../catalog/loading/bodies.ts'
 import { faultOfFile } from '../catalog/problems.ts'
 import { branchOf } from '../contract/branch.ts'
 import type { Problem } from '../contract/interaction.ts'
-import { isContractKey, type Neighbours, readContractFile } from '../formats/read-file.ts'
+import type { Neighbours } from '../formats/format.ts'
+import { isContractKey, readContractFile } from '../formats/read-file.ts'
 import { contractProblems } from '../lint/review.ts'
 import { type BlobStore, StorageError } from '../storage/blob-store.ts'
 import { DATA_PREFIX, keyFault } from '../storage/key.ts'
@@ -45,7 +46,7 @@ export async function bodyFault(
   if (!before || sameBytes(before.bytes, bytes)) return undefined
   try {
     const file = await readContractFile(key, before.bytes, neighboursIn(store))
-    const interactions = file.isStubs ? file.read().interactions : file.routes
+    const interactions = file.routes.filter((route) => !route.isLeftOut)
     return interactions.length + file.messageCount
       ? 'holds a contract, which a body must not replace; delete it first'
       : undefined

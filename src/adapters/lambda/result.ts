@@ -1,8 +1,8 @@
 // From a response to the result that each service in front of Lambda expects.
 import { isUtf8 } from 'node:buffer'
 import { STATUS_CODES } from 'node:http'
+import { Refusal } from '../../api/refusal.ts'
 import { ALB_PAYLOAD_BYTES, LAMBDA_PAYLOAD_BYTES } from '../../base/platform-limits.ts'
-import { Refusal } from '../../base/refusal.ts'
 import type { Reply } from '../../contract/exchange.ts'
 import { problem } from '../../http/problem.ts'
 import { headerText } from '../../syntax/http/header-text.ts'

@@ -42,7 +42,7 @@ function searchFor(view: View, request: ActualRequest, selection: Selection): Se
   const search = new Search(view, request, selection)
   for (const index of view.indexes) search.consider(index.byExample(request))
   // Only a chosen state, or the order among stubs, can put a pattern before a literal path.
-  if (search.matches[0]?.route.pathKind !== PathKind.literal || selection.states.length || view.hasStubs) {
+  if (search.matches[0]?.route.pathKind !== PathKind.literal || selection.states.length || view.hasPriorities) {
     for (const index of view.indexes) for (const group of index.byPattern(request)) search.consider(group)
   }
   return search

@@ -1,6 +1,8 @@
 // The files that a contract refers to.
+
+import type { Neighbours } from '../../formats/format.ts'
 import { ContractError } from '../../formats/place.ts'
-import { checkFileSize, type Neighbours } from '../../formats/read-file.ts'
+import { checkFileSize } from '../../formats/read-file.ts'
 import { StorageError } from '../../storage/blob-store.ts'
 import { DATA_PREFIX, keyFault } from '../../storage/key.ts'
 import type { Source } from './load.ts'

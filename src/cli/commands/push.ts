@@ -3,7 +3,6 @@ import { counted } from '../../base/words.ts'
 import type { FileState } from '../../catalog/loading/load.ts'
 import { isError } from '../../catalog/problems.ts'
 import { branchOf, branchPrefix, withoutBranch } from '../../contract/branch.ts'
-import { kindOf } from '../../formats/file-kind.ts'
 import { isConventional, providerOf } from '../../formats/provider-name.ts'
 import { reviewFile } from '../../lint/review.ts'
 import { pactKeyFault } from '../../upload/store-file.ts'
@@ -15,7 +14,7 @@ import { transfer, type Upload } from '../support/transfer.ts'
 
 /** The folder to put stubs in, when the key alone would lose the provider's name that their local folder gives. */
 function providerFolder({ key, served }: FileState, { relativeKey, pathOf }: LocalFiles): string {
-  if (!served?.outline.isStubs || kindOf(key) === 'jar') return ''
+  if (served?.outline.format.providerFrom !== 'folder') return ''
   const inner = relativeKey(key)
   const folders = resolve(pathOf(key)).split(sep).slice(0, -inner.split('/').length)
   const given = folders.at(-1) ?? ''

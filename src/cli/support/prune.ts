@@ -2,24 +2,19 @@
 
 import { utf8Text } from '../../base/bytes.ts'
 import { branchOf } from '../../contract/branch.ts'
-import { kindOf } from '../../formats/file-kind.ts'
+import { pact } from '../../formats/pact/format.ts'
 import { ANY_CONSUMER } from '../../formats/provider-name.ts'
+import { FORMATS } from '../../formats/read-file.ts'
 import type { Destination, ListedFile } from './destination.ts'
 
 /** A broker knows nothing of Spring Cloud Contract and WireMock files, so `pull` prunes only pacts. */
 export type Prunable = 'pacts' | 'contracts'
 
-// A broken file is known by the keys that it still shows.
-const looksLikePact = (text: string): boolean => /"consumer"\s*:\s*\{\s*"name"|"interactions"\s*:\s*\[/.test(text)
-
-const looksLikeStubs = (text: string): boolean =>
-  /\boutputMessage["']?\s*:/.test(text) || [/\brequest["']?\s*:/, /\bresponse["']?\s*:/].every((key) => key.test(text))
-
 async function isPrunable({ key, consumer, isBroken }: ListedFile, to: Destination, kind: Prunable): Promise<boolean> {
   if (!isBroken) return kind === 'contracts' || consumer !== ANY_CONSUMER
   const blob = await to.get(key)
   const text = blob ? utf8Text(blob.bytes) : ''
-  return looksLikePact(text) || (kind === 'contracts' && (kindOf(key) === 'jar' || looksLikeStubs(text)))
+  return (kind === 'pacts' ? [pact] : FORMATS).some((format) => format.resembles(key, text))
 }
 
 export interface Pruning {

@@ -1,37 +1,32 @@
 // A stubs jar holds contracts, and the WireMock mappings that were generated from them.
+
 import { utf8Text } from '../../base/bytes.ts'
 import { LIMITS, LimitError } from '../../base/limits.ts'
 import { type Archive, openZip, ZipError } from '../../syntax/zip/zip.ts'
-import { isBodyKey, kindOf } from '../file-kind.ts'
-import { fileText } from '../file-text.ts'
+import type { Neighbours, Reading } from '../format.ts'
 import { ContractError, LeftOut, type Place } from '../place.ts'
-import type { Neighbours } from '../read-file.ts'
+import { isSpringKey, isYamlKey } from '../spring/keys.ts'
 import { readContracts } from '../spring/read-contracts.ts'
 import type { Origin } from '../stubs/origin.ts'
+import { readStubs } from '../stubs/read-stubs.ts'
 import { readMappings } from '../wiremock/read-mappings.ts'
-
-export interface Jar {
-  readonly provider: string
-  read(origin: Origin): Promise<void>
-}
+import { isBodyKey } from '../wiremock/recognise.ts'
 
 const inFolder = (folder: string, name: string): boolean => `/${name}`.includes(`/${folder}/`)
 
 /** Throws `ContractError`. */
-export async function openJar(key: string, bytes: Uint8Array): Promise<Jar> {
+export async function readJar(key: string, bytes: Uint8Array, neighbours: Neighbours): Promise<Reading> {
   const archive = await openZip(bytes)
   const names = [...archive.keys()].filter((name) => !isBodyKey(name) && !/(?:^|\/)\./.test(name)).sort()
   const artifact = names.map((name) => /^META-INF\/[^/]+\/([^/]+)\/[^/]+\/(?:mappings|contracts)\//.exec(name)?.[1])
   const fileName = key.slice(key.lastIndexOf('/') + 1)
-  return {
-    provider: artifact.find(Boolean) ?? (fileName.replace(/(?:-\d+\.\d.*|-stubs.*|\.jar)$/i, '') || fileName),
-    read: (origin): Promise<void> => readEntries(archive, names, origin),
-  }
+  const provider = artifact.find(Boolean) ?? (fileName.replace(/(?:-\d+\.\d.*|-stubs.*|\.jar)$/i, '') || fileName)
+  return readStubs(key, neighbours, (origin) => readEntries(archive, names, origin), provider)
 }
 
 async function readEntries(archive: Archive, names: readonly string[], { place, into }: Origin): Promise<void> {
   const mappings = names.filter((name) => inFolder('mappings', name) && /\.json$/i.test(name))
-  const contracts = names.filter((name) => inFolder('contracts', name) && /^(?:yaml|source)$/.test(kindOf(name)))
+  const contracts = names.filter((name) => inFolder('contracts', name) && isSpringKey(name))
   if (!mappings.length && !contracts.length) {
     throw new LeftOut('', 'is no stubs jar, having no mappings or contracts folder, so it is not served')
   }
@@ -53,9 +48,9 @@ async function readEntries(archive: Archive, names: readonly string[], { place, 
     if (contractBytes > LIMITS.jarContractBytes)
       throw new ContractError('', new LimitError('jarContractBytes', 'The size of its mappings and contracts').message)
     try {
-      if (kindOf(key) === 'json') await readMappings(fileText(bytes, origin.place), origin)
+      if (!isSpringKey(key)) await readMappings(bytes, origin)
       // Mappings are what the provider's build made of the contracts, so only messages are left to take from those.
-      else if (kindOf(key) === 'yaml') await readContracts(bytes, origin, mappings.length > 0)
+      else if (isYamlKey(key)) await readContracts(bytes, origin, mappings.length > 0)
       else reportSource(utf8Text(bytes), mappings.length > 0, origin.place)
     } catch (error) {
       if (!(error instanceof ContractError)) throw error

@@ -3,8 +3,8 @@
 import { mapConcurrently } from '../../base/async.ts'
 import { LIMITS, LimitError } from '../../base/limits.ts'
 import { branchOf, branchPrefix, withoutBranch } from '../../contract/branch.ts'
+import type { Neighbours } from '../format.ts'
 import { ContractError, type Place } from '../place.ts'
-import type { Neighbours } from '../read-file.ts'
 import type { Collector } from './collector.ts'
 import { gitTraceIn } from './git-traces.ts'
 

@@ -1,12 +1,15 @@
 import type { Identity, Interaction } from '../../contract/interaction.ts'
 import { toStrictJson } from '../../syntax/json/loose.ts'
 import { entriesOf, isArray, isObject, type Json, type JsonObject, keysOf, textOf } from '../../syntax/json/value.ts'
-import { isMappingKey, isMappings } from '../file-kind.ts'
+import { fileText } from '../file-text.ts'
+import type { Neighbours, Reading } from '../format.ts'
 import { exactJson } from '../json-file.ts'
 import type { ContractError, Place } from '../place.ts'
 import { leftOutStub, objectOrEmpty, understood } from '../stubs/left-out.ts'
 import { type Files, foldersOf, keyFrom, type Origin, readAhead } from '../stubs/origin.ts'
+import { readStubs } from '../stubs/read-stubs.ts'
 import { itemsIn, objectIn, optionalText, wholeNumber } from '../stubs/values.ts'
+import { isMappingKey, isMappings } from './recognise.ts'
 import { REQUEST_KEYS, readRequest, URL_FORMS } from './request.ts'
 import { readResponse } from './response.ts'
 import { usualMapping } from './spelling.ts'
@@ -18,9 +21,13 @@ const KEYS = [
 ]
 const ACTIONS = ['postServeActions', 'serveEventListeners']
 
+export const readWireMock = (key: string, bytes: Uint8Array, neighbours: Neighbours): Promise<Reading> =>
+  readStubs(key, neighbours, (origin) => readMappings(bytes, origin))
+
 /** Reads one mapping, or a list of them under `mappings`. A broken one is left out; a broken file throws. */
-export async function readMappings(text: string, origin: Origin): Promise<void> {
+export async function readMappings(bytes: Uint8Array, origin: Origin): Promise<void> {
   const { key, place } = origin
+  const text = fileText(bytes, place)
   const json = understood(() => exactJson(text)) ?? looseJson(text, place)
   if (!isObject(json) || !isMappings(json, key))
     return place.fail('is no WireMock mapping: it needs a request or a response')

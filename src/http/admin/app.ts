@@ -1,5 +1,5 @@
 import { Hono } from 'hono/tiny'
-import { Refusal } from '../../base/refusal.ts'
+import { Refusal } from '../../api/refusal.ts'
 import { storeLosses } from '../../runs/losses.ts'
 import { adminRefusal } from '../access.ts'
 import type { Env } from '../app.ts'

@@ -1,8 +1,8 @@
 // Reading and writing the JSON of the admin routes, without loss.
 import type { ErrorObject } from 'ajv'
+import { Refusal } from '../../api/refusal.ts'
 import { utf8Text } from '../../base/bytes.ts'
 import { nearestNames } from '../../base/nearest-names.ts'
-import { Refusal } from '../../base/refusal.ts'
 import { parseQuery } from '../../syntax/http/url.ts'
 import { JsonSyntaxError, parseJson } from '../../syntax/json/parse.ts'
 import {

@@ -1,5 +1,5 @@
 import { Hono } from 'hono/tiny'
-import { Refusal } from '../../base/refusal.ts'
+import { Refusal } from '../../api/refusal.ts'
 import type { Env } from '../app.ts'
 import { catalogOf } from '../catalog-access.ts'
 import type { Services } from '../services.ts'

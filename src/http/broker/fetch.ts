@@ -1,12 +1,14 @@
 // The routes by which stub servers and verifiers read the pacts that the mock serves.
+
 import type { Context } from 'hono'
 import { Hono } from 'hono/tiny'
-import { Refusal } from '../../base/refusal.ts'
+import { Refusal } from '../../api/refusal.ts'
 import { quoted } from '../../base/words.ts'
 import { consumerVersionOf, pactIn, unwrapped } from '../../broker/pact-document.ts'
 import { Names } from '../../catalog/names.ts'
 import type { ServedFile } from '../../catalog/served-file.ts'
 import { branchOf } from '../../contract/branch.ts'
+import { pact } from '../../formats/pact/format.ts'
 import { percentDecode } from '../../syntax/http/url.ts'
 import type { Json, JsonObject } from '../../syntax/json/value.ts'
 import type { Env } from '../app.ts'
@@ -85,7 +87,7 @@ export function fetchRoutes({ liveCatalog, settings }: Services): Hono<Env> {
   // Contracts in other formats are of no use to a Pact client.
   const served = async (): Promise<ServedFile[]> =>
     catalogOf(await liveCatalog.current()).files.flatMap(({ served }) =>
-      served && !served.outline.isStubs ? [served] : [],
+      served?.outline.format === pact ? [served] : [],
     )
   const ofProvider = async (c: Context<Env>): Promise<ServedFile[]> =>
     named(await served(), 'provider', c.req.param('provider') ?? '')

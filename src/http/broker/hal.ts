@@ -1,7 +1,7 @@
 // The forms in which broker clients send and expect documents.
 import type { ValidateFunction } from 'ajv'
+import { Refusal } from '../../api/refusal.ts'
 import { utf8Text } from '../../base/bytes.ts'
-import { Refusal } from '../../base/refusal.ts'
 import { encodeText } from '../../syntax/http/url.ts'
 import { type Json, stringifyJson } from '../../syntax/json/value.ts'
 import type { Incoming } from '../incoming.ts'

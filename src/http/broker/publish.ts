@@ -1,7 +1,7 @@
 // POST /contracts/publish: checks every contract, stores them, and tells the client what is now served.
 import { Hono } from 'hono/tiny'
+import { Refusal } from '../../api/refusal.ts'
 import { fromBase64, utf8Bytes } from '../../base/bytes.ts'
-import { Refusal } from '../../base/refusal.ts'
 import { quoted } from '../../base/words.ts'
 import { pactIn } from '../../broker/pact-document.ts'
 import { pactStem, withExtension } from '../../broker/pact-key.ts'

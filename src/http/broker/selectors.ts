@@ -1,6 +1,6 @@
 // A verifier's consumer version selectors, over a store that holds one pact per branch.
 
-import { Refusal } from '../../base/refusal.ts'
+import { Refusal } from '../../api/refusal.ts'
 import { quoted } from '../../base/words.ts'
 import type { ServedFile } from '../../catalog/served-file.ts'
 import { branchOf } from '../../contract/branch.ts'

@@ -1,8 +1,9 @@
 // Makes valid pacts the ones that are served for their consumer and provider.
+
+import { Refusal } from '../../api/refusal.ts'
 import { sleep } from '../../base/async.ts'
 import { sameBytes, utf8Bytes } from '../../base/bytes.ts'
 import { LIMITS, LimitError } from '../../base/limits.ts'
-import { Refusal } from '../../base/refusal.ts'
 import { quoted } from '../../base/words.ts'
 import { consumerVersionOf, mergePacts, pactIn, withConsumerVersion } from '../../broker/pact-document.ts'
 import { type Displaced, type PartiesFile, rivalsOf, setAside } from '../../broker/rivals.ts'

@@ -1,6 +1,6 @@
 // What stays with a real broker.
 
-import { Refusal } from '../../base/refusal.ts'
+import { Refusal } from '../../api/refusal.ts'
 import type { Incoming } from '../incoming.ts'
 
 /** Offered only so that a client reaches the refusal, rather than advising an upgrade or falling back to a guess. */

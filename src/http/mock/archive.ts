@@ -1,6 +1,7 @@
 // What the mock route and the admin routes share about runs.
+
+import { Refusal } from '../../api/refusal.ts'
 import { memo } from '../../base/memo.ts'
-import { Refusal } from '../../base/refusal.ts'
 import type { Archive } from '../../runs/archive.ts'
 import { capped } from '../../runs/capacity.ts'
 import { RUN_LIMITS } from '../../runs/limits.ts'

@@ -1,8 +1,9 @@
 // A request in a run: steered by the run's settings, and journalled before it is answered.
+
+import { Refusal } from '../../api/refusal.ts'
 import { sleep } from '../../base/async.ts'
 import { NO_BYTES } from '../../base/bytes.ts'
 import { LIMITS } from '../../base/limits.ts'
-import { Refusal } from '../../base/refusal.ts'
 import type { Selection } from '../../catalog/choosing/selection.ts'
 import { type Injection, injectionFor } from '../../runs/faults.ts'
 import { holdsLosses, storeLosses } from '../../runs/losses.ts'

@@ -1,6 +1,7 @@
 // The catch-all route. It stays synchronous unless there is something to wait for.
+
+import { Refusal } from '../../api/refusal.ts'
 import { sleep } from '../../base/async.ts'
-import { Refusal } from '../../base/refusal.ts'
 import type { CatalogState } from '../../catalog/loading/live-catalog.ts'
 import { catalogOf } from '../catalog-access.ts'
 import type { Incoming } from '../incoming.ts'

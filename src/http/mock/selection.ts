@@ -1,7 +1,7 @@
 // From what the caller spelt to what the catalog understands.
 
+import { Refusal } from '../../api/refusal.ts'
 import { messageOf } from '../../base/log.ts'
-import { Refusal } from '../../base/refusal.ts'
 import type { Selection } from '../../catalog/choosing/selection.ts'
 import type { Names } from '../../catalog/names.ts'
 import type { View } from '../../catalog/view.ts'

@@ -1,6 +1,6 @@
 // Selectors are leading pairs of path segments, or headers. They are taken out before matching.
 
-import { Refusal } from '../../base/refusal.ts'
+import { Refusal } from '../../api/refusal.ts'
 import { NONE } from '../../contract/interaction.ts'
 import { percentDecode } from '../../syntax/http/url.ts'
 import type { Incoming } from '../incoming.ts'

@@ -1,5 +1,5 @@
+import { Refusal } from '../../../api/refusal.ts'
 import { withBudget } from '../../../base/budget.ts'
-import { Refusal } from '../../../base/refusal.ts'
 import { Names } from '../../../catalog/names.ts'
 import type { View } from '../../../catalog/view.ts'
 import type { ActualMessage } from '../../../contract/exchange.ts'

@@ -1,8 +1,8 @@
 // Settings are checked against the catalog when they are given: a misspelt name would otherwise do nothing, silently.
 
+import { Refusal } from '../../../api/refusal.ts'
 import { utf8Bytes } from '../../../base/bytes.ts'
 import { LIMITS } from '../../../base/limits.ts'
-import { Refusal } from '../../../base/refusal.ts'
 import type { Catalog } from '../../../catalog/catalog.ts'
 import type { View } from '../../../catalog/view.ts'
 import type { Identity } from '../../../contract/interaction.ts'

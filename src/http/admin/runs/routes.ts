@@ -1,7 +1,7 @@
 import type { Context } from 'hono'
 import { Hono } from 'hono/tiny'
+import { Refusal } from '../../../api/refusal.ts'
 import { messageOf } from '../../../base/log.ts'
-import { Refusal } from '../../../base/refusal.ts'
 import type { Catalog } from '../../../catalog/catalog.ts'
 import { expiryOf } from '../../../runs/archive.ts'
 import { readHeadings, readPage } from '../../../runs/journal.ts'

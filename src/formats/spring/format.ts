@@ -1,0 +1,14 @@
+import type { Format } from '../format.ts'
+import { isSpringKey } from './keys.ts'
+
+export const spring: Format = {
+  name: 'spring',
+  providerFrom: 'folder',
+  mayBeBody: true,
+  wants: isSpringKey,
+  recognises: ({ key }) => isSpringKey(key),
+  resembles: (_, text) =>
+    /\boutputMessage["']?\s*:/.test(text) || (/\brequest["']?\s*:/.test(text) && /\bresponse["']?\s*:/.test(text)),
+  read: ({ key, bytes }, neighbours) =>
+    import('./read-spring.ts').then(({ readSpring }) => readSpring(key, bytes, neighbours)),
+}
