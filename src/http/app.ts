@@ -1,13 +1,8 @@
 import { Hono } from 'hono/tiny'
-import { Incoming, isUnder } from './incoming.ts'
+import { type Env, Incoming, isUnder } from './incoming.ts'
 import { createMockRoute } from './mock/route.ts'
 import { createServices, type Services } from './services.ts'
 import type { App, AppOptions, Delivery } from './types.ts'
-
-/** The Hono environment of every route. */
-export interface Env {
-  readonly Bindings: Incoming
-}
 
 const NO_DELIVERY: Delivery = {}
 

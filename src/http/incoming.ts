@@ -86,3 +86,8 @@ function compressionOf(bytes: Uint8Array, encoding: string | undefined): 'gzip' 
   if (/gzip/i.test(encoding) && first === 0x1f && second === 0x8b) return 'gzip'
   return /deflate/i.test(encoding) && (first & 0x0f) === 8 && (first * 256 + second) % 31 === 0 ? 'deflate' : undefined
 }
+
+/** The Hono environment of every route. */
+export interface Env {
+  readonly Bindings: Incoming
+}

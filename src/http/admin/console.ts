@@ -1,5 +1,5 @@
 import { Hono } from 'hono/tiny'
-import type { Env } from '../app.ts'
+import type { Env } from '../incoming.ts'
 
 const files = (): Promise<typeof import('./console-files.ts')> => import('./console-files.ts')
 

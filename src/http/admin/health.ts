@@ -3,7 +3,7 @@ import { type FileState, isUnread } from '../../catalog/loading/load.ts'
 import { StillLoading } from '../../catalog/loading/loader.ts'
 import { describeProblem } from '../../catalog/problems.ts'
 import { adminRefusal } from '../access.ts'
-import type { Env } from '../app.ts'
+import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
 
 interface Health {

@@ -1,7 +1,7 @@
 import { Hono } from 'hono/tiny'
 import { Refusal } from '../../api/refusal.ts'
-import type { Env } from '../app.ts'
 import { catalogOf } from '../catalog-access.ts'
+import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
 import { json, readQuery } from './exchange.ts'
 import { detailOf, summaryOf } from './interaction/detail.ts'

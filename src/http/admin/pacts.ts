@@ -10,8 +10,8 @@ import { isBodyKey } from '../../formats/wiremock/recognise.ts'
 import { reviewFile } from '../../lint/review.ts'
 import { percentDecode } from '../../syntax/http/url.ts'
 import { bodyFault, pactKeyFault, storeFile, validateFile } from '../../upload/store-file.ts'
-import type { Env } from '../app.ts'
 import { catalogOf } from '../catalog-access.ts'
+import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
 
 type Note = { readonly place: string; readonly message: string }

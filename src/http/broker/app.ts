@@ -1,7 +1,7 @@
 import { Hono } from 'hono/tiny'
 import { StorageError } from '../../storage/blob-store.ts'
 import { adminRefusal, bearerOrPassword } from '../access.ts'
-import type { Env } from '../app.ts'
+import type { Env } from '../incoming.ts'
 import { refusalOf } from '../problem.ts'
 import type { Services } from '../services.ts'
 import { fetchRoutes } from './fetch.ts'

@@ -1,5 +1,5 @@
 import { Hono } from 'hono/tiny'
-import type { Env } from '../../app.ts'
+import type { Env } from '../../incoming.ts'
 import { PATHS } from './paths.ts'
 import { SCHEMAS } from './schemas.ts'
 
