@@ -1,5 +1,5 @@
 // A published or pulled pact replaces the other files between its parties, which could answer in its place.
-import { branchOf } from '../contract/branch.ts'
+import { branchOf } from '../storage/branch.ts'
 
 /** A file in a store. One that cannot be served has no parties. */
 export interface PartiesFile {

@@ -1,5 +1,5 @@
-import { branchOf, branchSegment } from '../contract/branch.ts'
-import type { FileState } from './loading/load.ts'
+import { branchOf, branchSegment } from '../storage/branch.ts'
+import type { FileState } from './file-state.ts'
 import { View } from './view.ts'
 
 /** The files of a store at one moment. */

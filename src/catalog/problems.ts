@@ -1,17 +1,7 @@
-import { messageOf } from '../base/log.ts'
 import type { Problem } from '../contract/interaction.ts'
-import { ContractError } from '../formats/place.ts'
-import { StorageError } from '../storage/blob-store.ts'
-import type { FileState } from './loading/load.ts'
+import type { FileState } from './file-state.ts'
 
 export const isError = ({ severity }: Problem): boolean => severity === 'error'
-
-/** What reading one file threw, as that file's problem: even a fault of a reader must spare the other files. */
-export function faultOfFile(error: unknown): Problem {
-  if (error instanceof ContractError) return error.problem
-  const lead = error instanceof StorageError ? '' : 'pacthost failed while reading it: '
-  return { severity: 'error', place: '', message: lead + messageOf(error) }
-}
 
 /** The file's own error, saying so when an earlier version is served in its place. */
 export function fileError({ error, served }: FileState): Problem[] {

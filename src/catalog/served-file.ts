@@ -1,7 +1,7 @@
 import { type Contract, type Interaction, NONE } from '../contract/interaction.ts'
+import { faultOfFile } from '../formats/fault-of-file.ts'
 import type { ContractFile } from '../formats/format.ts'
 import type { StoredBlob } from '../storage/blob-store.ts'
-import { faultOfFile } from './problems.ts'
 
 /** A good version of a file. Its contract is read when first needed. */
 export class ServedFile {

@@ -1,6 +1,6 @@
 import type { Interaction, Message } from '../contract/interaction.ts'
+import type { FileState } from './file-state.ts'
 import { RouteIndex } from './indexes/route-index.ts'
-import type { FileState } from './loading/load.ts'
 import { Names } from './names.ts'
 import { type Unserved, unservedIn } from './problems.ts'
 import type { ServedFile } from './served-file.ts'

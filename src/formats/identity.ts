@@ -1,6 +1,6 @@
 import { shortHash } from '../base/hash.ts'
-import { withoutBranch } from '../contract/branch.ts'
 import type { ProviderState } from '../contract/interaction.ts'
+import { withoutBranch } from '../storage/branch.ts'
 
 export type Identify = (description: string, states: readonly ProviderState[]) => string
 

@@ -1,5 +1,5 @@
 // Spring Cloud Contract and WireMock files name no provider, so their folder does.
-import { withoutBranch } from '../contract/branch.ts'
+import { withoutBranch } from '../storage/branch.ts'
 
 /** Nor do they name a consumer. */
 export const ANY_CONSUMER = 'any'

@@ -1,10 +1,10 @@
 // Every problem of a file, which takes reading it whole and trying its rules.
 
-import type { FileState } from '../catalog/loading/load.ts'
+import type { FileState } from '../catalog/file-state.ts'
 import { fileError } from '../catalog/problems.ts'
 import type { Contract, Problem } from '../contract/interaction.ts'
-import { generatorProblems } from './generator-problems.ts'
-import { ruleProblems } from './rules/rule-problems.ts'
+import { generatorProblems } from './checks/generators.ts'
+import { ruleProblems } from './checks/rules.ts'
 
 export interface Review {
   readonly interactions: number

@@ -1,5 +1,5 @@
-import { branchOf, branchPrefix, withoutBranch } from '../contract/branch.ts'
 import { type BlobInfo, type BlobPage, type BlobStore, listAll, StorageError, type StoredBlob } from './blob-store.ts'
+import { branchOf, branchPrefix, withoutBranch } from './branch.ts'
 
 /** A store whose keys appear under `prefix`, which is empty or ends in a slash. */
 export interface Mount {

@@ -2,13 +2,13 @@
 
 import { sameBytes } from '../base/bytes.ts'
 import { mayReferTo } from '../catalog/loading/bodies.ts'
-import { faultOfFile } from '../catalog/problems.ts'
-import { branchOf } from '../contract/branch.ts'
 import type { Problem } from '../contract/interaction.ts'
+import { faultOfFile } from '../formats/fault-of-file.ts'
 import type { Neighbours } from '../formats/format.ts'
 import { isContractKey, readContractFile } from '../formats/read-file.ts'
 import { contractProblems } from '../lint/review.ts'
 import { type BlobStore, StorageError } from '../storage/blob-store.ts'
+import { branchOf } from '../storage/branch.ts'
 import { DATA_PREFIX, keyFault } from '../storage/key.ts'
 
 export type Change = 'created' | 'updated' | 'unchanged'

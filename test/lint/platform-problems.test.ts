@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { readPact } from '../../src/formats/pact/read-pact.ts'
-import { platformProblems } from '../../src/lint/platform-problems.ts'
+import { platformProblems } from '../../src/lint/checks/platforms.ts'
 import { binary, pact } from '../adapters/bundles/pacts.ts'
 
 const body = (content) => ({ contentType: 'application/json', content })

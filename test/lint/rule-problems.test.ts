@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { toBase64 } from '../../src/base/bytes.ts'
-import { ruleProblems } from '../../src/lint/rules/rule-problems.ts'
+import { ruleProblems } from '../../src/lint/checks/rules.ts'
 import { all, contractOf, interactionOf, JPEG, jsonRequest, regex, TYPE } from '../matching/support.ts'
 
 const problems = (item) => ruleProblems(item).map(({ severity, place, message }) => `${severity} ${place}: ${message}`)

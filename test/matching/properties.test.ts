@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { utf8Bytes } from '../../src/base/bytes.ts'
-import { ruleProblems } from '../../src/lint/rules/rule-problems.ts'
+import { ruleProblems } from '../../src/lint/checks/rules.ts'
 import { parseForm } from '../../src/syntax/http/form.ts'
 import { parseQuery } from '../../src/syntax/http/url.ts'
 import { sameJson } from '../../src/syntax/json/equality.ts'

@@ -1,6 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are Pact's state expressions
 import { afterEach, describe, expect, it, vi } from 'vitest'
-import { generatorProblems } from '../../src/lint/generator-problems.ts'
+import { generatorProblems } from '../../src/lint/checks/generators.ts'
 import { renderMessage } from '../../src/responding/render-message.ts'
 import { renderRequest } from '../../src/responding/render-request.ts'
 import { respond } from '../../src/responding/respond.ts'

@@ -1,6 +1,6 @@
 // Pacts as libraries really write them.
 import { describe, expect, test } from 'vitest'
-import { generatorProblems } from '../../src/lint/generator-problems.ts'
+import { generatorProblems } from '../../src/lint/checks/generators.ts'
 import { renderRequest } from '../../src/responding/render-request.ts'
 import { all, compare, jsonRequest, lines, matches, regex, TYPE } from '../matching/support.ts'
 import { ownMismatches } from './round-trip.ts'

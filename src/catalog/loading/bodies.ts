@@ -5,7 +5,7 @@ import { ContractError } from '../../formats/place.ts'
 import { checkFileSize } from '../../formats/read-file.ts'
 import { StorageError } from '../../storage/blob-store.ts'
 import { DATA_PREFIX, keyFault } from '../../storage/key.ts'
-import type { Source } from './load.ts'
+import type { Source } from './source.ts'
 
 /** Stands for the ETag of a file that the store refused to give. No listing confirms it, so it is tried again. */
 export const REFUSED = ''

@@ -1,39 +1,16 @@
 // Turns a store's listing into files, reading only what changed.
+
 import { mapConcurrently } from '../../base/async.ts'
 import { messageOf } from '../../base/log.ts'
 import type { Problem } from '../../contract/interaction.ts'
+import { faultOfFile } from '../../formats/fault-of-file.ts'
 import { checkFileSize, isContractKey, readContractFile } from '../../formats/read-file.ts'
 import { type BlobInfo, type BlobStore, listAll, StorageError, type StoredBlob } from '../../storage/blob-store.ts'
 import { DATA_PREFIX } from '../../storage/key.ts'
-import { faultOfFile } from '../problems.ts'
+import type { FileState } from '../file-state.ts'
 import { ServedFile } from '../served-file.ts'
 import { bodiesFrom, REFUSED } from './bodies.ts'
-
-export interface FileState {
-  readonly key: string
-  /** Undefined when the file could not be read, so that it is tried again. */
-  readonly etag: string | undefined
-  readonly size: number
-  /** With an `error`, this is the last good version. */
-  readonly served: ServedFile | undefined
-  /** Why the file, as it is now, cannot be served. */
-  readonly error: Problem | undefined
-  /** The other files that it refers to, with the ETags that they had. */
-  readonly refers: ReadonlyMap<string, string | undefined> | undefined
-}
-
-export type Listing = ReadonlyMap<string, BlobInfo>
-
-export type Versions = ReadonlyMap<string, StoredBlob>
-
-export interface Source {
-  readonly listing: Listing
-  get(key: string): Promise<StoredBlob | undefined>
-  /** The snapshot's versions of files that have changed since, if this check has read it. */
-  readonly earlier?: Versions | undefined
-  /** The same, reading the snapshot if need be. */
-  readEarlier?(): Promise<Versions>
-}
+import type { Listing, Source } from './source.ts'
 
 const CONCURRENT_READS = 32
 

@@ -1,17 +1,10 @@
 // One check of the store: a listing, then the changed files from memory, the snapshot or the store.
 import type { Log } from '../../base/log.ts'
 import { type BlobStore, StorageError, type StoredBlob } from '../../storage/blob-store.ts'
-import {
-  contractsIn,
-  type FileState,
-  isCurrent,
-  type Listing,
-  listFiles,
-  loadFiles,
-  type Versions,
-  wasRefused,
-} from './load.ts'
+import type { FileState } from '../file-state.ts'
+import { contractsIn, isCurrent, listFiles, loadFiles, wasRefused } from './load.ts'
 import { type SnapshotEntry, snapshotIn, snapshotKey } from './snapshot.ts'
+import type { Listing, Versions } from './source.ts'
 
 export interface LoaderOptions {
   readonly store: BlobStore

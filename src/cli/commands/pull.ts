@@ -1,6 +1,6 @@
 import { counted } from '../../base/words.ts'
 import { describeDisplaced, rivalsOf, setAside } from '../../broker/rivals.ts'
-import { branchPrefix } from '../../contract/branch.ts'
+import { branchPrefix } from '../../storage/branch.ts'
 import { fetchPacts } from '../broker/fetch-pacts.ts'
 import { BROKER_FILTERS, FETCH_OPTIONS } from '../broker/options.ts'
 import { printError, printLine } from '../output.ts'

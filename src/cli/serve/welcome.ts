@@ -2,7 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { createLog, type Log } from '../../base/log.ts'
 import type { Catalog } from '../../catalog/catalog.ts'
-import type { FileState } from '../../catalog/loading/load.ts'
+import type { FileState } from '../../catalog/file-state.ts'
 import { describeProblem, isError, quickErrors } from '../../catalog/problems.ts'
 import { appOver } from '../../http/app.ts'
 import type { Services } from '../../http/services.ts'

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { basename, dirname, join, relative, resolve, sep } from 'node:path'
 import { Catalog } from '../../catalog/catalog.ts'
-import type { FileState } from '../../catalog/loading/load.ts'
+import type { FileState } from '../../catalog/file-state.ts'
 import { loadStore } from '../../catalog/loading/load.ts'
 import { isContractKey } from '../../formats/read-file.ts'
 import type { BlobInfo, BlobPage, BlobStore, StoredBlob } from '../../storage/blob-store.ts'

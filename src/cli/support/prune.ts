@@ -1,10 +1,10 @@
 // What `--prune` may delete. A store can hold other JSON, which is listed as broken and must stay.
 
 import { utf8Text } from '../../base/bytes.ts'
-import { branchOf } from '../../contract/branch.ts'
 import { pact } from '../../formats/pact/format.ts'
 import { ANY_CONSUMER } from '../../formats/provider-name.ts'
 import { FORMATS } from '../../formats/read-file.ts'
+import { branchOf } from '../../storage/branch.ts'
 import type { Destination, ListedFile } from './destination.ts'
 
 /** A broker knows nothing of Spring Cloud Contract and WireMock files, so `pull` prunes only pacts. */

@@ -1,7 +1,7 @@
 import { mapConcurrently } from '../../base/async.ts'
 import { messageOf } from '../../base/log.ts'
 import { counted } from '../../base/words.ts'
-import { branchPrefix, branchSegment } from '../../contract/branch.ts'
+import { branchPrefix, branchSegment } from '../../storage/branch.ts'
 import { type Change, pactKeyFault } from '../../upload/store-file.ts'
 import { printLine } from '../output.ts'
 import type { Destination } from './destination.ts'

@@ -1,4 +1,4 @@
-import { branchSegment } from '../../contract/branch.ts'
+import { branchSegment } from '../../storage/branch.ts'
 import { admin, queryText } from './admin.ts'
 import type { Detail, PactFile, Summary } from './types.ts'
 

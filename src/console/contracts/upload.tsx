@@ -1,7 +1,7 @@
 // Stores files that are dropped on the page or picked. One that would replace another waits for a yes.
 import type { VNode } from 'preact'
 import { useRef, useState } from 'preact/hooks'
-import { branchPrefix } from '../../contract/branch.ts'
+import { branchPrefix } from '../../storage/branch.ts'
 import { admin } from '../api/admin.ts'
 import { type Catalog, filePath } from '../api/catalog.ts'
 import type { Remark } from '../api/types.ts'

@@ -2,7 +2,7 @@
 
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { branchOf } from '../../contract/branch.ts'
+import { branchOf } from '../../storage/branch.ts'
 import { type Json, stringifyJson } from '../../syntax/json/value.ts'
 import { loadDetail } from '../api/catalog.ts'
 import type { Closest, Mismatch } from '../api/types.ts'

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import { branchOf } from '../../contract/branch.ts'
+import { branchOf } from '../../storage/branch.ts'
 import { formatQuery } from '../../syntax/http/url.ts'
 import { loadEntry } from '../api/runs.ts'
 import type { JournalEntry, Run } from '../api/types.ts'

@@ -1,5 +1,5 @@
 import { Fragment, type VNode } from 'preact'
-import { branchOf } from '../../contract/branch.ts'
+import { branchOf } from '../../storage/branch.ts'
 import type { Report } from '../api/types.ts'
 import { Differences } from '../http/comparison.tsx'
 import { href } from '../route.ts'

@@ -2,7 +2,7 @@
 
 import { mapConcurrently } from '../../base/async.ts'
 import { LIMITS, LimitError } from '../../base/limits.ts'
-import { branchOf, branchPrefix, withoutBranch } from '../../contract/branch.ts'
+import { branchOf, branchPrefix, withoutBranch } from '../../storage/branch.ts'
 import type { Neighbours } from '../format.ts'
 import { ContractError, type Place } from '../place.ts'
 import type { Collector } from './collector.ts'

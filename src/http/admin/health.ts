@@ -1,5 +1,6 @@
 import { Hono } from 'hono/tiny'
-import { type FileState, isUnread } from '../../catalog/loading/load.ts'
+import type { FileState } from '../../catalog/file-state.ts'
+import { isUnread } from '../../catalog/loading/load.ts'
 import { StillLoading } from '../../catalog/loading/loader.ts'
 import { describeProblem } from '../../catalog/problems.ts'
 import { adminRefusal } from '../access.ts'

@@ -4,31 +4,23 @@ import type { Context } from 'hono'
 import { Hono } from 'hono/tiny'
 import { Refusal } from '../../api/refusal.ts'
 import { quoted } from '../../base/words.ts'
-import { consumerVersionOf, pactIn, unwrapped } from '../../broker/pact-document.ts'
+import { scopeOf } from '../../broker/branches.ts'
+import { pactIn, unwrapped } from '../../broker/pact-document.ts'
+import { selectFiles, type VerificationQuery } from '../../broker/selectors.ts'
+import { pactsIn, versionOf } from '../../broker/served-pacts.ts'
 import { Names } from '../../catalog/names.ts'
 import type { ServedFile } from '../../catalog/served-file.ts'
-import { branchOf } from '../../contract/branch.ts'
-import { pact } from '../../formats/pact/format.ts'
+import { branchOf } from '../../storage/branch.ts'
 import { percentDecode } from '../../syntax/http/url.ts'
-import type { Json, JsonObject } from '../../syntax/json/value.ts'
+import type { JsonObject } from '../../syntax/json/value.ts'
 import { catalogOf, unknownName } from '../catalog-access.ts'
 import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
-import { scopeOf } from './branches.ts'
 import { brokerUrl, hal, readDocument, segmentOf } from './hal.ts'
 import { pactLink, pactUrl } from './links.ts'
 import validate from './selectors.schema.json?validator'
-import { selectFiles, type VerificationQuery } from './selectors.ts'
 
 const LATEST = ['/latest', '/branch/latest', '/branch/:branch/latest']
-
-const versions = new WeakMap<ServedFile, Json>()
-
-/** Null for a file that was not published. */
-function versionOf(file: ServedFile): Json {
-  if (!versions.has(file)) versions.set(file, consumerVersionOf(pactIn(file.blob.bytes) ?? {}) ?? null)
-  return versions.get(file) ?? null
-}
 
 const isMain = ({ key }: ServedFile): boolean => branchOf(key) === undefined
 
@@ -84,11 +76,7 @@ function pactToVerify(base: string, { key, outline }: ServedFile, query: Verific
 }
 
 export function fetchRoutes({ liveCatalog, settings }: Services): Hono<Env> {
-  // Contracts in other formats are of no use to a Pact client.
-  const served = async (): Promise<ServedFile[]> =>
-    catalogOf(await liveCatalog.current()).files.flatMap(({ served }) =>
-      served?.outline.format === pact ? [served] : [],
-    )
+  const served = async (): Promise<ServedFile[]> => pactsIn(catalogOf(await liveCatalog.current()))
   const ofProvider = async (c: Context<Env>): Promise<ServedFile[]> =>
     named(await served(), 'provider', c.req.param('provider') ?? '')
 

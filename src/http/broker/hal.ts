@@ -11,7 +11,6 @@ export const brokerUrl = (incoming: Incoming): string => `${incoming.baseUrl}/__
 /** A name as a path segment that survives platforms which decode `%2F`. */
 export const segmentOf = (name: string): string => encodeText(name.replaceAll('/', '~'))
 
-/** A user's text, fit to stand in a sentence. */
 export function hal(document: Json, status = 200): Response {
   const headers = {
     'Content-Type': 'application/hal+json;charset=utf-8',

@@ -1,6 +1,7 @@
 // What stays with a real broker.
 
 import { Refusal } from '../../api/refusal.ts'
+import { leftToBroker } from '../../broker/left-to-broker.ts'
 import type { Incoming } from '../incoming.ts'
 
 /** Offered only so that a client reaches the refusal, rather than advising an upgrade or falling back to a guess. */
@@ -40,10 +41,6 @@ const FEATURES: readonly (readonly [path: RegExp, missing: string])[] = [
     'keeps only the latest pact of each branch, published through /contracts/publish',
   ],
 ]
-
-/** A 400, because that is the only status whose explanation every client prints. */
-export const leftToBroker = (missing: string): Refusal =>
-  new Refusal(400, 'Not supported', `pacthost ${missing}. That needs a Pact Broker or PactFlow.`)
 
 /** The refusal of a request that no route takes. */
 export function unsupported({ method, path }: Incoming): Refusal {

@@ -1,6 +1,6 @@
 // What `lint` says of an interaction that some platform cannot carry. docs/platforms.md has the same list.
-import { utf8Bytes } from '../base/bytes.ts'
-import { ALB_PAYLOAD_BYTES, AZURE_METHODS, LAMBDA_PAYLOAD_BYTES } from '../base/platform-limits.ts'
+import { utf8Bytes } from '../../base/bytes.ts'
+import { ALB_PAYLOAD_BYTES, AZURE_METHODS, LAMBDA_PAYLOAD_BYTES } from '../../base/platform-limits.ts'
 import {
   ANY_METHOD,
   type Body,
@@ -9,10 +9,10 @@ import {
   type HttpResponse,
   type Interaction,
   type Problem,
-} from '../contract/interaction.ts'
-import { isBeyondAscii } from '../syntax/http/header-text.ts'
-import { formatQuery } from '../syntax/http/url.ts'
-import { stringifyJson } from '../syntax/json/value.ts'
+} from '../../contract/interaction.ts'
+import { isBeyondAscii } from '../../syntax/http/header-text.ts'
+import { formatQuery } from '../../syntax/http/url.ts'
+import { stringifyJson } from '../../syntax/json/value.ts'
 
 const AZURE_QUERY_LENGTH = 4096
 const AZURE_URL_LENGTH = 8192

@@ -10,7 +10,7 @@ import { contentTypeFault } from '../../syntax/http/sniff.ts'
 import { type Json, objectOf } from '../../syntax/json/value.ts'
 import { formatPath, type ValuePath } from '../../syntax/json-path/value-path.ts'
 import type { XmlElement } from '../../syntax/xml/tree.ts'
-import { auditPath, auditRules, auditValue, POINTS_AT_NOTHING, type Warn } from './audit.ts'
+import { auditPath, auditRules, auditValue, POINTS_AT_NOTHING, type Warn } from './rules-on-values.ts'
 
 /** Gives the way to warn about one part, such as `request.body`. */
 type Warner = (part: string) => Warn

@@ -1,5 +1,5 @@
-import { branchSegment } from '../../contract/branch.ts'
-import type { Settings } from '../../settings/table.ts'
+import type { Settings } from '../settings/table.ts'
+import { branchSegment } from '../storage/branch.ts'
 
 /** The folder under `_branches/` that holds a branch's pacts; undefined for a main branch. */
 export function scopeOf(branch: string, { mainBranch }: Settings): string | undefined {

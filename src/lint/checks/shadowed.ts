@@ -1,12 +1,12 @@
-import { BudgetError } from '../base/budget.ts'
-import { LimitError } from '../base/limits.ts'
-import { choose } from '../catalog/choosing/choose.ts'
-import type { View } from '../catalog/view.ts'
-import type { HttpRequest, Interaction, Part, Problem } from '../contract/interaction.ts'
-import { isCompared } from '../matching/headers.ts'
-import { compareRequest } from '../matching/request.ts'
-import { exampleRequest } from '../responding/render-request.ts'
-import { ANY } from '../syntax/json-path/value-path.ts'
+import { BudgetError } from '../../base/budget.ts'
+import { LimitError } from '../../base/limits.ts'
+import { choose } from '../../catalog/choosing/choose.ts'
+import type { View } from '../../catalog/view.ts'
+import type { HttpRequest, Interaction, Part, Problem } from '../../contract/interaction.ts'
+import { isCompared } from '../../matching/headers.ts'
+import { compareRequest } from '../../matching/request.ts'
+import { exampleRequest } from '../../responding/render-request.ts'
+import { ANY } from '../../syntax/json-path/value-path.ts'
 
 const labelled = (label: string, part: Part<unknown> | undefined): unknown[] =>
   part?.rules.length ? [[label, part.rules]] : []

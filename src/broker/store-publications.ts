@@ -1,24 +1,25 @@
 // Makes valid pacts the ones that are served for their consumer and provider.
 
-import { Refusal } from '../../api/refusal.ts'
-import { sleep } from '../../base/async.ts'
-import { sameBytes, utf8Bytes } from '../../base/bytes.ts'
-import { LIMITS, LimitError } from '../../base/limits.ts'
-import { quoted } from '../../base/words.ts'
-import { consumerVersionOf, mergePacts, pactIn, withConsumerVersion } from '../../broker/pact-document.ts'
-import { type Displaced, type PartiesFile, rivalsOf, setAside } from '../../broker/rivals.ts'
-import type { BlobStore, StoredBlob } from '../../storage/blob-store.ts'
-import { type JsonObject, stringifyJson } from '../../syntax/json/value.ts'
-import { catalogOf } from '../catalog-access.ts'
-import type { Services } from '../services.ts'
-import type { Parties } from './links.ts'
+import { Refusal } from '../api/refusal.ts'
+import { sleep } from '../base/async.ts'
+import { sameBytes, utf8Bytes } from '../base/bytes.ts'
+import { LIMITS, LimitError } from '../base/limits.ts'
+import { quoted } from '../base/words.ts'
+import type { Catalog } from '../catalog/catalog.ts'
+import type { BlobStore, StoredBlob } from '../storage/blob-store.ts'
+import { type JsonObject, stringifyJson } from '../syntax/json/value.ts'
+import { consumerVersionOf, mergePacts, pactIn, withConsumerVersion } from './pact-document.ts'
+import { type Displaced, type PartiesFile, rivalsOf, setAside } from './rivals.ts'
 
-export interface Publication extends Parties {
+export interface Publication {
+  readonly consumer: string
+  readonly provider: string
   readonly key: string
   readonly consumerVersion: string
   readonly pact: JsonObject
   /** Adds to what the same consumer version has published. */
   readonly merge: boolean
+  readonly warnings: readonly string[]
 }
 
 const ATTEMPTS = 30
@@ -56,12 +57,10 @@ function requireOwnKey(files: readonly PartiesFile[], { key, consumer, provider 
 
 /** Whatever can be foreseen is refused before the first write. Repeating it after a failure is safe. */
 export async function storePublications(
-  { store, liveCatalog }: Services,
+  store: BlobStore,
+  current: Catalog,
   publications: readonly Publication[],
 ): Promise<Displaced[]> {
-  liveCatalog.invalidate()
-  const { catalog, failure } = await liveCatalog.current()
-  const current = catalogOf({ catalog: failure ? undefined : catalog, failure })
   const files = current.files.flatMap(({ key, served }) =>
     served ? [{ key, consumer: served.outline.consumer, provider: served.outline.provider }] : [],
   )
@@ -72,10 +71,6 @@ export async function storePublications(
       rehearsed.get(publication.key) ?? current.files.find(({ key }) => key === publication.key)?.served?.blob
     rehearsed.set(publication.key, { bytes: bytesOver(before, publication), etag: '' })
   }
-  try {
-    for (const publication of publications) await write(store, publication)
-    return await setAside(store, rivalsOf(files, publications))
-  } finally {
-    liveCatalog.invalidate()
-  }
+  for (const publication of publications) await write(store, publication)
+  return setAside(store, rivalsOf(files, publications))
 }

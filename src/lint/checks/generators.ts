@@ -1,5 +1,5 @@
-import { lacksExample, type PlacedGenerator } from '../contract/generator.ts'
-import type { Body, Field, Interaction, Message, MessageContent, Part, Problem } from '../contract/interaction.ts'
+import { lacksExample, type PlacedGenerator } from '../../contract/generator.ts'
+import type { Body, Field, Interaction, Message, MessageContent, Part, Problem } from '../../contract/interaction.ts'
 import {
   fieldFillers,
   fills,
@@ -7,14 +7,14 @@ import {
   generatorTemplate,
   pathFiller,
   statusFiller,
-} from '../responding/generators/placement.ts'
-import { generate, generatorFault } from '../responding/generators/producer.ts'
-import { seededRandom } from '../responding/generators/random.ts'
-import type { Filler } from '../responding/generators/within-rules.ts'
-import { isSendable } from '../responding/status.ts'
-import { reachesInList } from '../responding/templates/reach.ts'
-import { jsonBody, templateOf } from '../responding/templates/template.ts'
-import { formatPath } from '../syntax/json-path/value-path.ts'
+} from '../../responding/generators/placement.ts'
+import { generate, generatorFault } from '../../responding/generators/producer.ts'
+import { seededRandom } from '../../responding/generators/random.ts'
+import type { Filler } from '../../responding/generators/within-rules.ts'
+import { isSendable } from '../../responding/status.ts'
+import { reachesInList } from '../../responding/templates/reach.ts'
+import { jsonBody, templateOf } from '../../responding/templates/template.ts'
+import { formatPath } from '../../syntax/json-path/value-path.ts'
 
 type Fault = (placed: PlacedGenerator) => string | undefined
 

@@ -1,12 +1,12 @@
 // A verifier's consumer version selectors, over a store that holds one pact per branch.
 
-import { Refusal } from '../../api/refusal.ts'
-import { quoted } from '../../base/words.ts'
-import type { ServedFile } from '../../catalog/served-file.ts'
-import { branchOf } from '../../contract/branch.ts'
-import type { Settings } from '../../settings/table.ts'
+import { Refusal } from '../api/refusal.ts'
+import { quoted } from '../base/words.ts'
+import type { ServedFile } from '../catalog/served-file.ts'
+import type { Settings } from '../settings/table.ts'
+import { branchOf } from '../storage/branch.ts'
 import { scopeOf } from './branches.ts'
-import { leftToBroker } from './unsupported.ts'
+import { leftToBroker } from './left-to-broker.ts'
 
 interface Selector {
   readonly consumer?: string | null
