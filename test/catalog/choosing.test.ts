@@ -223,3 +223,24 @@ describe('an interaction that is broken', () => {
     for (const line of ['GET /users/22', 'GET /__state/s/users/23']) expect((await call(line)).text).toBe('any user')
   })
 })
+
+describe('a chosen state that is passed over', () => {
+  const guarded = { headers: { 'X-A': '1' }, states: ['withdrawn'] }
+  const passedOver = async (interactions, line) =>
+    (await (await mockOf({ 'a.json': pact(interactions) })).call(line)).headers.has('x-pact-passed-over')
+
+  test('is named when the answer comes from a state that was not chosen, whatever else it is in', async () => {
+    const line = 'GET /__state/withdrawn/__state/signed%20in/b'
+    const beside = (...states) => [interaction('GET /b', guarded), interaction('GET /b', { states })]
+    expect(await passedOver(beside('signed in', 'in stock'), line)).toBe(true)
+    expect(await passedOver(beside('signed in'), line)).toBe(false)
+  })
+
+  test('is named however many patterns resemble its path', async () => {
+    const all = Array.from({ length: 40 }, (_, n) =>
+      interaction('GET /o/1/', { ...guarded, ...path(`/o/\\d+/[a-z]{${n}}`) }),
+    )
+    const fallback = interaction('GET /o/1/a', path('/o/.*'))
+    expect(await passedOver([...all, fallback], `GET /__state/withdrawn/o/2/${'a'.repeat(39)}`)).toBe(true)
+  })
+})

@@ -1,7 +1,7 @@
 import { BudgetError, MATCHING_STEPS, withBudget } from '../../base/budget.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import { NONE } from '../../contract/interaction.ts'
-import { PathKind } from '../../formats/outline.ts'
+import { PathKind, type Route } from '../../formats/outline.ts'
 import { tryCompileRegex } from '../../syntax/regex/regex.ts'
 import type { Entry } from '../indexes/route-index.ts'
 import type { View } from '../view.ts'
@@ -68,12 +68,18 @@ function closestFailures(search: Search, states: readonly string[]): Compared[] 
 
 /** The closest first. */
 function passedOverFor(best: Compared, search: Search, states: readonly string[]): readonly Compared[] {
-  const reached = chosenCount(best.route, states)
-  if (reached === states.length) return NONE
+  if (chosenCount(best.route, states) === states.length) return NONE
   return search
-    .failuresAmong(({ route }) => chosenCount(route, states) > reached)
+    .failuresAmong(({ route }) => fitsBetter(route, best.route, states))
     .filter((one) => hasPath(one) && isServed(one))
     .sort((a, b) => byCloseness(a, b, states))
+}
+
+/** A route is in more of the chosen states, or in one for which the winner has a state that was not chosen. */
+function fitsBetter(route: Route, winner: Route, chosen: readonly string[]): boolean {
+  const reached = chosenCount(winner, chosen)
+  const addsOne = route.states.some((state) => chosen.includes(state) && !winner.states.includes(state))
+  return addsOne && (reached < winner.states.length || reached < chosenCount(route, chosen))
 }
 
 const hitOf = ({ interaction, comparison }: Compared, passedOver: readonly Compared[]): Hit => ({

@@ -3,6 +3,7 @@
 import { memo } from '../../base/memo.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import type { Route } from '../../formats/outline.ts'
+import { pathFault } from '../../matching/path.ts'
 import { ClueIndex } from '../indexes/clues/clue-index.ts'
 import { type Entry, interactionOf } from '../indexes/route-index.ts'
 import type { View } from '../view.ts'
@@ -60,7 +61,12 @@ export class Search {
         for (const [{ route }, score] of clueIndexOf(group).likeness(this.request)) likeness.set(route, score)
         relevant.sort((a, b) => (likeness.get(b.route) ?? 0) - (likeness.get(a.route) ?? 0))
       }
-      for (const entry of relevant.slice(0, MOST_EXPLAINED)) this.offer(entry)
+      let explained = 0
+      for (const entry of relevant) {
+        if (!this.hasPath(entry)) continue
+        this.offer(entry)
+        if (++explained === MOST_EXPLAINED) break
+      }
     }
     return this.failed.filter(wanted).map((one) => ({ ...one, likeness: likeness.get(one.route) }))
   }
@@ -81,6 +87,11 @@ export class Search {
       if (compared.comparison.mismatches.length) this.failed.push(compared)
       else this.matches.push(compared)
     }
+  }
+
+  private hasPath(entry: Entry): boolean {
+    const interaction = interactionOf(entry)
+    return interaction !== undefined && pathFault(interaction.request.path, this.request) === undefined
   }
 
   private isEligible(entry: Entry): boolean {
