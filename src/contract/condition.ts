@@ -1,6 +1,8 @@
 // What Spring Cloud Contract and WireMock say of a request without an example, and what their responses take from it.
+
 import type { Json } from '../syntax/json/value.ts'
-import type { ANY } from '../syntax/json-path/value-path.ts'
+import type { JsonPath } from '../syntax/json-path/syntax.ts'
+import type { XPath } from '../syntax/x-path/syntax.ts'
 import type { Rule } from './rule.ts'
 
 /** Some values of a request, or of one part of a multipart body. The URL and its pieces are as they were sent. */
@@ -33,51 +35,6 @@ export type Check =
   | { readonly is: 'xPath'; readonly path: XPath; readonly check?: Check | undefined }
   | { readonly is: 'somePart' | 'everyPart'; readonly conditions: readonly Condition[] }
 
-export type JsonPath = readonly JsonStep[]
-
-/** A negative index counts from the end. `descend` is `..`, and `size` is `size()` or `length()`. */
-export type JsonStep =
-  | string
-  | number
-  | typeof ANY
-  | { readonly op: 'descend' }
-  | { readonly op: 'size' }
-  | Filter
-  /** Keeps a value that passes as a whole, where a bare filter would look at the items of an array. */
-  | { readonly op: 'itself'; readonly filter: Filter }
-
-/** What is written inside `[?(…)]`. Its paths start at `@`. */
-export type Filter =
-  | { readonly op: 'and' | 'or'; readonly filters: readonly Filter[] }
-  | { readonly op: 'not'; readonly filter: Filter }
-  | { readonly op: 'exists'; readonly path: JsonPath }
-  | { readonly op: '==' | '<' | '<=' | '>' | '>='; readonly path: JsonPath; readonly value: Json }
-  | { readonly op: 'rule'; readonly path: JsonPath; readonly rule: Rule; readonly example?: Json | undefined }
-
-export interface XPath {
-  readonly source: string
-  readonly steps: readonly XStep[]
-}
-
-export interface XStep {
-  /** Written after `//`. */
-  readonly deep: boolean
-  readonly node: 'element' | 'attribute' | 'text' | 'self'
-  readonly name: XName
-  readonly predicates: readonly XPredicate[]
-}
-
-/** What is left undefined may be anything. */
-export interface XName {
-  readonly local?: string | undefined
-  readonly prefix?: string | undefined
-  readonly namespace?: string | undefined
-}
-
-/** A position from 1, a name, or a relative path that selects something, with that text if `equals` is given. */
-export type XPredicate =
-  number | { readonly name: XName } | { readonly steps: readonly XStep[]; readonly equals: string | undefined }
-
 /** Fixed text, and values from the request. */
 export type RequestTemplate = readonly (string | RequestValue)[]
 
@@ -94,10 +51,3 @@ export interface RequestValue {
   /** As it is, as the inside of a JSON string, or as a JSON value. */
   readonly as: 'text' | 'escaped' | 'json'
 }
-
-/** Whether a path names one place at most. */
-export const isDefinite = (path: JsonPath): boolean =>
-  path.every((step) => typeof step !== 'symbol' && (typeof step !== 'object' || step.op === 'size'))
-
-export const isFilter = (step: JsonStep | undefined): step is Filter =>
-  typeof step === 'object' && step.op !== 'descend' && step.op !== 'size' && step.op !== 'itself'

@@ -2,7 +2,7 @@ import { LIMITS, LimitError } from '../base/limits.ts'
 import { MemoryMeter } from '../syntax/json/memory-meter.ts'
 import { JsonSyntaxError, parseJson } from '../syntax/json/parse.ts'
 import { ExactNumber, isArray, isObject, type Json, numberOf } from '../syntax/json/value.ts'
-import { ContractError } from './place.ts'
+import { ContractError, checkLimit } from './place.ts'
 
 /** JSON.parse knows no limits, so it gets only texts that are too short to do harm. */
 export const NATIVE_LENGTH = 1_000_000
@@ -20,8 +20,7 @@ export const roughJson = (text: string): Json => withFewEnoughItems(nativeJson(t
 
 /** However short an interaction is in the file, it takes a kilobyte or so once it is read. */
 export function checkInteractionCount(count: number): void {
-  if (count > LIMITS.fileInteractions)
-    throw new ContractError('', new LimitError('fileInteractions', 'The number of its interactions').message)
+  checkLimit('fileInteractions', count, 'The number of its interactions')
 }
 
 /** Every format keeps its interactions in lists at the top of the file. */

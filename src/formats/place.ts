@@ -1,3 +1,4 @@
+import { LIMITS, LimitError } from '../base/limits.ts'
 import type { Problem } from '../contract/interaction.ts'
 
 /** A file, or one interaction in it, cannot be served. */
@@ -17,6 +18,11 @@ export class ContractError extends Error {
   get problem(): Problem {
     return { severity: 'error', place: this.place, message: this.message }
   }
+}
+
+/** Refuses a whole file when some amount in it is past its limit. */
+export function checkLimit(limit: keyof typeof LIMITS, amount: number, what: string): void {
+  if (amount > LIMITS[limit]) throw new ContractError('', new LimitError(limit, what).message)
 }
 
 /** What is left unserved is not broken: it needs a feature that cannot be honoured, or it is no contract at all. */

@@ -1,10 +1,8 @@
-// The way in to every format.
-import { LIMITS, LimitError } from '../base/limits.ts'
 import type { ContractFile, Format, Neighbours } from './format.ts'
 import { GivenFile } from './given-file.ts'
 import { jar } from './jar/format.ts'
 import { pact } from './pact/format.ts'
-import { ContractError } from './place.ts'
+import { checkLimit } from './place.ts'
 import { spring } from './spring/format.ts'
 import { wiremock } from './wiremock/format.ts'
 import { isBodyKey } from './wiremock/recognise.ts'
@@ -17,8 +15,7 @@ export const isContractKey = (key: string, pactExtension: string): boolean =>
   !isBodyKey(key) && FORMATS.some((format) => format.wants(key, pactExtension))
 
 export function checkFileSize(size: number): void {
-  if (size > LIMITS.contractFileBytes)
-    throw new ContractError('', new LimitError('contractFileBytes', 'Its size').message)
+  checkLimit('contractFileBytes', size, 'Its size')
 }
 
 /** Throws `ContractError` when the file as a whole cannot be served. */

@@ -9,7 +9,7 @@ import { matchesDate } from '../syntax/dates/match.ts'
 import { isBeyondAscii } from '../syntax/http/header-text.ts'
 import { contentTypeFault } from '../syntax/http/sniff.ts'
 import { sameJson } from '../syntax/json/equality.ts'
-import { isArray, isNumber, isObject, type Json, literalOf, textOf } from '../syntax/json/value.ts'
+import { isArray, isNumber, isObject, type Json, literalOf, textOf, typeOf } from '../syntax/json/value.ts'
 import { type Regex, tryCompileRegex } from '../syntax/regex/regex.ts'
 
 /** Why a value breaks a rule; undefined when it does not. */
@@ -145,14 +145,6 @@ const looksTheSame = (a: string, b: string): boolean =>
 
 function typeFault(example: Json, actual: Json): Fault {
   return typeOf(example) === typeOf(actual) ? undefined : `is ${typeOf(actual)}, not ${typeOf(example)}`
-}
-
-function typeOf(value: Json): string {
-  if (typeof value === 'string') return 'a string'
-  if (typeof value === 'boolean') return 'a boolean'
-  if (value === null) return 'null'
-  if (isNumber(value)) return 'a number'
-  return isArray(value) ? 'an array' : 'an object'
 }
 
 const isNot = (wanted: string, actual: Json, textual: boolean): string =>

@@ -6,11 +6,11 @@ import type { RequestTemplate, RequestValue } from '../contract/condition.ts'
 import type { ActualRequest } from '../contract/exchange.ts'
 import type { HttpResponse, ResponseTemplates } from '../contract/interaction.ts'
 import { Unreadable } from '../matching/bodies/payload.ts'
-import { payloadIn, textIn, valuesOf } from '../matching/conditions/subject.ts'
+import { payloadIn, spacedXml, textIn, valuesOf } from '../matching/conditions/subject.ts'
 import { percentDecode } from '../syntax/http/url.ts'
 import { entriesOf, isArray, isObject, type Json, stringifyJson } from '../syntax/json/value.ts'
 import { operandOf, scalarText } from '../syntax/json-path/select.ts'
-import { selectXml, spacedXml, stringValue } from '../syntax/x-path/select.ts'
+import { selectXml, stringValue } from '../syntax/x-path/select.ts'
 
 /** The response with its templates filled. Throws `LimitError` or `BudgetError`. */
 export function fillResponse(

@@ -1,21 +1,22 @@
 import { cut } from '../base/words.ts'
-import type { Place } from '../formats/place.ts'
 
 const LONGEST = 100_000
 const DEEPEST = 50
 
-/** A cursor over a small expression. Whatever it cannot read leaves the stub out. */
+type ErrorClass = new (message: string) => Error
+
+/** A cursor over a small expression. Its error names the expression, and the place where reading stopped. */
 export class Scanner {
   private readonly source: string
   private readonly language: string
+  private readonly errorClass: ErrorClass
   private at = 0
   private depth = 0
-  readonly place: Place
 
-  constructor(source: string, language: string, place: Place) {
+  constructor(source: string, language: string, errorClass: ErrorClass) {
     this.source = source
     this.language = language
-    this.place = place
+    this.errorClass = errorClass
     if (source.length > LONGEST) this.refuse()
   }
 
@@ -40,6 +41,6 @@ export class Scanner {
 
   refuse(): never {
     const rest = this.source.slice(this.at, this.at + 30)
-    return this.place.unsupported(`the ${this.language} ${cut(this.source)} (at ${rest ? `"${rest}"` : 'its end'})`)
+    throw new this.errorClass(`the ${this.language} ${cut(this.source)} (at ${rest ? `"${rest}"` : 'its end'})`)
   }
 }

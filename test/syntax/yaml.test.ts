@@ -3,13 +3,13 @@ import { expect, test } from 'vitest'
 import { stringify } from 'yaml'
 import { stringifyJson } from '../../src/syntax/json/value.ts'
 import { parse } from '../../src/syntax/yaml/events.ts'
-import { checkNodeCount } from '../../src/syntax/yaml/node-count.ts'
-import { readYaml } from '../../src/syntax/yaml/read-yaml.ts'
+import { mostNodesIn } from '../../src/syntax/yaml/node-count.ts'
+import { parseYaml } from '../../src/syntax/yaml/parse.ts'
 import { yaml12Scalar } from '../../src/syntax/yaml/scalars.ts'
 import { fuzz } from '../support/fuzz.ts'
 
 const read = (text, options) =>
-  readYaml(text, { scalar: yaml12Scalar, ...options })
+  parseYaml(text, { scalar: yaml12Scalar, ...options })
     .map(stringifyJson)
     .join(' ')
 
@@ -54,5 +54,5 @@ test.each([
   const nodesEach = Math.floor(
     parse(start + unit.repeat(100) + end).events.filter((one) => 'tagStart' in one).length / 100,
   )
-  expect(() => checkNodeCount(start + unit.repeat(750_002 / nodesEach) + end)).toThrow(/yamlNodes/)
+  expect(mostNodesIn(start + unit.repeat(750_002 / nodesEach) + end)).toBeGreaterThan(750_000)
 })

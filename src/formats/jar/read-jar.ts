@@ -1,10 +1,9 @@
 // A stubs jar holds contracts, and the WireMock mappings that were generated from them.
 
 import { utf8Text } from '../../base/bytes.ts'
-import { LIMITS, LimitError } from '../../base/limits.ts'
-import { type Archive, openZip, ZipError } from '../../syntax/zip/zip.ts'
+import { type Archive, openZip, ZipError, ZipSyntaxError } from '../../syntax/zip/zip.ts'
 import type { Neighbours, Reading } from '../format.ts'
-import { ContractError, LeftOut, type Place } from '../place.ts'
+import { ContractError, checkLimit, LeftOut, type Place } from '../place.ts'
 import { isSpringKey, isYamlKey } from '../spring/keys.ts'
 import { readContracts } from '../spring/read-contracts.ts'
 import type { Origin } from '../stubs/origin.ts'
@@ -16,7 +15,15 @@ const inFolder = (folder: string, name: string): boolean => `/${name}`.includes(
 
 /** Throws `ContractError`. */
 export async function readJar(key: string, bytes: Uint8Array, neighbours: Neighbours): Promise<Reading> {
-  const archive = await openZip(bytes)
+  try {
+    return await readArchive(key, await openZip(bytes), neighbours)
+  } catch (error) {
+    if (!(error instanceof ZipError)) throw error
+    throw new ContractError('', error instanceof ZipSyntaxError ? `not a valid jar: ${error.message}` : error.message)
+  }
+}
+
+function readArchive(key: string, archive: Archive, neighbours: Neighbours): Promise<Reading> {
   const names = [...archive.keys()].filter((name) => !isBodyKey(name) && !/(?:^|\/)\./.test(name)).sort()
   const artifact = names.map((name) => /^META-INF\/[^/]+\/([^/]+)\/[^/]+\/(?:mappings|contracts)\//.exec(name)?.[1])
   const fileName = key.slice(key.lastIndexOf('/') + 1)
@@ -30,23 +37,13 @@ async function readEntries(archive: Archive, names: readonly string[], { place, 
   if (!mappings.length && !contracts.length) {
     throw new LeftOut('', 'is no stubs jar, having no mappings or contracts folder, so it is not served')
   }
-  let failure: ZipError | undefined
-  const unpacked = (name: string): Uint8Array | undefined => {
-    try {
-      return archive.get(name)?.()
-    } catch (error) {
-      if (error instanceof ZipError) failure = error
-      throw error
-    }
-  }
-  const neighbours: Neighbours = async (name) => unpacked(name)
+  const neighbours: Neighbours = async (name) => archive.get(name)?.()
   let contractBytes = 0
   for (const key of [...mappings, ...contracts]) {
     const origin = { key, into, neighbours, place: place.at(`[${key}]`) }
-    const bytes = unpacked(key) as Uint8Array
+    const bytes = archive.get(key)?.() as Uint8Array
     contractBytes += bytes.length
-    if (contractBytes > LIMITS.jarContractBytes)
-      throw new ContractError('', new LimitError('jarContractBytes', 'The size of its mappings and contracts').message)
+    checkLimit('jarContractBytes', contractBytes, 'The size of its mappings and contracts')
     try {
       if (!isSpringKey(key)) await readMappings(bytes, origin)
       // Mappings are what the provider's build made of the contracts, so only messages are left to take from those.
@@ -56,7 +53,6 @@ async function readEntries(archive: Archive, names: readonly string[], { place, 
       if (!(error instanceof ContractError)) throw error
       origin.place.report(error)
     }
-    if (failure) throw failure
   }
 }
 

@@ -1,11 +1,12 @@
 // A JSON request body as Spring Cloud Contract matches it: value by value, whatever else the request has.
 
 import { spend } from '../../base/budget.ts'
-import type { Check, Filter, JsonPath } from '../../contract/condition.ts'
+import type { Check } from '../../contract/condition.ts'
 import { entriesOf, isArray, isObject, type Json, objectOf } from '../../syntax/json/value.ts'
-import { parseJsonPath } from '../../syntax/json-path/parse.ts'
 import { selectJson } from '../../syntax/json-path/select.ts'
+import type { Filter, JsonPath } from '../../syntax/json-path/syntax.ts'
 import { ANY } from '../../syntax/json-path/value-path.ts'
+import { jsonPathIn } from '../stubs/languages.ts'
 import type { BodyMatcher } from './matchers.ts'
 
 /** Each value of an array is looked for in all its items, so past this many the example itself is tried first. */
@@ -17,7 +18,7 @@ const HOLE: Json = Object.freeze({})
 export function jsonChecks(example: Json, matchers: readonly BodyMatcher[]): Check[] {
   const paths = matchers
     .filter(({ type }) => type !== 'by_null')
-    .map((matcher) => [matcher, parseJsonPath(matcher.path ?? '$', matcher.place)] as const)
+    .map((matcher) => [matcher, jsonPathIn(matcher.path ?? '$', matcher.place)] as const)
   const checks: Check[] = []
   collect(
     paths.reduce<Json | undefined>((rest, [, path]) => without(rest, path), example),
@@ -69,7 +70,7 @@ function collect(value: Json | undefined, path: JsonPath, into: Check[]): void {
   if (members.length || !path.length) return
   const isCollection = isArray(value) || isObject(value)
   const check = filtered(path, (at) =>
-    isCollection ? { op: 'rule', path: at, rule: { match: 'type' }, example: value } : { op: '==', path: at, value },
+    isCollection ? { op: 'sameType', path: at, example: value } : { op: '==', path: at, value },
   )
   into.push(check)
 }
@@ -83,12 +84,11 @@ function filtered(path: JsonPath, filterAt: (last: JsonPath) => Filter): Check {
 
 function checksOf(matcher: BodyMatcher, path: JsonPath, example: Json): Check[] {
   if (matcher.type === 'by_regex') {
-    const rule = { match: 'regex', regex: matcher.regex } as const
     // Spring writes an optional value as `(…)?`, which a missing one passes.
     const isOptional = /^\(.*\)\?$/s.test(matcher.regex)
     return [
       filtered(path, (at) => {
-        const filter: Filter = { op: 'rule', path: at, rule }
+        const filter: Filter = { op: '=~', path: at, regex: matcher.regex }
         return isOptional ? filter : { op: 'and', filters: [filter, { op: 'exists', path: at }] }
       }),
     ]
@@ -101,7 +101,7 @@ function checksOf(matcher: BodyMatcher, path: JsonPath, example: Json): Check[] 
   }
   const { min, max } = matcher
   const filtersAt = (at: JsonPath): Filter[] => [
-    { op: 'rule', path: at, rule: { match: 'type' }, example: values[0] },
+    { op: 'sameType', path: at, example: values[0] },
     ...(min === undefined ? [] : [{ op: '>=', path: [...at, { op: 'size' }], value: min } as const]),
     ...(max === undefined ? [] : [{ op: '<=', path: [...at, { op: 'size' }], value: max } as const]),
   ]

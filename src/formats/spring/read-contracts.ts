@@ -1,9 +1,8 @@
-import { LIMITS, LimitError } from '../../base/limits.ts'
 import type { ProviderState } from '../../contract/interaction.ts'
 import { field, isArray, isObject, type Json, type JsonObject } from '../../syntax/json/value.ts'
 import { fileText } from '../file-text.ts'
-import { ContractError, LeftOut, type Place } from '../place.ts'
-import { jsonIn } from '../stubs/checks.ts'
+import { ContractError, checkLimit, LeftOut, type Place } from '../place.ts'
+import { jsonIn } from '../stubs/languages.ts'
 import { leftOutStub, objectOrEmpty, understood } from '../stubs/left-out.ts'
 import { type Files, foldersOf, keyFrom, type Origin, readAhead } from '../stubs/origin.ts'
 import { flag, objectIn, optionalText, wholeNumber } from '../stubs/values.ts'
@@ -12,7 +11,7 @@ import { readMessage } from './message.ts'
 import { readRequest } from './request.ts'
 import { readResponse } from './response.ts'
 import { wideRequest } from './wide-request.ts'
-import { parseYaml } from './yaml.ts'
+import { readDocuments } from './yaml.ts'
 
 const PARTS = ['request', 'response', 'input', 'outputMessage']
 const KEYS = [...PARTS, 'name', 'description', 'label', 'priority', 'ignored', 'inProgress', 'metadata']
@@ -32,9 +31,8 @@ export async function readContracts(bytes: Uint8Array, origin: Origin, onlyMessa
   if (other) throw new LeftOut('', `is ${other} and no Spring Cloud Contract, so it is not served`)
   if (onlyMessages && !text.includes('outputMessage')) return
   if (!/\b(?:request|response|input|outputMessage)\b/.test(text)) throw noContract()
-  if (text.length > LIMITS.yamlFileBytes)
-    throw new ContractError('', new LimitError('yamlFileBytes', 'Its size').message)
-  const documents = (await parseYaml(text)).flatMap((document) => (isArray(document) ? document : (document ?? [])))
+  checkLimit('yamlFileBytes', text.length, 'Its size')
+  const documents = (await readDocuments(text)).flatMap((document) => (isArray(document) ? document : (document ?? [])))
   if (!documents.some((one) => isObject(one) && PARTS.some((part) => part in one))) throw noContract()
   const files = await readAhead(documents.flatMap(fileNamesIn), (name) => keyFrom(key, foldersOf(key), name), origin)
   for (const [index, document] of documents.entries()) {

@@ -1,7 +1,7 @@
 // The regexes that a contract can ask for by name.
 import type { JsonObject } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
-import { validRegex } from '../stubs/checks.ts'
+import { validRegex } from '../stubs/languages.ts'
 import { optionalText } from '../stubs/values.ts'
 
 const DATE = String.raw`\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])`

@@ -6,18 +6,8 @@ import { mediaKindOf } from '../../syntax/http/media-type.ts'
 import { entriesOf, isArray, isObject, type JsonObject, stringifyJson, textOf } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
 import { bounded } from '../stubs/bounded.ts'
-import {
-  ABSENT,
-  containing,
-  equalTo,
-  equalToJson,
-  equalToXml,
-  escapeRegex,
-  jsonIn,
-  matching,
-  not,
-  xmlIn,
-} from '../stubs/checks.ts'
+import { ABSENT, containing, equalTo, equalToJson, equalToXml, escapeRegex, matching, not } from '../stubs/checks.ts'
+import { jsonIn, xmlIn } from '../stubs/languages.ts'
 import type { Files } from '../stubs/origin.ts'
 import { bodyOf, contentTypeIn, cookieHeader, exampleTarget, fieldOf, withMultipart } from '../stubs/parts.ts'
 import { methodIn } from '../stubs/reply.ts'

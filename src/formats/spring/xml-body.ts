@@ -1,11 +1,12 @@
 // An XML request body as Spring Cloud Contract matches it: text by text and attribute by attribute.
 
 import { groupBy } from '../../base/groups.ts'
-import type { Check, XName, XPath, XStep } from '../../contract/condition.ts'
-import { parseXPath } from '../../syntax/x-path/parse.ts'
+import type { Check } from '../../contract/condition.ts'
 import { namespaceOf, selectXml, stringValue, type XmlNode } from '../../syntax/x-path/select.ts'
+import type { XName, XPath, XStep } from '../../syntax/x-path/syntax.ts'
 import type { XmlElement, XmlName } from '../../syntax/xml/tree.ts'
 import { equalTo, matching } from '../stubs/checks.ts'
+import { xPathIn } from '../stubs/languages.ts'
 import type { BodyMatcher } from './matchers.ts'
 
 const TEXT: XStep = { deep: false, node: 'text', name: {}, predicates: [] }
@@ -15,7 +16,7 @@ export function xmlChecks(root: XmlElement, matchers: readonly BodyMatcher[]): C
   const ruled = matchers
     .filter(({ type }) => type !== 'by_null')
     .flatMap((matcher): Check[] => {
-      const path = textPath(parseXPath(matcher.path ?? '', matcher.place))
+      const path = textPath(xPathIn(matcher.path ?? '', matcher.place))
       const nodes = selectXml(root, path)
       for (const node of nodes) covered.add('parent' in node ? node.parent : node)
       if (matcher.type === 'by_regex') return [{ is: 'xPath', path, check: matching(matcher.regex, matcher.place) }]

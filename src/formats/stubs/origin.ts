@@ -4,7 +4,7 @@ import { mapConcurrently } from '../../base/async.ts'
 import { LIMITS, LimitError } from '../../base/limits.ts'
 import { branchOf, branchPrefix, withoutBranch } from '../../storage/branch.ts'
 import type { Neighbours } from '../format.ts'
-import { ContractError, type Place } from '../place.ts'
+import { ContractError, checkLimit, type Place } from '../place.ts'
 import type { Collector } from './collector.ts'
 import { gitTraceIn } from './git-traces.ts'
 
@@ -50,8 +50,7 @@ export async function readAhead(
     const keys = [...new Set([name, name.normalize('NFC'), name.normalize('NFD')])].flatMap((one) => keyOf(one) ?? [])
     if (keys.length) found.set(name, await firstOf(keys, neighbours))
     heldBytes += found.get(name)?.bytes?.length ?? 0
-    if (heldBytes > LIMITS.bodyFilesBytes)
-      throw new ContractError('', new LimitError('bodyFilesBytes', 'The size of the files that it refers to').message)
+    checkLimit('bodyFilesBytes', heldBytes, 'The size of the files that it refers to')
   })
   return (name, place) => {
     const subject = `the file ${JSON.stringify(name.slice(0, 200))}`

@@ -3,9 +3,8 @@
 import { cut } from '../../base/words.ts'
 import type { RequestTemplate, RequestValue, Subject } from '../../contract/condition.ts'
 import { field, isArray, isObject, type Json, textOf } from '../../syntax/json/value.ts'
-import { parseJsonPath } from '../../syntax/json-path/parse.ts'
-import { parseXPath } from '../../syntax/x-path/parse.ts'
 import type { Place } from '../place.ts'
+import { jsonPathIn, xPathIn } from './languages.ts'
 
 export interface TemplateScope {
   /** The positions of a path template's variables. */
@@ -57,10 +56,10 @@ function expression(source: string, scope: TemplateScope, place: Place): string 
   if (name === 'escapejsonbody' && !words.length) return { ...BODY, as: 'escaped' }
   if (/^json[pP]ath$/.test(name) && ofBody && path) {
     const fallback = /^default=(['"])([^'"]*)\1$/.exec(options.join(' '))?.[2]
-    if (!options.length || fallback !== undefined) return { ...BODY, jsonPath: parseJsonPath(path, place), fallback }
+    if (!options.length || fallback !== undefined) return { ...BODY, jsonPath: jsonPathIn(path, place), fallback }
   }
   if (name === 'xPath' && ofBody && path && !options.length) {
-    const xPath = parseXPath(path, place)
+    const xPath = xPathIn(path, place)
     if (/^(?:text|attribute)$/.test(xPath.steps.at(-1)?.node ?? '')) return { ...BODY, xPath }
   }
   const steps = [...name.matchAll(STEP)].map(([, bracketed, bare]) => (bracketed ?? bare) as string)

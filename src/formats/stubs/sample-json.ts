@@ -1,5 +1,5 @@
 // A document in which some JSONPaths all select something.
-import { type Check, type Filter, isFilter, type JsonPath } from '../../contract/condition.ts'
+import type { Check } from '../../contract/condition.ts'
 import { tryParseJson } from '../../syntax/json/parse.ts'
 import {
   entriesOf,
@@ -12,6 +12,7 @@ import {
   objectOf,
 } from '../../syntax/json/value.ts'
 import { holds, selectJson } from '../../syntax/json-path/select.ts'
+import { type Filter, isFilter, type JsonPath } from '../../syntax/json-path/syntax.ts'
 import { ANY } from '../../syntax/json-path/value-path.ts'
 
 type Node = Json | undefined
@@ -94,8 +95,9 @@ function satisfying(filter: Filter, node: Node, sample: Sampler): Node {
 
 function valueFor(filter: Extract<Filter, { path: JsonPath }>, sample: Sampler): Json {
   if (filter.op === 'exists') return 'example'
-  if (filter.op === 'rule') {
-    const text = sample({ is: 'rule', rule: filter.rule }) ?? ''
+  if (filter.op === 'sameType') return filter.example ?? ''
+  if (filter.op === '=~') {
+    const text = sample({ is: 'rule', rule: { match: 'regex', regex: filter.regex } }) ?? ''
     return /^(?:[1-9]\d{0,8}|true|false)$/.test(text) ? JSON.parse(text) : text
   }
   const { op, value } = filter

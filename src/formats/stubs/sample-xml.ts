@@ -1,6 +1,7 @@
 // A document in which some XPaths all select something.
-import type { Check, XName, XStep } from '../../contract/condition.ts'
+import type { Check } from '../../contract/condition.ts'
 import { escapeXml } from '../../syntax/x-path/select.ts'
+import type { XName, XStep } from '../../syntax/x-path/syntax.ts'
 
 interface Draft {
   readonly name: XName

@@ -3,7 +3,8 @@ import type { Condition } from '../../contract/condition.ts'
 import { NONE, type Part } from '../../contract/interaction.ts'
 import { canonicalPath, encodeText } from '../../syntax/http/url.ts'
 import { Place } from '../place.ts'
-import { equalTo, validRegex } from './checks.ts'
+import { equalTo } from './checks.ts'
+import { validRegex } from './languages.ts'
 import { sampleOfRegex } from './sample-text.ts'
 
 export interface Target {

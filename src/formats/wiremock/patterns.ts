@@ -1,21 +1,12 @@
 // WireMock's value matchers.
+
 import { fromBase64 } from '../../base/bytes.ts'
 import type { Check, Condition, Subject } from '../../contract/condition.ts'
 import { entriesOf, field, isObject, type Json, type JsonObject, objectOf } from '../../syntax/json/value.ts'
-import { parseJsonPath } from '../../syntax/json-path/parse.ts'
-import { type NameResolver, parseXPath } from '../../syntax/x-path/parse.ts'
+import type { NameResolver } from '../../syntax/x-path/parse.ts'
 import type { Place } from '../place.ts'
-import {
-  ABSENT,
-  containing,
-  equalTo,
-  equalToJson,
-  equalToXml,
-  escapeRegex,
-  jsonIn,
-  matching,
-  not,
-} from '../stubs/checks.ts'
+import { ABSENT, containing, equalTo, equalToJson, equalToXml, escapeRegex, matching, not } from '../stubs/checks.ts'
+import { jsonIn, jsonPathIn, xPathIn } from '../stubs/languages.ts'
 import { flag, type Given, itemsIn, objectIn, textIn } from '../stubs/values.ts'
 
 interface Matcher {
@@ -64,7 +55,7 @@ const MATCHERS: Readonly<Record<string, Matcher>> = {
   matchesJsonPath: {
     read(value, place): Check {
       const { expression, check } = pathPattern(value, place)
-      return { is: 'jsonPath', path: parseJsonPath(expression, place), check }
+      return { is: 'jsonPath', path: jsonPathIn(expression, place), check }
     },
   },
   matchesXPath: { options: ['xPathNamespaces'], read: readXPath },
@@ -128,7 +119,7 @@ function readXPath(value: Json, place: Place, pattern: JsonObject): Check {
       prefix === undefined ? '' : (field(declared, prefix) ?? place.fail(`"${prefix}" is not in xPathNamespaces`))
     return { local, namespace: textIn(uri, place) }
   }
-  const path = parseXPath(expression, place, entriesOf(declared).length ? byNamespace : undefined)
+  const path = xPathIn(expression, place, entriesOf(declared).length ? byNamespace : undefined)
   const isMarkup = /^(?:element|self)$/.test(path.steps.at(-1)?.node ?? '')
   if (check && isMarkup && check.is !== 'xml' && check.is !== 'absent') {
     place.unsupported('a text matcher on the markup of an element (an XPath that ends in /text() would do)')

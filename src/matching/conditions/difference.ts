@@ -1,11 +1,12 @@
 // The words for a condition that fails.
 
 import { cut } from '../../base/words.ts'
-import type { Check, Filter, JsonPath } from '../../contract/condition.ts'
+import type { Check } from '../../contract/condition.ts'
 import type { Json } from '../../syntax/json/value.ts'
 import { formatJsonPath, holds, operandOf } from '../../syntax/json-path/select.ts'
+import type { Filter, JsonPath } from '../../syntax/json-path/syntax.ts'
 import { MISSING } from '../names.ts'
-import { differenceOf, ruleFault } from '../rules.ts'
+import { differenceOf } from '../rules.ts'
 
 /** A mismatch whose part is not yet known. */
 export interface Difference {
@@ -37,7 +38,7 @@ export function forbiddenBy(check: Check): string {
   return rule.match === 'include' ? `must not include "${cut(rule.value)}"` : 'is the value that the stub rules out'
 }
 
-const ORDERS = { '<': 'less than', '<=': 'at most', '>': 'more than', '>=': 'at least' } as const
+export const ORDERS = { '<': 'less than', '<=': 'at most', '>': 'more than', '>=': 'at least' } as const
 
 /** Why `candidate`, found at `base`, does not pass a filter. */
 export function filterDifference(filter: Filter, candidate: Json, base: JsonPath): Difference {
@@ -49,11 +50,16 @@ export function filterDifference(filter: Filter, candidate: Json, base: JsonPath
   const path = formatJsonPath([...base, ...own])
   const actual = operandOf(candidate, own)
   if (filter.op === 'not') return { path, expected: null, actual: actual ?? null, reason: 'is what the stub rules out' }
-  const pattern = filter.op === 'rule' && 'regex' in filter.rule ? filter.rule.regex : null
-  const expected = filter.op === 'exists' ? null : filter.op === 'rule' ? (filter.example ?? pattern) : filter.value
+  const expected = expectedByComparison(filter)
   if (actual === undefined || filter.op === 'exists') return { path, expected, actual: null, reason: MISSING }
-  if (filter.op === '==') return { path, expected, actual, reason: differenceOf(expected, actual) }
-  if (filter.op !== 'rule') return { path, expected, actual, reason: `is not ${ORDERS[filter.op]} the expected value` }
-  const reason = pattern === null ? ruleFault(filter.rule, actual, filter.example, false) : undefined
-  return { path, expected, actual, reason: reason ?? `does not match the regex ${cut(pattern ?? '')}` }
+  if (filter.op === '=~') return { path, expected, actual, reason: `does not match the regex ${cut(filter.regex)}` }
+  if (filter.op === '==' || filter.op === 'sameType')
+    return { path, expected, actual, reason: differenceOf(expected, actual) }
+  return { path, expected, actual, reason: `is not ${ORDERS[filter.op]} the expected value` }
+}
+
+function expectedByComparison(filter: Extract<Filter, { path: JsonPath }>): Json {
+  if (filter.op === 'exists') return null
+  if (filter.op === 'sameType') return filter.example ?? null
+  return filter.op === '=~' ? filter.regex : filter.value
 }

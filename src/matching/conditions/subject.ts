@@ -5,6 +5,7 @@ import type { ActualRequest } from '../../contract/exchange.ts'
 import { NONE } from '../../contract/interaction.ts'
 import { parseMediaType } from '../../syntax/http/media-type.ts'
 import { formatQuery, parseQuery } from '../../syntax/http/url.ts'
+import { parseXml, type XmlElement, XmlSyntaxError } from '../../syntax/xml/tree.ts'
 import { Payload, payloadOf } from '../bodies/payload.ts'
 
 /** A body stays a payload, so that it is parsed once however many conditions look at it. */
@@ -14,6 +15,16 @@ export const textIn = (value: Value): string => (typeof value === 'string' ? val
 
 export const payloadIn = (value: Value): Payload =>
   typeof value === 'string' ? new Payload(new TextEncoder().encode(value), undefined, value) : value
+
+/** The root element with its white space, which XPath sees; undefined when the payload is not XML. */
+export const spacedXml: (payload: Payload) => XmlElement | undefined = memo((payload) => {
+  try {
+    return parseXml(payload.text(), true)
+  } catch (error) {
+    if (error instanceof XmlSyntaxError) return undefined
+    throw error
+  }
+})
 
 /** The values that a request has for a subject; none when it is absent, as an empty body is. */
 export function valuesOf(subject: Subject, request: ActualRequest): readonly Value[] {

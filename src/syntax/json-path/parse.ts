@@ -1,18 +1,20 @@
-import type { Filter, JsonPath, JsonStep } from '../../contract/condition.ts'
-import type { Place } from '../../formats/place.ts'
-import { validRegex } from '../../formats/stubs/checks.ts'
 import { isArray, type Json, numberOf } from '../json/value.ts'
+import { checkRegex } from '../regex/regex.ts'
 import { Scanner } from '../scanner.ts'
+import { type Filter, type JsonPath, JsonPathSyntaxError, type JsonStep } from './syntax.ts'
 import { ANY } from './value-path.ts'
 
 const QUOTED = /\s*(?:'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)")/sy
 const NAME = /[^\s.[\]()=!<>&|,'"*]+/y
 const ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }
 
-/** Reads Jayway's JSONPath, without slices, unions and functions other than `size()` and `length()`. */
-export function parseJsonPath(source: string, place: Place): JsonPath {
+/**
+ * Reads Jayway's JSONPath, without slices, unions and functions other than `size()` and `length()`.
+ * Throws `JsonPathSyntaxError` or `RegexSyntaxError`.
+ */
+export function parseJsonPath(source: string): JsonPath {
   const trimmed = source.trim()
-  const scanner = new Scanner(/^[$@]/.test(trimmed) ? trimmed : `$.${trimmed}`, 'JSONPath', place)
+  const scanner = new Scanner(/^[$@]/.test(trimmed) ? trimmed : `$.${trimmed}`, 'JSONPath', JsonPathSyntaxError)
   scanner.expect(/[$@]/y)
   const path = steps(scanner)
   scanner.expect(/$/y)
@@ -70,8 +72,7 @@ function comparison(scanner: Scanner): Filter {
   if (op === undefined) return { op: 'exists', path }
   if (op === '=~') {
     const [, pattern = '', flags] = scanner.expect(/\s*\/((?:[^/\\]|\\.)*)\/([ismx]*)/sy)
-    const regex = validRegex(flags ? `(?${flags})${pattern}` : pattern, scanner.place)
-    return { op: 'rule', path, rule: { match: 'regex', regex } }
+    return { op, path, regex: checkRegex(flags ? `(?${flags})${pattern}` : pattern) }
   }
   const value = literal(scanner)
   if (op === '!=') return { op: 'not', filter: { op: '==', path, value } }

@@ -1,11 +1,22 @@
 // JSONPath as Jayway's library, which WireMock uses, evaluates it.
 
 import { spend } from '../../base/budget.ts'
-import { type Filter, isDefinite, isFilter, type JsonPath, type JsonStep } from '../../contract/condition.ts'
-import { NONE } from '../../contract/interaction.ts'
-import { ruleFault } from '../../matching/rules.ts'
+import { memo } from '../../base/memo.ts'
 import { sameJson } from '../json/equality.ts'
-import { field, isArray, isNumber, isObject, type Json, keysOf, literalOf, numberOf, textOf } from '../json/value.ts'
+import {
+  field,
+  isArray,
+  isNumber,
+  isObject,
+  type Json,
+  keysOf,
+  literalOf,
+  numberOf,
+  textOf,
+  typeOf,
+} from '../json/value.ts'
+import { tryCompileRegex } from '../regex/regex.ts'
+import { type Filter, isDefinite, isFilter, type JsonPath, type JsonStep } from './syntax.ts'
 import { ANY, formatPath } from './value-path.ts'
 
 const NUMERAL = /^-?\d{1,100}(?:\.\d{1,100})?(?:e[+-]?\d{1,9})?$/i
@@ -46,14 +57,13 @@ function memberOf(value: Json, step: string | number): Json | undefined {
 }
 
 function membersOf(value: Json): readonly Json[] {
-  const members = isArray(value) ? value : isObject(value) ? keysOf(value).map((key) => value[key] as Json) : NONE
+  const members = isArray(value) ? value : isObject(value) ? keysOf(value).map((key) => value[key] as Json) : []
   spend(4 * members.length)
   return members
 }
 
 /** A filter looks at each item of an array, and at an object itself. */
-export const candidatesIn = (value: Json): readonly Json[] =>
-  isArray(value) ? value : isObject(value) ? [value] : NONE
+export const candidatesIn = (value: Json): readonly Json[] => (isArray(value) ? value : isObject(value) ? [value] : [])
 
 /** The one value of a definite path, or the list of values of any other. */
 export function operandOf(value: Json, path: JsonPath): Json | undefined {
@@ -66,22 +76,23 @@ export function holds(filter: Filter, value: Json): boolean {
   if (filter.op === 'not') return !holds(filter.filter, value)
   if ('filters' in filter) return filter.filters[filter.op === 'and' ? 'every' : 'some']((one) => holds(one, value))
   const operand = operandOf(value, filter.path)
-  if (filter.op === 'rule') {
-    const { rule, example } = filter
-    if (rule.match !== 'regex') return operand !== undefined && !ruleFault(rule, operand, example, false)
-    // What is neither text, a number nor a boolean counts as empty text, and so does a missing value.
-    const textFor = (one: Json | undefined): string => (isScalar(one) ? scalarText(one) : '')
-    return (isArray(operand) ? operand : [operand]).some((one) => !ruleFault(rule, textFor(one), undefined, true))
-  }
+  if (filter.op === '=~') return (isArray(operand) ? operand : [operand]).some((one) => matches(filter, one))
   if (operand === undefined) return false
   if (filter.op === 'exists') return true
+  if (filter.op === 'sameType') return filter.example === undefined || typeOf(operand) === typeOf(filter.example)
   if (filter.op === '==') return looselyEqual(operand, filter.value)
   const order = orderOf(operand, filter.value)
   return filter.op === '<' ? order < 0 : filter.op === '<=' ? order <= 0 : filter.op === '>' ? order > 0 : order >= 0
 }
 
-const isScalar = (value: Json | undefined): value is Json =>
-  value !== undefined && value !== null && !isArray(value) && !isObject(value)
+const regexOf = memo(({ regex }: { readonly regex: string }) => tryCompileRegex(regex))
+
+/** What is neither text, a number nor a boolean counts as empty text, and so does a missing value. */
+function matches(filter: { readonly regex: string }, value: Json | undefined): boolean {
+  const text = value == null || isArray(value) || isObject(value) ? '' : scalarText(value)
+  spend(text.length >> 4)
+  return regexOf(filter)?.matches(text) ?? false
+}
 
 /** A number equals the text that spells it. */
 function looselyEqual(actual: Json, wanted: Json): boolean {

@@ -95,3 +95,12 @@ function stringifyItems(items: readonly Json[]): string {
 
 /** A string as it is, and any other value as JSON text. */
 export const textOf = (value: Json): string => (typeof value === 'string' ? value : stringifyJson(value))
+
+/** As in "a string". */
+export function typeOf(value: Json): string {
+  if (typeof value === 'string') return 'a string'
+  if (typeof value === 'boolean') return 'a boolean'
+  if (value === null) return 'null'
+  if (isNumber(value)) return 'a number'
+  return isArray(value) ? 'an array' : 'an object'
+}

@@ -1,4 +1,5 @@
 import { MATCHING_STEPS, spend, stepsLeft, withBudget, withoutCharge } from '../../base/budget.ts'
+import { cut } from '../../base/words.ts'
 import { groupRegister, type Program } from './instruction.ts'
 import { runProgram } from './machine.ts'
 import { type Native, toNative, type Whole, wholeOf, worstCase } from './native.ts'
@@ -40,6 +41,13 @@ export function compileRegex(source: string): Regex {
   const compiled = cache.get(source) ?? compileAndKeep(source)
   if (compiled instanceof RegexSyntaxError) throw compiled
   return compiled
+}
+
+/** Gives the pattern back, or throws a `RegexSyntaxError` that quotes it. */
+export function checkRegex(source: string): string {
+  const compiled = cache.get(source) ?? compileAndKeep(source)
+  if (!(compiled instanceof RegexSyntaxError)) return source
+  throw new RegexSyntaxError(`the regex ${cut(source)} does not compile: ${cut(compiled.message)}`)
 }
 
 /** Like `compileRegex`, but gives `undefined` for an invalid pattern. */

@@ -1,6 +1,5 @@
-import type { XName, XPath, XPredicate, XStep } from '../../contract/condition.ts'
-import type { Place } from '../../formats/place.ts'
 import { Scanner } from '../scanner.ts'
+import { type XName, type XPath, XPathSyntaxError, type XPredicate, type XStep } from './syntax.ts'
 
 const NAME = /\*|(?:([\p{L}_][\p{L}\d_.-]*):)?([\p{L}_][\p{L}\d_.-]*)/uy
 const EQUALS = /\s*=\s*(?:'([^']*)'|"([^"]*)")/y
@@ -13,9 +12,9 @@ const byPrefix =
   (source: string): NameResolver =>
   (prefix, local): XName => ({ prefix: prefix ?? (/^\/\/[^/]*$/.test(source) ? '' : undefined), local })
 
-/** Reads a location path with the child, descendant and attribute axes, `text()`, and simple predicates. */
-export function parseXPath(source: string, place: Place, resolve: NameResolver = byPrefix(source)): XPath {
-  const scanner = new Scanner(source.trim(), 'XPath', place)
+/** Reads the child, descendant and attribute axes, `text()` and simple predicates. Throws `XPathSyntaxError`. */
+export function parseXPath(source: string, resolve: NameResolver = byPrefix(source)): XPath {
+  const scanner = new Scanner(source.trim(), 'XPath', XPathSyntaxError)
   const path = steps(scanner, resolve, scanner.take(/\/\/?/y)?.[0])
   scanner.expect(/$/y)
   return { source, steps: path }

@@ -1,26 +1,13 @@
-// The location paths of XPath 1.0 that stubs use.
+// Evaluates location paths of XPath 1.0.
 
 import { spend } from '../../base/budget.ts'
-import { memo } from '../../base/memo.ts'
-import type { XName, XPath, XPredicate, XStep } from '../../contract/condition.ts'
-import { NONE } from '../../contract/interaction.ts'
-import type { Payload } from '../../matching/bodies/payload.ts'
-import { parseXml, type XmlAttribute, type XmlElement, type XmlName, XmlSyntaxError } from '../xml/tree.ts'
+import type { XmlAttribute, XmlElement, XmlName } from '../xml/tree.ts'
+import type { XName, XPath, XPredicate, XStep } from './syntax.ts'
 
 export type XmlNode = XmlElement | XmlAttribute | { readonly value: string; readonly parent: XmlElement }
 
-/** The root element with its white space, which XPath sees; undefined when the payload is not XML. */
-export const spacedXml: (payload: Payload) => XmlElement | undefined = memo((payload) => {
-  try {
-    return parseXml(payload.text(), true)
-  } catch (error) {
-    if (error instanceof XmlSyntaxError) return undefined
-    throw error
-  }
-})
-
 export const selectXml = (root: XmlElement, { steps }: Pick<XPath, 'steps'>): readonly XmlNode[] =>
-  follow({ name: '', local: '', key: '', attributes: NONE, children: [root], text: '' }, steps)
+  follow({ name: '', local: '', key: '', attributes: [], children: [root], text: '' }, steps)
 
 function follow(start: XmlNode, steps: readonly XStep[]): readonly XmlNode[] {
   let nodes: readonly XmlNode[] = [start]
@@ -49,8 +36,8 @@ function withDescendants(nodes: readonly XmlNode[]): XmlNode[] {
 
 function nodesAt(from: XmlNode, { node, name }: XStep): readonly XmlNode[] {
   if (node === 'self') return [from]
-  if (!('children' in from)) return NONE
-  if (node === 'text') return from.text ? [{ value: from.text, parent: from }] : NONE
+  if (!('children' in from)) return []
+  if (node === 'text') return from.text ? [{ value: from.text, parent: from }] : []
   const named: readonly (XmlElement | XmlAttribute)[] = node === 'element' ? from.children : from.attributes
   spend(8 + 4 * named.length)
   return named.filter((one) => isNamed(one, name))

@@ -1,5 +1,4 @@
 import { LIMITS, LimitError } from '../../base/limits.ts'
-import { NONE } from '../../contract/interaction.ts'
 import { type Tag, XmlScanner, XmlSyntaxError } from './scanner.ts'
 
 export { XmlSyntaxError }
@@ -26,6 +25,8 @@ export interface XmlElement extends XmlName {
 }
 
 const LONGEST_NAMESPACE = 500
+/** One list for all the elements that have no children or no attributes. */
+const NONE: readonly never[] = []
 
 interface Namespaces {
   readonly declared: ReadonlyMap<string, string>

@@ -1,9 +1,17 @@
 // Parses YAML as people write it, which is a little more than the specification allows.
 import type { Event } from 'js-yaml'
 import { LIMITS, LimitError } from '../../base/limits.ts'
-import { ContractError } from '../../formats/place.ts'
 import { placeIn } from '../json/parse.ts'
 import { parseEvents, YAMLException } from './library.ts'
+
+export class YamlSyntaxError extends Error {
+  readonly place: string
+
+  constructor(text: string, offset: number, message: string) {
+    super(message)
+    this.place = placeIn(text, offset)
+  }
+}
 
 export interface Parsed {
   /** The text that the events' offsets point into. It has the same lines as the source. */
@@ -19,13 +27,13 @@ const BLOCK_SCALAR =
   /(?<!\S)[|>](?:[-+]?[ \t]*(?:#.*)?\n(?: *\n)*( +).*(?:\n(?:\1.*| *$))*|[-+]?\d[-+]?(?: .*)?(?:\n(?: .*|$))+)/
 const BRACKET_LINE = /^ *[\]}]/
 
-/** Throws `ContractError` or `LimitError`. */
-export function parse(source: string): Parsed {
+/** Throws `YamlSyntaxError` or `LimitError`. */
+export function parseToEvents(source: string): Parsed {
   const text = source.replace(/\r\n?/g, '\n')
   try {
     return parseStrictly(text)
   } catch (error) {
-    if (!(error instanceof ContractError && error.message.includes('deficient indentation'))) throw error
+    if (!(error instanceof YamlSyntaxError && error.message.includes('deficient indentation'))) throw error
     return parseStrictly(withBracketsIndented(text))
   }
 }
@@ -43,6 +51,6 @@ function parseStrictly(text: string): Parsed {
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error
     if (error.reason.includes('maxDepth')) throw new LimitError('jsonDepth', 'YAML nesting')
-    throw new ContractError(placeIn(text, error.mark?.position ?? 0), `not valid YAML: ${error.reason.slice(0, 200)}`)
+    throw new YamlSyntaxError(text, error.mark?.position ?? 0, `not valid YAML: ${error.reason.slice(0, 200)}`)
   }
 }

@@ -2,13 +2,15 @@
 import type { Inflate } from 'fflate/browser'
 import { concatBytes, utf8Text } from '../../base/bytes.ts'
 import { LIMITS, LimitError } from '../../base/limits.ts'
-import { ContractError } from '../../formats/place.ts'
 
 /** The files of an archive by name, each unpacked when first asked for. Unpacking throws `ZipError`. */
 export type Archive = ReadonlyMap<string, () => Uint8Array>
 
 /** The archive as a whole cannot be used. */
-export class ZipError extends ContractError {}
+export class ZipError extends Error {}
+
+/** It breaks the format, where other archives are only too large or ask for a feature. */
+export class ZipSyntaxError extends ZipError {}
 
 const END = 0x06054b50
 const ENTRY = 0x02014b50
@@ -18,10 +20,12 @@ const [STORED, DEFLATED] = [0, 8]
 const PIECE_BYTES = 4_096
 
 function fail(message: string): never {
-  throw new ZipError('', message)
+  throw new ZipError(message)
 }
 
-const damaged = (what: string): never => fail(`not a valid jar: ${what}`)
+function damaged(message: string): never {
+  throw new ZipSyntaxError(message)
+}
 
 export async function openZip(bytes: Uint8Array): Promise<Archive> {
   const library = await import('./library.ts')

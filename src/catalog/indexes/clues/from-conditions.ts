@@ -1,16 +1,10 @@
 // The clues of a request that is given as conditions.
 
-import type { XName, XStep } from '../../../contract/condition.ts'
-import {
-  type Check,
-  type Condition,
-  type Filter,
-  isDefinite,
-  isFilter,
-  type JsonPath,
-} from '../../../contract/condition.ts'
+import type { Check, Condition } from '../../../contract/condition.ts'
 import { placeholderOf } from '../../../matching/conditions/json-equality.ts'
 import { entriesOf, isArray, isObject, type Json, textOf } from '../../../syntax/json/value.ts'
+import { type Filter, isDefinite, isFilter, type JsonPath } from '../../../syntax/json-path/syntax.ts'
+import type { XName, XStep } from '../../../syntax/x-path/syntax.ts'
 import { parseXml, type XmlElement } from '../../../syntax/xml/tree.ts'
 import { asciiRunsOf, type Clue, cluesOfRule, contains, equals, exists, type Spot } from './clue.ts'
 
@@ -67,7 +61,7 @@ function ofFilter(filter: Filter): Clue[] {
   if (typeof key !== 'string') return []
   if (filter.op === 'exists') return exists(jsonSpot(key))
   if (filter.op === '==') return equals(jsonSpot(key), textOf(filter.value))
-  return filter.op === 'rule' && filter.rule.match === 'regex' ? cluesOfRule(jsonSpot(key), filter.rule, undefined) : []
+  return filter.op === '=~' ? cluesOfRule(jsonSpot(key), { match: 'regex', regex: filter.regex }, undefined) : []
 }
 
 function* ofElement({ local, text, attributes, children }: XmlElement): Iterable<Clue> {

@@ -1,52 +1,17 @@
 // What a Spring Cloud Contract or WireMock stub asks of a request, in plain words.
 
 import { counted, cut } from '../../../base/words.ts'
-import type { Check, Condition, Filter, JsonPath, JsonStep, Subject } from '../../../contract/condition.ts'
+import type { Check, Condition } from '../../../contract/condition.ts'
 import type { Rule } from '../../../contract/rule.ts'
-import { withoutFlag } from '../../../matching/conditions/difference.ts'
+import { ORDERS, withoutFlag } from '../../../matching/conditions/difference.ts'
 import { type Json, stringifyJson } from '../../../syntax/json/value.ts'
 import { formatJsonPath } from '../../../syntax/json-path/select.ts'
-import type { Note } from './notes.ts'
+import type { Filter, JsonPath, JsonStep } from '../../../syntax/json-path/syntax.ts'
 import { ruleWords } from './words.ts'
-
-const COMPARISONS = { '==': 'is', '<': 'is less than', '<=': 'is at most', '>': 'is more than', '>=': 'is at least' }
-
-export function conditionNote({ subject, check, count }: Condition): Note {
-  const [part, path, lead] = placeOf(subject)
-  const values = count === undefined ? '' : `has ${counted(count, 'value')}, and one `
-  if (subject.of === 'body' && (check.is === 'jsonPath' || check.is === 'xPath'))
-    return { part, path: pathWords(check), text: selectionWords(check) }
-  return { part, path, text: lead + values + checkWords(check) }
-}
-
-function placeOf(subject: Subject): readonly [part: Note['part'], path: string, lead: string] {
-  switch (subject.of) {
-    case 'method':
-    case 'path':
-      return [subject.of, '', '']
-    case 'url':
-      return ['path', '', 'with its query ']
-    case 'segment':
-      return ['path', '', `segment ${subject.index + 1} `]
-    case 'queryText':
-      return ['query', '', '']
-    case 'query':
-    case 'header':
-      return [subject.of, subject.name, '']
-    case 'headerItem':
-      return ['header', subject.name, '']
-    case 'cookie':
-      return ['header', 'Cookie', `${subject.name} `]
-    case 'form':
-      return ['body', '', `form field ${subject.name} `]
-    default:
-      return ['body', '', '']
-  }
-}
 
 const shown = (value: Json): string => cut(stringifyJson(value))
 
-const valueWords = (rule: Rule, example: Json | undefined): string =>
+const valueWords = (rule: Rule, example?: Json): string =>
   rule.match === 'equality' && example !== undefined ? `is ${shown(example)}` : withoutFlag(ruleWords(rule))
 
 const NEGATIONS: Readonly<Record<string, string>> = {
@@ -67,7 +32,7 @@ function joined<Item>(how: 'and' | 'or', items: readonly Item[], wordsOf: (item:
   return items.length > 1 ? `(${items.map(wordsOf).join(`, ${how} `)})` : items.map(wordsOf).join('')
 }
 
-function checkWords(check: Check): string {
+export function checkWords(check: Check): string {
   switch (check.is) {
     case 'rule':
       return valueWords(check.rule, check.example)
@@ -109,14 +74,15 @@ function partWords({ subject, check }: Condition): string {
 
 type Selection = Extract<Check, { is: 'jsonPath' | 'xPath' }>
 
-const pathWords = (check: Selection): string => (check.is === 'xPath' ? check.path.source : formatJsonPath(check.path))
+export const pathWords = (check: Selection): string =>
+  check.is === 'xPath' ? check.path.source : formatJsonPath(check.path)
 
 function filterIn(step: JsonStep): Filter[] {
   if (typeof step !== 'object' || step.op === 'descend' || step.op === 'size') return []
   return [step.op === 'itself' ? step.filter : step]
 }
 
-function selectionWords(selection: Selection): string {
+export function selectionWords(selection: Selection): string {
   const filters = selection.is === 'jsonPath' ? selection.path.flatMap(filterIn) : []
   const where = filters
     .flatMap((filter) => (filter.op === 'and' ? filter.filters : filter))
@@ -138,9 +104,13 @@ function filterWords(filter: Filter): string {
       return `it is false that ${filterWords(filter.filter)}`
     case 'exists':
       return `${operandWords(filter.path)} is present`
-    case 'rule':
-      return `${operandWords(filter.path)} ${valueWords(filter.rule, filter.example)}`
+    case '=~':
+      return `${operandWords(filter.path)} ${valueWords({ match: 'regex', regex: filter.regex })}`
+    case 'sameType':
+      return `${operandWords(filter.path)} ${ruleWords({ match: 'type' })}`
+    case '==':
+      return `${operandWords(filter.path)} is ${shown(filter.value)}`
     default:
-      return `${operandWords(filter.path)} ${COMPARISONS[filter.op]} ${shown(filter.value)}`
+      return `${operandWords(filter.path)} is ${ORDERS[filter.op]} ${shown(filter.value)}`
   }
 }

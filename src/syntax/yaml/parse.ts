@@ -1,10 +1,8 @@
 // YAML documents as exact JSON. An alias gives the very value of its anchor, not a copy.
 import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml'
 import { LIMITS, LimitError } from '../../base/limits.ts'
-import { ContractError } from '../../formats/place.ts'
-import { placeIn } from '../json/parse.ts'
 import { entriesOf, isArray, isObject, type Json, objectOf, textOf } from '../json/value.ts'
-import { type Parsed, parse } from './events.ts'
+import { type Parsed, parseToEvents, YamlSyntaxError } from './events.ts'
 import { EVENT_ID, getScalarValue, SCALAR_STYLE } from './library.ts'
 import type { ScalarReader } from './scalars.ts'
 
@@ -26,14 +24,9 @@ interface Extent {
 const JSON_TAG = /^(?:!|(?:!!|!<tag:yaml\.org,2002:)(?:str|int|float|bool|null|map|seq)>?)$/
 const TEXT_TAG = /^!$|[!:]str>?$/
 
-/** Throws `ContractError`. Where memory is short, call `checkNodeCount` first. */
-export function readYaml(text: string, options: YamlOptions): Json[] {
-  try {
-    return new Builder(parse(text), options).documents()
-  } catch (error) {
-    throw error instanceof LimitError ? new ContractError('', error.message) : error
-  }
-}
+/** Throws `YamlSyntaxError` or `LimitError`. Where memory is short, ask `mostNodesIn` first. */
+export const parseYaml = (text: string, options: YamlOptions): Json[] =>
+  new Builder(parseToEvents(text), options).documents()
 
 class Builder {
   private readonly anchors = new Map<string, Extent & { readonly json: Json }>()
@@ -144,6 +137,6 @@ class Builder {
   }
 
   private fail(offset: number, message: string): never {
-    throw new ContractError(placeIn(this.text, offset), message)
+    throw new YamlSyntaxError(this.text, offset, message)
   }
 }

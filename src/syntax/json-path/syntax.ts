@@ -1,0 +1,35 @@
+import type { Json } from '../json/value.ts'
+import type { ANY } from './value-path.ts'
+
+/** A path is malformed, or beyond what the parser reads. */
+export class JsonPathSyntaxError extends Error {}
+
+export type JsonPath = readonly JsonStep[]
+
+/** A negative index counts from the end. `descend` is `..`, and `size` is `size()` or `length()`. */
+export type JsonStep =
+  | string
+  | number
+  | typeof ANY
+  | { readonly op: 'descend' }
+  | { readonly op: 'size' }
+  | Filter
+  /** Keeps a value that passes as a whole, where a bare filter would look at the items of an array. */
+  | { readonly op: 'itself'; readonly filter: Filter }
+
+/** What is written inside `[?(…)]`. Its paths start at `@`. */
+export type Filter =
+  | { readonly op: 'and' | 'or'; readonly filters: readonly Filter[] }
+  | { readonly op: 'not'; readonly filter: Filter }
+  | { readonly op: 'exists'; readonly path: JsonPath }
+  | { readonly op: '==' | '<' | '<=' | '>' | '>='; readonly path: JsonPath; readonly value: Json }
+  | { readonly op: '=~'; readonly path: JsonPath; readonly regex: string }
+  /** Has no spelling. Without an example, a value of any type passes. */
+  | { readonly op: 'sameType'; readonly path: JsonPath; readonly example: Json | undefined }
+
+/** Whether a path names one place at most. */
+export const isDefinite = (path: JsonPath): boolean =>
+  path.every((step) => typeof step !== 'symbol' && (typeof step !== 'object' || step.op === 'size'))
+
+export const isFilter = (step: JsonStep | undefined): step is Filter =>
+  typeof step === 'object' && step.op !== 'descend' && step.op !== 'size' && step.op !== 'itself'
