@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { stringify } from 'yaml'
 import { stringifyJson } from '../../src/syntax/json/value.ts'
-import { parse } from '../../src/syntax/yaml/events.ts'
+import { parseToEvents } from '../../src/syntax/yaml/events.ts'
 import { mostNodesIn } from '../../src/syntax/yaml/node-count.ts'
 import { parseYaml } from '../../src/syntax/yaml/parse.ts'
 import { yaml12Scalar } from '../../src/syntax/yaml/scalars.ts'
@@ -52,7 +52,7 @@ test.each([
   ['', '---\n', ''],
 ])('counts every node of %j %j before parsing', (start, unit, end) => {
   const nodesEach = Math.floor(
-    parse(start + unit.repeat(100) + end).events.filter((one) => 'tagStart' in one).length / 100,
+    parseToEvents(start + unit.repeat(100) + end).events.filter((one) => 'tagStart' in one).length / 100,
   )
   expect(mostNodesIn(start + unit.repeat(750_002 / nodesEach) + end)).toBeGreaterThan(750_000)
 })

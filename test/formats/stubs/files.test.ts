@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest'
 import { providerOf } from '../../../src/formats/provider-name.ts'
-import { parseYaml } from '../../../src/formats/spring/yaml.ts'
+import { readDocuments } from '../../../src/formats/spring/yaml.ts'
 import { stringifyJson } from '../../../src/syntax/json/value.ts'
 import { mockOf } from '../../support/app.ts'
 import { catalogOf } from './near-misses.ts'
 import { contract, fileOf, listed, mapping } from './support.ts'
 
-const yaml = async (text) => (await parseYaml(text)).map(stringifyJson).join(' ')
+const yaml = async (text) => (await readDocuments(text)).map(stringifyJson).join(' ')
 
 describe('YAML', () => {
   it('keeps numbers and key order, and reads plain words as Spring does', async () => {
