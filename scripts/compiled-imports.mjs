@@ -1,5 +1,4 @@
 // Imports that are compiled at build time; src/modules.d.ts gives their types.
-import { readFile } from 'node:fs/promises'
 import { dirname, resolve } from 'node:path'
 import Ajv from 'ajv'
 import standalone from 'ajv/dist/standalone/index.js'
@@ -8,8 +7,9 @@ import { build } from 'esbuild'
 const COMPILERS = {
   // Workers forbid compiling a schema during a request.
   async validator(file) {
-    const ajv = new Ajv({ code: { source: true, esm: true }, allowUnionTypes: true })
-    const code = standalone(ajv, ajv.compile(JSON.parse(await readFile(file, 'utf8'))))
+    // With `verbose`, an error carries the schema that it broke, and so the keys that it knows.
+    const ajv = new Ajv({ code: { source: true, esm: true }, allowUnionTypes: true, verbose: true })
+    const code = standalone(ajv, ajv.compile(await defaultExportOf(file)))
     return (await bundle({ stdin: { contents: code, resolveDir: dirname(file) } })).text
   },
   async bundle(file) {
@@ -22,6 +22,12 @@ const SUFFIX = /\?(validator|bundle)$/
 async function bundle(options) {
   const { outputFiles } = await build({ ...options, bundle: true, format: 'esm', write: false })
   return outputFiles[0]
+}
+
+/** Of a JSON file or a TypeScript module. */
+async function defaultExportOf(file) {
+  const { text } = await bundle({ entryPoints: [file] })
+  return (await import(`data:text/javascript,${encodeURIComponent(text)}`)).default
 }
 
 const compile = (id) => COMPILERS[SUFFIX.exec(id)[1]](id.replace(SUFFIX, ''))

@@ -1,4 +1,4 @@
-/** A JSON Schema, compiled by ajv at build time. */
+/** A JSON Schema, from a JSON file or a module's default export, compiled by ajv at build time. */
 declare module '*?validator' {
   const validate: import('ajv').ValidateFunction
   export default validate

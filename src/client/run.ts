@@ -1,3 +1,4 @@
+import type { JournalPage } from '../api/journal.ts'
 import { counted } from '../base/words.ts'
 import type { Send } from './connection.ts'
 import { explain, explainPassedOver } from './explain.ts'
@@ -44,15 +45,14 @@ export interface Run {
   delete(): Promise<void>
 }
 
-type Page = { requests: JournalEntry[]; next: string | null; total: number }
 type Trigger = (message: string, options: TriggerOptions & { run: string }) => Promise<TriggeredMessage>
 
 const MOST_EXPLAINED = 10
 
 export function runOver(send: Send, trigger: Trigger, id: string, url: string): Run {
   const path = `/runs/${encodeURIComponent(id)}`
-  const page = async (query: Record<string, string>): Promise<Page> =>
-    (await send<Page>('GET', `${path}/requests?${new URLSearchParams(query)}`)).body
+  const page = async (query: Record<string, string>): Promise<JournalPage> =>
+    (await send<JournalPage>('GET', `${path}/requests?${new URLSearchParams(query)}`)).body
   const report = async (): Promise<Report> => (await send<Report>('GET', `${path}/report`)).body
   const changeStates = async (change: StateChange): Promise<void> => void (await send('POST', `${path}/states`, change))
 
@@ -78,7 +78,7 @@ export function runOver(send: Send, trigger: Trigger, id: string, url: string): 
     async requests({ result } = {}): Promise<JournalEntry[]> {
       const entries: JournalEntry[] = []
       for (let cursor: string | null = ''; cursor !== null; ) {
-        const { requests, next }: Page = await page({
+        const { requests, next }: JournalPage = await page({
           limit: '200',
           ...(result && { result }),
           ...(cursor && { cursor }),

@@ -1,22 +1,17 @@
 import type { VNode } from 'preact'
 import { useEffect } from 'preact/hooks'
 import { ApiError } from './api/admin.ts'
-import { type Catalog, loadCatalog } from './api/catalog.ts'
+import { loadCatalog } from './api/catalog.ts'
 import { Contracts } from './contracts/contracts.tsx'
 import { useLoaded } from './hooks.ts'
 import { Messages } from './messages/messages.tsx'
-import { href, type Route, useRoute } from './route.ts'
+import { href, useRoute } from './route.ts'
 import { Runs } from './runs/runs.tsx'
 import { SignIn } from './sign-in.tsx'
 import { TopBar, VIEWS } from './top-bar.tsx'
 import { Try } from './try/try.tsx'
 import { Empty, Failure, Notice, Pending } from './ui/notice.tsx'
-
-export interface ViewProps {
-  readonly route: Route
-  readonly catalog: Catalog
-  readonly reloadCatalog: () => void
-}
+import type { ViewProps } from './view-props.ts'
 
 export function App(): VNode {
   const route = useRoute()

@@ -1,6 +1,7 @@
 import { createLog, type Log, writeJsonLine } from '../base/log.ts'
 import { createLiveCatalog, type LiveCatalog } from '../catalog/loading/live-catalog.ts'
 import { createLoader } from '../catalog/loading/loader.ts'
+import { createRunStore, type RunStore } from '../runs/run-store.ts'
 import { createMask, type Mask } from '../secrets/mask.ts'
 import { resolveSettings } from '../settings/resolve.ts'
 import type { Settings } from '../settings/table.ts'
@@ -13,6 +14,7 @@ export interface Services {
   readonly store: BlobStore
   /** Undefined when runs are to be kept in memory. */
   readonly data: BlobStore | undefined
+  readonly runStore: RunStore
   readonly liveCatalog: LiveCatalog
   readonly mask: Mask
   readonly log: Log
@@ -28,5 +30,6 @@ export function createServices({ store, data, log: write = writeJsonLine, ...giv
   // A folder is as quick to read as a snapshot, and its ETags mean nothing on another machine or in another package.
   const snapshots = FOLDER.test(store.location ?? '') ? undefined : data
   const loader = createLoader({ store, snapshots, extension, readsPerRequest, log })
-  return { settings, store, data, liveCatalog: createLiveCatalog(loader, refreshSeconds, log), mask, log }
+  const liveCatalog = createLiveCatalog(loader, refreshSeconds, log)
+  return { settings, store, data, runStore: createRunStore(data, settings), liveCatalog, mask, log }
 }

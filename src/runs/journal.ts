@@ -1,50 +1,55 @@
 // One object per request.
+import type { JournalEntry, JournalPage } from '../api/journal.ts'
 import { mapConcurrently } from '../base/async.ts'
 import { StorageError } from '../storage/blob-store.ts'
-import type { JsonObject } from '../syntax/json/value.ts'
-import { type Archive, hasExpired } from './archive.ts'
-import { entryKey, type Heading, headingIn } from './heading.ts'
+import { type EntrySummary, entryKey, summaryIn } from './entry-key.ts'
 import { requestsPrefix } from './keys.ts'
 import { RUN_LIMITS } from './limits.ts'
 import { heldLosses } from './losses.ts'
-import { persist } from './persist.ts'
+import { retrying } from './retry.ts'
 import type { Run } from './run.ts'
+import { hasExpired, type RunStore } from './run-store.ts'
 import { pack, unpack } from './stored-json.ts'
 
-export interface Listed extends Heading {
+export interface ListedEntry extends EntrySummary {
   readonly size: number
   /** The entry itself, when it tells of a loss and is not in the store yet. */
-  readonly held?: JsonObject
+  readonly held?: JournalEntry
 }
 
-export async function writeEntry({ data }: Archive, run: Run, heading: Heading, entry: JsonObject): Promise<void> {
+export async function writeEntry(
+  { data }: RunStore,
+  run: Run,
+  summary: EntrySummary,
+  entry: JournalEntry,
+): Promise<void> {
   const bytes = pack(entry)
-  await persist('write the journal', () => data.put(entryKey(run, heading), bytes))
+  await retrying('write the journal', () => data.put(entryKey(run, summary), bytes))
 }
 
-/** The headings of all entries that have not expired, oldest first. */
-export async function readHeadings(archive: Archive, run: Run): Promise<Listed[]> {
+/** The summaries of all entries that have not expired, oldest first. */
+export async function readSummaries(store: RunStore, run: Run): Promise<ListedEntry[]> {
   // Taken before the listing, so that one which is stored meanwhile is in at least one of the two.
-  const losses = heldLosses(archive, run)
-  const stored = await listHeadings(archive, run)
+  const losses = heldLosses(store, run)
+  const stored = await listSummaries(store, run)
   const held = losses
-    .filter(({ heading }) => !stored.some(({ id }) => id === heading.id))
-    .map(({ heading, entry }): Listed => ({ ...heading, size: 0, held: entry }))
+    .filter(({ summary }) => !stored.some(({ id }) => id === summary.id))
+    .map(({ summary, entry }): ListedEntry => ({ ...summary, size: 0, held: entry }))
   return held.length ? [...stored, ...held].sort((a, b) => (a.id < b.id ? -1 : 1)) : stored
 }
 
-async function listHeadings(archive: Archive, run: Run): Promise<Listed[]> {
+async function listSummaries(store: RunStore, run: Run): Promise<ListedEntry[]> {
   const prefix = requestsPrefix(run)
-  const headings: Listed[] = []
+  const summaries: ListedEntry[] = []
   let cursor: string | undefined
   for (let listings = 0; listings < RUN_LIMITS.journalListings; listings++) {
-    const page = await persist('list the journal', () => archive.data.list(prefix, cursor))
+    const page = await retrying('list the journal', () => store.data.list(prefix, cursor))
     for (const { key, size } of page.blobs) {
-      const heading = headingIn(key.slice(prefix.length))
-      if (heading && !hasExpired(archive, heading.id)) headings.push({ ...heading, size })
+      const summary = summaryIn(key.slice(prefix.length))
+      if (summary && !hasExpired(store, summary.id)) summaries.push({ ...summary, size })
     }
     cursor = page.cursor
-    if (!cursor) return headings
+    if (!cursor) return summaries
   }
   throw new StorageError(
     `The journal takes more than ${RUN_LIMITS.journalListings} listings; start a new run`,
@@ -61,12 +66,9 @@ export interface PageQuery {
   readonly limit: number
 }
 
-/** `total` counts the entries that pass the filters, on all pages. */
-export type JournalPage = { readonly requests: JsonObject[]; readonly next: string | null; readonly total: number }
-
-export async function readPage(archive: Archive, run: Run, query: PageQuery): Promise<JournalPage> {
+export async function readPage(store: RunStore, run: Run, query: PageQuery): Promise<JournalPage> {
   const { results, interaction, newestFirst, cursor, limit } = query
-  const wanted = (await readHeadings(archive, run)).filter(
+  const wanted = (await readSummaries(store, run)).filter(
     (one) => (results?.includes(one.result) ?? true) && (interaction === undefined || interaction === one.interaction),
   )
   if (newestFirst) wanted.reverse()
@@ -77,19 +79,19 @@ export async function readPage(archive: Archive, run: Run, query: PageQuery): Pr
     return index === 0 || bytes <= RUN_LIMITS.pageBytes
   })
   return {
-    requests: await readEntries(archive, run, page),
+    requests: await readEntries(store, run, page),
     next: (rest.length > page.length && page.at(-1)?.id) || null,
     total: wanted.length,
   }
 }
 
 /** Without those that have been deleted since they were listed. */
-export async function readEntries(archive: Archive, run: Run, listed: readonly Listed[]): Promise<JsonObject[]> {
-  const entries = await mapConcurrently(listed, 16, async (heading) => {
-    if (heading.held) return [heading.held]
-    const key = entryKey(run, heading)
-    const blob = await persist('read the journal', () => archive.data.get(key))
-    return blob ? [unpack(key, blob.bytes)] : []
+export async function readEntries(store: RunStore, run: Run, listed: readonly ListedEntry[]): Promise<JournalEntry[]> {
+  const entries = await mapConcurrently(listed, 16, async (summary) => {
+    if (summary.held) return [summary.held]
+    const key = entryKey(run, summary)
+    const blob = await retrying('read the journal', () => store.data.get(key))
+    return blob ? [unpack(key, blob.bytes) as JournalEntry] : []
   })
   return entries.flat()
 }

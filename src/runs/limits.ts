@@ -2,7 +2,6 @@
 export const RUN_LIMITS = {
   settingsBytes: 256 * 1024,
   journalBodyBytes: 16 * 1024,
-  pageSize: 200,
   /** A page ends early rather than outgrow a Lambda response. */
   pageBytes: 3 * 1024 * 1024,
   /** Listings of one journal, each of 1,000 keys or more. They must fit a Worker's subrequests and memory. */

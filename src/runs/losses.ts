@@ -1,13 +1,13 @@
 // When a request cannot be journalled, the instance holds a short entry that says so until the store takes it.
 // No timer does that, since a function is frozen between requests: later requests do.
 
+import type { JournalEntry } from '../api/journal.ts'
 import { memo } from '../base/memo.ts'
-import type { JsonObject } from '../syntax/json/value.ts'
-import { type Archive, hasExpired } from './archive.ts'
-import { entryKey, type Heading } from './heading.ts'
+import { type EntrySummary, entryKey } from './entry-key.ts'
 import { RUN_LIMITS } from './limits.ts'
 import { readRun, unlessUnreadable } from './records.ts'
 import type { Run } from './run.ts'
+import { hasExpired, type RunStore } from './run-store.ts'
 import { timeOf } from './stamp.ts'
 import { pack } from './stored-json.ts'
 
@@ -17,8 +17,8 @@ export interface Loss {
   readonly epoch: string | undefined
   /** When the request came, as a stamp. */
   readonly arrival: string
-  readonly heading: Heading
-  readonly entry: JsonObject
+  readonly summary: EntrySummary
+  readonly entry: JournalEntry
 }
 
 const WRITES_PER_REQUEST = 20
@@ -26,34 +26,34 @@ const WRITES_PER_REQUEST = 20
 const SLOW_MILLISECONDS = 1_000
 const REST_MILLISECONDS = 10_000
 
-const heldBy = memo((_: Archive) => ({ byRun: new Map<string, readonly Loss[]>(), restUntil: 0 }))
+const heldBy = memo((_: RunStore) => ({ byRun: new Map<string, readonly Loss[]>(), restUntil: 0 }))
 
 /** Past a limit the oldest of a run makes room: one is enough to fail its assertions. */
-export function holdLoss(archive: Archive, loss: Loss): void {
-  const { byRun } = heldBy(archive)
+export function holdLoss(store: RunStore, loss: Loss): void {
+  const { byRun } = heldBy(store)
   if (!byRun.has(loss.runId) && byRun.size >= RUN_LIMITS.runsWithHeldLosses) return
   byRun.set(loss.runId, [...(byRun.get(loss.runId) ?? []), loss].slice(-RUN_LIMITS.heldLosses))
 }
 
-export const holdsLosses = (archive: Archive): boolean => heldBy(archive).byRun.size > 0
+export const holdsLosses = (store: RunStore): boolean => heldBy(store).byRun.size > 0
 
 /** Those of one run that this instance has not stored yet. */
-export const heldLosses = (archive: Archive, run: Run): Loss[] =>
-  (heldBy(archive).byRun.get(run.id) ?? []).filter((loss) => belongsTo(loss, run) && !hasExpired(archive, loss.arrival))
+export const heldLosses = (store: RunStore, run: Run): Loss[] =>
+  (heldBy(store).byRun.get(run.id) ?? []).filter((loss) => belongsTo(loss, run) && !hasExpired(store, loss.arrival))
 
 /** A later run of the same id has lost nothing. */
 const belongsTo = ({ epoch, arrival }: Loss, run: Run): boolean =>
   epoch === undefined ? timeOf(run.epoch) <= timeOf(arrival) : epoch === run.epoch
 
 /** Stores what is held, until the store fails. Runs take turns, so that none waits behind another. Never rejects. */
-export async function storeLosses(archive: Archive): Promise<void> {
-  const held = heldBy(archive)
+export async function storeLosses(store: RunStore): Promise<void> {
+  const held = heldBy(store)
   for (let writes = 0; writes < WRITES_PER_REQUEST && Date.now() >= held.restUntil; writes++) {
     const [losses] = held.byRun.values()
     const loss = losses?.[0]
     if (!loss) return
     const started = Date.now()
-    const stored = await store(archive, loss).then(
+    const stored = await write(store, loss).then(
       () => true,
       () => false,
     )
@@ -66,13 +66,13 @@ export async function storeLosses(archive: Archive): Promise<void> {
   }
 }
 
-async function store(archive: Archive, loss: Loss): Promise<void> {
-  if (hasExpired(archive, loss.arrival)) return
-  const epoch = loss.epoch ?? (await epochAtArrival(archive, loss))
-  if (epoch) await archive.data.put(entryKey({ id: loss.runId, epoch }, loss.heading), pack(loss.entry))
+async function write(store: RunStore, loss: Loss): Promise<void> {
+  if (hasExpired(store, loss.arrival)) return
+  const epoch = loss.epoch ?? (await epochAtArrival(store, loss))
+  if (epoch) await store.data.put(entryKey({ id: loss.runId, epoch }, loss.summary), pack(loss.entry))
 }
 
-async function epochAtArrival(archive: Archive, loss: Loss): Promise<string | undefined> {
-  const run = await readRun(archive, loss.runId).catch(unlessUnreadable)
+async function epochAtArrival(store: RunStore, loss: Loss): Promise<string | undefined> {
+  const run = await readRun(store, loss.runId).catch(unlessUnreadable)
   return run && belongsTo(loss, run) ? run.epoch : undefined
 }

@@ -1,41 +1,7 @@
-// A run and its settings. src/http/admin/inputs.schema.json states the same shapes for callers.
-import type { JsonObject } from '../syntax/json/value.ts'
+import type { RunSettings } from '../api/runs.ts'
+import type { Identity } from '../contract/interaction.ts'
 
-export type ActiveState = string | { readonly name: string; readonly params?: JsonObject }
-
-/** Applied in this order: `states` replaces, then `remove`, then `add`. */
-export type StateChange = {
-  readonly states?: readonly ActiveState[]
-  readonly remove?: readonly string[]
-  readonly add?: readonly ActiveState[]
-}
-
-/** `after` is the id or the description of an interaction. */
-export type Transition = StateChange & { readonly after: string }
-
-export type Fault = {
-  readonly interaction?: string
-  readonly path?: string
-  readonly method?: string
-  readonly status?: number
-  readonly retryAfterSeconds?: number
-  readonly delayMilliseconds?: number | { readonly min: number; readonly max: number }
-  readonly times?: number
-}
-
-export type RunSettings = {
-  readonly provider?: string
-  readonly consumer?: string
-  readonly branch?: string
-  readonly states?: readonly ActiveState[]
-  readonly params?: JsonObject
-  readonly lenient?: boolean
-  readonly strict?: boolean
-  readonly echo?: boolean
-  readonly transitions?: readonly Transition[]
-  readonly faults?: readonly Fault[]
-}
-
+/** A run as it is stored. */
 export type Run = {
   readonly id: string
   /** Stamped at creation. It names the journal, so a later run of the same id has another. */
@@ -52,5 +18,8 @@ export type Run = {
 export const isRunId = (id: string): boolean => /^[A-Za-z0-9][\w.-]{0,99}$/.test(id)
 
 /** Whether an id or a description names this interaction. */
-export const names = (name: string, { id, description }: { id: string; description: string }): boolean =>
-  name === id || name === description
+export const refersTo = (name: string, { id, description }: Identity): boolean => name === id || name === description
+
+/** Whether the run's provider and consumer leave this interaction in. */
+export const inScope = ({ provider, consumer }: RunSettings, one: Identity): boolean =>
+  (provider ?? one.provider) === one.provider && (consumer ?? one.consumer) === one.consumer

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { createAdminApp } from '../../src/http/admin/app.ts'
 import { createServices } from '../../src/http/services.ts'
 import { memoryStore } from '../../src/index.ts'
-import { MESSAGE_FILES } from '../http/messages/support.ts'
+import { MESSAGE_FILES } from '../messages/support.ts'
 import { FILES, instances, LAMPS } from '../runs/support.ts'
 import { pact } from '../support/pacts.ts'
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { promisify } from 'node:util'
 import { describe, expect } from 'vitest'
 import { casesOf, pactFiles } from '../../bench/workload.mjs'
-import { MESSAGE_FILES } from '../http/messages/support.ts'
+import { MESSAGE_FILES } from '../messages/support.ts'
 import { interaction, JSON_TYPE, pact, rules } from '../support/pacts.ts'
 import { browserTest, click, consoleOf, copied, region, sees, served, signIn } from './browser.ts'
 

@@ -1,9 +1,11 @@
+import type { Health } from '../../api/health.ts'
+import type { Detail, Interactions } from '../../api/interactions.ts'
+import type { PactFile, Pacts } from '../../api/pacts.ts'
 import { branchSegment } from '../../storage/branch.ts'
 import { admin, queryText } from './admin.ts'
-import type { Detail, PactFile, Summary } from './types.ts'
 
 /** What the mock serves on one branch. */
-export interface Catalog {
+export interface Catalog extends Interactions {
   /** Empty for the main pacts. */
   readonly branch: string
   readonly branches: readonly string[]
@@ -11,8 +13,6 @@ export interface Catalog {
   readonly stored: readonly PactFile[]
   /** Those in force on this branch, and those that would be if they were not broken. */
   readonly files: readonly PactFile[]
-  readonly interactions: readonly Summary[]
-  readonly needsAccessKey: boolean
   /** Why the pacts may be out of date. */
   readonly staleness: string | undefined
 }
@@ -22,7 +22,7 @@ export const pairOf = ({ consumer, provider }: Pick<PactFile, 'consumer' | 'prov
 
 export const filePath = (key: string): string => `/pacts/${key.split('/').map(encodeURIComponent).join('/')}`
 
-export const loadInteractions = (branch?: string): Promise<Pick<Catalog, 'interactions' | 'needsAccessKey'>> =>
+export const loadInteractions = (branch?: string): Promise<Interactions> =>
   admin('GET', `/interactions${queryText({ branch })}`)
 
 export const loadDetail = (id: string, branch: string | undefined): Promise<Detail> =>
@@ -32,8 +32,8 @@ export async function loadCatalog(branch: string): Promise<Catalog> {
   // In this order, the mock reads each file once.
   const served = await loadInteractions(branch)
   const [{ pacts, branches }, { detail, cause }] = await Promise.all([
-    admin<{ pacts: PactFile[]; branches: string[] }>('GET', '/pacts'),
-    admin<{ detail?: string; cause?: string }>('GET', '/health'),
+    admin<Pacts>('GET', '/pacts'),
+    admin<Health>('GET', '/health'),
   ])
   const own = branch ? pacts.filter((file) => file.branch === branchSegment(branch)) : []
   const replaced = new Set(own.filter(({ status }) => status !== 'broken').map(pairOf))

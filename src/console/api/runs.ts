@@ -1,10 +1,10 @@
+import type { JournalEntry, JournalPage } from '../../api/journal.ts'
+import type { Runs } from '../../api/runs.ts'
 import { admin, queryText } from './admin.ts'
-import type { JournalEntry, JournalPage, Run } from './types.ts'
 
 export const runPath = (id: string): string => `/runs/${encodeURIComponent(id)}`
 
-export const loadRuns = (cursor?: string): Promise<{ runs: Run[]; next: string | null }> =>
-  admin('GET', `/runs${queryText({ cursor, limit: '200' })}`)
+export const loadRuns = (cursor?: string): Promise<Runs> => admin('GET', `/runs${queryText({ cursor, limit: '200' })}`)
 
 /** Newest first. */
 export const loadRequests = (id: string, result: string, limit: number, cursor?: string): Promise<JournalPage> =>

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact'
 import { useMemo, useState } from 'preact/hooks'
+import type { PactFile } from '../../api/pacts.ts'
 import type { Query } from '../api/admin.ts'
-import type { PactFile } from '../api/types.ts'
 import { href } from '../route.ts'
 import { Section } from '../ui/layout.tsx'
 import { figure, figureOf } from '../words.ts'

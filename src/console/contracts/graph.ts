@@ -1,5 +1,5 @@
 // Who calls whom, reduced to what stays legible.
-import type { PactFile } from '../api/types.ts'
+import type { PactFile } from '../../api/pacts.ts'
 import { byName } from '../words.ts'
 
 export interface Party {

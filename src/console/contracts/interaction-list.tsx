@@ -1,7 +1,7 @@
 import type { VNode } from 'preact'
 import { useMemo } from 'preact/hooks'
+import type { Summary } from '../../api/interactions.ts'
 import { pairOf } from '../api/catalog.ts'
-import type { Summary } from '../api/types.ts'
 import { amend, href, type Route } from '../route.ts'
 import { Method, Status } from '../ui/badges.tsx'
 import { Search } from '../ui/fields.tsx'

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { PactFile, Remark } from '../api/types.ts'
+import type { Remark } from '../../api/common.ts'
+import type { PactFile } from '../../api/pacts.ts'
 import { Section } from '../ui/layout.tsx'
 import { figure } from '../words.ts'
 

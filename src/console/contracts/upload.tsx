@@ -1,10 +1,12 @@
 // Stores files that are dropped on the page or picked. One that would replace another waits for a yes.
+
 import type { VNode } from 'preact'
 import { useRef, useState } from 'preact/hooks'
+import type { Remark } from '../../api/common.ts'
+import type { StoredPact } from '../../api/pacts.ts'
 import { branchPrefix } from '../../storage/branch.ts'
 import { admin } from '../api/admin.ts'
 import { type Catalog, filePath } from '../api/catalog.ts'
-import type { Remark } from '../api/types.ts'
 import { useWindowEvent } from '../hooks.ts'
 import { Dialog } from '../ui/dialog.tsx'
 import type { Tone } from '../ui/notice.tsx'
@@ -29,10 +31,9 @@ const STATES = {
 const MOST_REMARKS = 5
 
 async function sent(transfer: Transfer): Promise<Transfer> {
-  type Stored = { change: Transfer['state']; warnings: Remark[] }
   try {
-    const { change, warnings } = await admin<Stored>('PUT', filePath(transfer.key), transfer.file)
-    return { ...transfer, state: change, remarks: warnings }
+    const { change, warnings } = await admin<StoredPact>('PUT', filePath(transfer.key), transfer.file)
+    return { ...transfer, state: change as Transfer['state'], remarks: warnings }
   } catch (error) {
     return { ...transfer, state: 'refused', remarks: [{ place: '', message: (error as Error).message }] }
   }

@@ -1,11 +1,11 @@
 // From an interaction to a request that reaches it, and from a request to a curl line.
+import type { Detail, Example } from '../../api/interactions.ts'
 import { fromBase64, utf8Bytes } from '../../base/bytes.ts'
 import { curlLine } from '../../responding/curl.ts'
 import { encodeText, percentDecode } from '../../syntax/http/url.ts'
 import { MOCK_URL } from '../api/admin.ts'
 import type { Catalog } from '../api/catalog.ts'
 import { secrets } from '../api/secrets.ts'
-import type { Detail, Example } from '../api/types.ts'
 
 export interface Outgoing extends Example {
   readonly method: string

@@ -2,10 +2,10 @@
 
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import type { Closest, Mismatch } from '../../api/common.ts'
 import { branchOf } from '../../storage/branch.ts'
 import { type Json, stringifyJson } from '../../syntax/json/value.ts'
 import { loadDetail } from '../api/catalog.ts'
-import type { Closest, Mismatch } from '../api/types.ts'
 import { useLoaded } from '../hooks.ts'
 import { href } from '../route.ts'
 import { Parties } from '../ui/badges.tsx'

@@ -1,10 +1,11 @@
 // A request or a response as lines of text, each knowing its place, so that a mismatch can mark it.
 
+import type { Mismatch } from '../../api/common.ts'
+import type { Example } from '../../api/interactions.ts'
 import { parseQuery } from '../../syntax/http/url.ts'
 import { parseJson } from '../../syntax/json/parse.ts'
 import { entriesOf, isArray, isObject, type Json, stringifyJson } from '../../syntax/json/value.ts'
 import { ANY, formatPath, parsePath, type ValuePath } from '../../syntax/json-path/value-path.ts'
-import type { Example, Mismatch } from '../api/types.ts'
 import { figureOf } from '../words.ts'
 
 export interface Line {

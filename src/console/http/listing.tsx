@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { Mismatch } from '../api/types.ts'
+import type { Mismatch } from '../../api/common.ts'
 import { figureOf } from '../words.ts'
 import { concerns, type Line } from './lines.ts'
 

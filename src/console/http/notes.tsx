@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { Note } from '../api/types.ts'
+import type { Sentence } from '../../api/interactions.ts'
 import { figure } from '../words.ts'
 
 const AT_FIRST = 12
@@ -14,7 +14,7 @@ export function Place({ part, path }: { readonly part: string; readonly path: st
 }
 
 /** Rules or generators, a sentence each. */
-export function Notes({ label, notes }: { readonly label: string; readonly notes: readonly Note[] }): VNode | null {
+export function Notes({ label, notes }: { readonly label: string; readonly notes: readonly Sentence[] }): VNode | null {
   const [all, setAll] = useState(false)
   if (!notes.length) return null
   return (

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import type { Closest } from '../../api/common.ts'
+import type { Message, MessageContent, Triggered } from '../../api/messages.ts'
 import { parseJson } from '../../syntax/json/parse.ts'
 import { entriesOf, type Json, textOf } from '../../syntax/json/value.ts'
 import { ApiError, admin } from '../api/admin.ts'
-import type { Closest, Message, MessageContent } from '../api/types.ts'
 import { States } from '../contracts/interaction.tsx'
 import { useAction } from '../hooks.ts'
 import { Differences } from '../http/comparison.tsx'
@@ -17,11 +18,6 @@ interface Props {
   readonly message: Message
   readonly targets: readonly string[]
   readonly branch: string
-}
-
-interface Triggered {
-  readonly contents: readonly MessageContent[]
-  readonly delivery: { readonly target: string; readonly statuses: readonly number[] } | null
 }
 
 function parsed(what: string, text: string): Json {

@@ -1,24 +1,23 @@
 import type { VNode } from 'preact'
 import { useMemo } from 'preact/hooks'
+import type * as api from '../../api/messages.ts'
 import { admin, queryText } from '../api/admin.ts'
-import type { Message } from '../api/types.ts'
-import type { ViewProps } from '../app.tsx'
 import { useLoaded } from '../hooks.ts'
 import { amend, href } from '../route.ts'
 import { Search } from '../ui/fields.tsx'
 import { Split } from '../ui/layout.tsx'
 import { Empty, Pending } from '../ui/notice.tsx'
 import { Rows } from '../ui/rows.tsx'
+import type { ViewProps } from '../view-props.ts'
 import { figureOf, searched } from '../words.ts'
 import { MessagePage } from './message.tsx'
 
-const textOf = ({ description, label, consumer, provider, states }: Message): string =>
+const textOf = ({ description, label, consumer, provider, states }: api.Message): string =>
   [description, label, consumer, provider, ...states].join(' ')
 
 export function Messages({ route: { item, query }, catalog }: ViewProps): VNode {
   const { branch } = catalog
-  const load = (): Promise<{ messages: Message[]; targets: string[] }> =>
-    admin('GET', `/messages${queryText({ branch })}`)
+  const load = (): Promise<api.Messages> => admin('GET', `/messages${queryText({ branch })}`)
   const loaded = useLoaded(load, [branch], catalog)
   const { messages, targets = [] } = loaded.value ?? {}
   const found = useMemo(() => searched(messages ?? [], query.q ?? '', textOf), [messages, query.q])

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact'
 import { useId, useState } from 'preact/hooks'
-import type { Fault, Summary } from '../api/types.ts'
+import type { Summary } from '../../api/interactions.ts'
+import type { Fault } from '../../api/runs.ts'
 import { useAction } from '../hooks.ts'
 import { Dialog } from '../ui/dialog.tsx'
 import { submitting, TextField } from '../ui/fields.tsx'

@@ -1,6 +1,6 @@
 import { Fragment, type VNode } from 'preact'
+import type { Report } from '../../api/journal.ts'
 import { branchOf } from '../../storage/branch.ts'
-import type { Report } from '../api/types.ts'
 import { Differences } from '../http/comparison.tsx'
 import { href } from '../route.ts'
 import { Section } from '../ui/layout.tsx'

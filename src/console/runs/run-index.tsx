@@ -1,9 +1,9 @@
 import type { VNode } from 'preact'
 import { useMemo, useState } from 'preact/hooks'
+import type { Run } from '../../api/runs.ts'
 import { ApiError, admin } from '../api/admin.ts'
 import type { Catalog } from '../api/catalog.ts'
 import { loadRuns, runPath } from '../api/runs.ts'
-import type { Run } from '../api/types.ts'
 import { useAction, useLoaded } from '../hooks.ts'
 import { go, href } from '../route.ts'
 import { Choice, Search, submitting, TextField } from '../ui/fields.tsx'
@@ -20,7 +20,7 @@ async function loadPages(pages: number): Promise<{ runs: Run[]; more: boolean }>
     runs = runs.concat(page.runs)
     next = page.next
   }
-  return { runs: runs.sort((a, b) => b.created.localeCompare(a.created)), more: next !== null }
+  return { runs: runs.toSorted((a, b) => b.created.localeCompare(a.created)), more: next !== null }
 }
 
 export const scopeOf = ({ consumer, provider, branch }: Run): string =>

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import type { ViewProps } from '../app.tsx'
+import type { ViewProps } from '../view-props.ts'
 import { RunPage } from './run.tsx'
 import { RunIndex } from './run-index.tsx'
 

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact'
 import { useMemo } from 'preact/hooks'
-import type { Identity, Summary } from '../api/types.ts'
+import type { Identity } from '../../api/common.ts'
+import type { Summary } from '../../api/interactions.ts'
 import { href } from '../route.ts'
 import { Method, Parties } from '../ui/badges.tsx'
 import { Section } from '../ui/layout.tsx'

@@ -1,8 +1,9 @@
 // Follows a run's journal. On a cloud each look costs a listing, so it looks only while the tab is seen.
+
 import { useEffect, useRef, useState } from 'preact/hooks'
+import type { JournalPage } from '../../api/journal.ts'
 import { ApiError } from '../api/admin.ts'
 import { loadRequests } from '../api/runs.ts'
-import type { JournalPage } from '../api/types.ts'
 
 export interface Journal {
   /** Newest first, without gaps. Undefined until the first answer. */

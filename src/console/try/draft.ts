@@ -1,9 +1,9 @@
 // A request as the text that a person edits.
 
+import type { Sentence } from '../../api/interactions.ts'
 import { fromBase64 } from '../../base/bytes.ts'
 import { TOKEN } from '../../syntax/http/header-text.ts'
 import { stringifyJson } from '../../syntax/json/value.ts'
-import type { Note } from '../api/types.ts'
 import type { Outgoing } from '../http/command.ts'
 import { indented, jsonIn } from '../http/lines.ts'
 
@@ -20,7 +20,7 @@ export interface Draft {
 export const BLANK: Draft = { method: 'GET', target: '/', headers: '', body: '', form: 'text' }
 
 /** JSON is indented, unless its spelling may matter. */
-export function draftOf({ method, target, headers, body }: Outgoing, rules: readonly Note[]): Draft {
+export function draftOf({ method, target, headers, body }: Outgoing, rules: readonly Sentence[]): Draft {
   const head = { method, target, headers: headers.map(([name, value]) => `${name}: ${value}`).join('\n') }
   if (body?.encoding === 'base64') return { ...head, body: body.content, form: 'base64' }
   const text = body?.content ?? ''

@@ -1,12 +1,12 @@
 // Sends a request to the mock, as far as a browser lets a page.
 
+import type { Example } from '../../api/interactions.ts'
 import { toBase64 } from '../../base/bytes.ts'
 import { decodeText } from '../../syntax/charset.ts'
 import { wireValue } from '../../syntax/http/header-text.ts'
 import { charsetOf } from '../../syntax/http/media-type.ts'
 import { ApiError, MOCK_URL } from '../api/admin.ts'
 import { secrets } from '../api/secrets.ts'
-import type { Example } from '../api/types.ts'
 import { bytesOf, type Outgoing } from '../http/command.ts'
 
 export interface Answer extends Example {

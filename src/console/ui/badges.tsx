@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
+import type { Identity } from '../../api/common.ts'
 import { ANY_METHOD } from '../../contract/interaction.ts'
-import type { Identity } from '../api/types.ts'
 
 export function Method({ name }: { readonly name: string }): VNode {
   return (

@@ -1,25 +1,24 @@
 import { Hono } from 'hono/tiny'
+import { openApiDocument } from '../../api/openapi.ts'
 import { Refusal } from '../../api/refusal.ts'
 import { storeLosses } from '../../runs/losses.ts'
 import { adminRefusal } from '../access.ts'
 import type { Env } from '../incoming.ts'
-import { archiveOf } from '../mock/archive.ts'
 import { problem, refusalOf } from '../problem.ts'
 import type { Services } from '../services.ts'
 import { consoleRoutes } from './console.ts'
 import { healthRoutes } from './health.ts'
 import { interactionRoutes } from './interactions.ts'
-import { messageRoutes } from './messages/routes.ts'
-import { openApiRoutes } from './openapi/routes.ts'
+import { messageRoutes } from './messages.ts'
 import { pactRoutes } from './pacts.ts'
-import { runRoutes } from './runs/routes.ts'
+import { runRoutes } from './runs.ts'
 
 /** Everything under /__admin. None of it sends CORS headers. */
 export function createAdminApp(services: Services): Hono<Env> {
   const app = new Hono<Env>({ getPath: (_, options): string => options?.env?.path ?? '/' })
 
   app.use(async (c, next) => {
-    await storeLosses(archiveOf(services))
+    await storeLosses(services.runStore)
     await next()
     c.header('X-Content-Type-Options', 'nosniff')
     if (!c.res.headers.has('Cache-Control')) c.header('Cache-Control', 'no-store')
@@ -38,7 +37,7 @@ export function createAdminApp(services: Services): Hono<Env> {
   app.route('/__admin', interactionRoutes(services))
   app.route('/__admin', runRoutes(services))
   app.route('/__admin', messageRoutes(services))
-  app.route('/__admin', openApiRoutes())
+  app.get('/__admin/openapi.json', (c) => c.json(openApiDocument(c.env.baseUrl)))
 
   app.notFound(({ env }) => {
     throw new Refusal(404, 'No such admin route', `${env.method} ${env.path.slice(0, 200)} is not an admin route.`)

@@ -1,4 +1,5 @@
 import { Hono } from 'hono/tiny'
+import type { Health } from '../../api/health.ts'
 import type { FileState } from '../../catalog/file-state.ts'
 import { isUnread } from '../../catalog/loading/load.ts'
 import { StillLoading } from '../../catalog/loading/loader.ts'
@@ -6,12 +7,6 @@ import { describeProblem } from '../../catalog/problems.ts'
 import { adminRefusal } from '../access.ts'
 import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
-
-interface Health {
-  readonly status: 'ok' | 'stale' | 'unavailable'
-  readonly detail?: string
-  readonly cause?: string | undefined
-}
 
 function healthOfFiles(files: readonly FileState[]): Health {
   const unread = files.find(isUnread)

@@ -1,10 +1,11 @@
 import { Hono } from 'hono/tiny'
+import type { Interactions } from '../../api/interactions.ts'
 import { Refusal } from '../../api/refusal.ts'
 import { catalogOf } from '../catalog-access.ts'
 import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
-import { json, readQuery } from './exchange.ts'
 import { detailOf, summaryOf } from './interaction/detail.ts'
+import { json, readQuery } from './json.ts'
 
 export function interactionRoutes({ liveCatalog, settings }: Services): Hono<Env> {
   return new Hono<Env>()
@@ -13,7 +14,7 @@ export function interactionRoutes({ liveCatalog, settings }: Services): Hono<Env
       return c.json({
         interactions: view.interactions().map(summaryOf),
         needsAccessKey: settings.accessKey !== undefined,
-      })
+      } satisfies Interactions)
     })
     .get('/interactions/:id', async (c) => {
       const id = c.req.param('id')

@@ -1,5 +1,7 @@
 import type { Context } from 'hono'
 import { Hono } from 'hono/tiny'
+import type { Remark } from '../../api/common.ts'
+import type { PactFile, Pacts, StoredPact } from '../../api/pacts.ts'
 import { Refusal } from '../../api/refusal.ts'
 import type { FileState } from '../../catalog/file-state.ts'
 import { describeProblem, isError } from '../../catalog/problems.ts'
@@ -14,15 +16,13 @@ import { catalogOf } from '../catalog-access.ts'
 import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
 
-type Note = { readonly place: string; readonly message: string }
-
-function notesOf(problems: readonly Problem[]): { errors: Note[]; warnings: Note[] } {
-  const notes = (severity: Problem['severity']): Note[] =>
+function remarksOf(problems: readonly Problem[]): { errors: Remark[]; warnings: Remark[] } {
+  const remarks = (severity: Problem['severity']): Remark[] =>
     problems.filter((problem) => problem.severity === severity).map(({ place, message }) => ({ place, message }))
-  return { errors: notes('error'), warnings: notes('warning') }
+  return { errors: remarks('error'), warnings: remarks('warning') }
 }
 
-function describeFile(state: FileState): object {
+function describeFile(state: FileState): PactFile {
   const { key, size, served, error } = state
   const { interactions, messages, problems } = reviewFile(state)
   return {
@@ -34,7 +34,7 @@ function describeFile(state: FileState): object {
     status: !error ? 'served' : served ? 'last-good' : 'broken',
     interactions,
     messages,
-    ...notesOf(problems),
+    ...remarksOf(problems),
   }
 }
 
@@ -49,7 +49,7 @@ export function pactRoutes({ store, liveCatalog, settings }: Services): Hono<Env
   return new Hono<Env>()
     .get('/pacts', async (c) => {
       const catalog = catalogOf(await liveCatalog.current())
-      return c.json({ pacts: catalog.files.map(describeFile), branches: catalog.branches })
+      return c.json({ pacts: catalog.files.map(describeFile), branches: catalog.branches } satisfies Pacts)
     })
     .post('/reload', async (c) => {
       liveCatalog.invalidate()
@@ -86,11 +86,14 @@ export function pactRoutes({ store, liveCatalog, settings }: Services): Hono<Env
           422,
           'Invalid contract',
           `Nothing was stored. ${describeProblem(key, error)}`,
-          notesOf(problems),
+          remarksOf(problems),
         )
       const change = await storeFile(store, key, bytes)
       liveCatalog.invalidate()
-      return c.json({ key, change, warnings: notesOf(problems).warnings }, change === 'created' ? 201 : 200)
+      return c.json(
+        { key, change, warnings: remarksOf(problems).warnings } satisfies StoredPact,
+        change === 'created' ? 201 : 200,
+      )
     })
     .delete('/pacts/:key{.+}', async (c) => {
       await store.delete(keyOf(c))

@@ -1,32 +1,32 @@
 // What the journal keeps of a request and its outcome.
 
+import { describe } from '../../api/describe.ts'
+import type { JournalEntry } from '../../api/journal.ts'
 import { cut } from '../../base/words.ts'
-import type { Injection } from '../../runs/faults.ts'
-import type { Heading } from '../../runs/heading.ts'
+import type { EntrySummary } from '../../runs/entry-key.ts'
+import type { InjectedFault } from '../../runs/faults.ts'
 import { timeOf } from '../../runs/stamp.ts'
 import type { Mask } from '../../secrets/mask.ts'
-import type { JsonObject } from '../../syntax/json/value.ts'
-import { describe } from '../describe.ts'
 import type { Outcome } from './answer.ts'
 import type { Call } from './call.ts'
 
-export interface Facts {
+export interface EntryParts {
   /** A stamp. */
   readonly id: string
-  readonly request: JsonObject
+  readonly request: JournalEntry['request']
   readonly states: readonly string[]
   readonly outcome: Outcome
-  readonly fault?: Injection | undefined
-  readonly transition?: JsonObject | undefined
+  readonly fault?: InjectedFault | undefined
+  readonly transition?: JournalEntry['transition']
   /** What could not be stored, and why. It makes the entry an error, whatever the caller was answered. */
   readonly loss?: string | undefined
 }
 
-export function entryOf(facts: Facts): { heading: Heading; entry: JsonObject } {
-  const { id, request, states, outcome, fault, transition, loss } = facts
+export function entryOf(parts: EntryParts): { summary: EntrySummary; entry: JournalEntry } {
+  const { id, request, states, outcome, fault, transition, loss } = parts
   const { interaction, passedOver } = outcome
   const result = loss ? 'error' : outcome.result
-  const heading: Heading = {
+  const summary: EntrySummary = {
     id,
     result,
     interaction: interaction?.id,
@@ -34,7 +34,7 @@ export function entryOf(facts: Facts): { heading: Heading; entry: JsonObject } {
     lost: loss !== undefined,
     passedOver: passedOver?.[0]?.id,
   }
-  const entry: JsonObject = {
+  const entry: JournalEntry = {
     id,
     time: new Date(timeOf(id)).toISOString(),
     result,
@@ -48,7 +48,7 @@ export function entryOf(facts: Facts): { heading: Heading; entry: JsonObject } {
     fault: fault ?? null,
     transition: transition ?? null,
   }
-  return { heading, entry }
+  return { summary, entry }
 }
 
 /** For the entry that stands for a lost one, which waits in memory and so must be small. */
@@ -56,7 +56,7 @@ export function inBrief(
   { incoming, selectors }: Call,
   outcome: Outcome,
   mask: Mask,
-): Pick<Facts, 'request' | 'outcome'> {
+): Pick<EntryParts, 'request' | 'outcome'> {
   const path = cut(mask.value('', selectors.path) as string)
   const { closest: _closest, passedOver: _passedOver, ...brief } = outcome
   return { request: { method: incoming.method, path, query: {}, headers: {}, body: null }, outcome: brief }

@@ -5,8 +5,9 @@ import { sleep } from '../../base/async.ts'
 import { NO_BYTES } from '../../base/bytes.ts'
 import { LIMITS } from '../../base/limits.ts'
 import type { Selection } from '../../catalog/choosing/selection.ts'
-import { type Injection, injectionFor } from '../../runs/faults.ts'
+import { faultFor, type InjectedFault } from '../../runs/faults.ts'
 import { holdsLosses, storeLosses } from '../../runs/losses.ts'
+import { knownRun } from '../../runs/records.ts'
 import type { Run } from '../../runs/run.ts'
 import { stamp } from '../../runs/stamp.ts'
 import { paramsFor, stateNames } from '../../runs/states.ts'
@@ -15,16 +16,13 @@ import { catalogOf } from '../catalog-access.ts'
 import { problemReply } from '../problem.ts'
 import type { Services } from '../services.ts'
 import { type AnswerSettings, answer, failure, marked, type Outcome, withHeader } from './answer.ts'
-import { archiveOf, knownRun } from './archive.ts'
 import { actualRequest, type Call } from './call.ts'
 import { isPreflight } from './cors.ts'
-import { type Handled, journalled, withoutRun } from './journalling.ts'
+import { type AnsweredCall, journalled, withoutRun } from './journalling.ts'
 
 /** Stores what earlier requests could not. Undefined when there is nothing to wait for. */
-export function catchUp(services: Services): Promise<void> | undefined {
-  const archive = archiveOf(services)
-  return holdsLosses(archive) ? storeLosses(archive) : undefined
-}
+export const catchUp = ({ runStore }: Services): Promise<void> | undefined =>
+  holdsLosses(runStore) ? storeLosses(runStore) : undefined
 
 /** `stateFilter` is worked out here, so that its refusal is journalled like any other. */
 export async function answerInRun(
@@ -38,18 +36,18 @@ export async function answerInRun(
   const preflight = !services.settings.noCors && isPreflight(call.incoming)
   let run: Run
   try {
-    run = await knownRun(services, id, 400)
+    run = await knownRun(services.runStore, id, 400)
   } catch (error) {
     if (error instanceof Refusal || preflight) throw error
     return withoutRun(services, id, { call, arrival }, error)
   }
   const answerSettings = answerSettingsOf(services, run)
-  const handled = { call, arrival, ...(await handle(services, run, answerSettings, call, stateFilter)) }
-  if (preflight && handled.outcome.result !== 'hit') return handled.outcome
-  const outcome = await journalled(services, run, handled, answerSettings.strict && !preflight)
+  const answered = { call, arrival, ...(await handle(services, run, answerSettings, call, stateFilter)) }
+  if (preflight && answered.outcome.result !== 'hit') return answered.outcome
+  const outcome = await journalled(services, run, answered, answerSettings.strict && !preflight)
 
   // The wait comes last: a caller that gives up is in the journal already.
-  const { fault } = handled
+  const { fault } = answered
   const served = fault?.status === undefined ? outcome.interaction : undefined
   const delay = (fault?.delayMilliseconds ?? 0) + (served?.delayMilliseconds ?? 0)
   if (delay) await sleep(Math.min(delay, LIMITS.delayMilliseconds))
@@ -62,7 +60,7 @@ async function handle(
   answerSettings: AnswerSettings,
   call: Call,
   stateFilter: () => Selection['stateFilter'],
-): Promise<Omit<Handled, 'call' | 'arrival'>> {
+): Promise<Omit<AnsweredCall, 'call' | 'arrival'>> {
   let body = NO_BYTES
   try {
     body = await call.incoming.body()
@@ -70,7 +68,7 @@ async function handle(
     const request = actualRequest(call, body)
     const outcome = answer(services, catalog, { ...call, stateFilter: stateFilter() }, request, answerSettings)
     if (isPreflight(call.incoming)) return { outcome, body }
-    const fault = await injectionFor(archiveOf(services), run, request, outcome.interaction)
+    const fault = await faultFor(services.runStore, run, request, outcome.interaction)
     return { outcome: fault ? withFault(outcome, fault) : outcome, body, fault }
   } catch (error) {
     return { outcome: failure(services, error), body }
@@ -94,7 +92,7 @@ function answerSettingsOf(services: Services, { settings }: Run): AnswerSettings
 }
 
 /** The result stays that of matching, so a fault cannot hide a miss. */
-function withFault(outcome: Outcome, { status, retryAfterSeconds, delayMilliseconds }: Injection): Outcome {
+function withFault(outcome: Outcome, { status, retryAfterSeconds, delayMilliseconds }: InjectedFault): Outcome {
   let { reply } = outcome
   if (status !== undefined) {
     const problem = problemReply(status, 'Injected fault', 'A fault of the test run gave this response.')

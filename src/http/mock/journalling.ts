@@ -1,29 +1,27 @@
 // Stores what a request does to its run: the transition and the journal entry, or else that they were lost.
 
 import { messageOf } from '../../base/log.ts'
-import type { Injection } from '../../runs/faults.ts'
+import type { InjectedFault } from '../../runs/faults.ts'
 import { writeEntry } from '../../runs/journal.ts'
 import { holdLoss, storeLosses } from '../../runs/losses.ts'
+import { recordedRequest } from '../../runs/recorded-request.ts'
 import type { Run } from '../../runs/run.ts'
 import { stamp } from '../../runs/stamp.ts'
 import { fireTransitions, stateNames } from '../../runs/states.ts'
-import type { JsonObject } from '../../syntax/json/value.ts'
 import { problemReply } from '../problem.ts'
 import type { Services } from '../services.ts'
 import { failure, marked, type Outcome } from './answer.ts'
-import { archiveOf } from './archive.ts'
-import type { Call } from './call.ts'
-import { entryOf, type Facts, inBrief } from './entry.ts'
-import { recordedRequest } from './recorded-request.ts'
+import { actualRequest, type Call } from './call.ts'
+import { type EntryParts, entryOf, inBrief } from './entry.ts'
 
 /** A request in a run, and its answer before anything is stored. */
-export interface Handled {
+export interface AnsweredCall {
   readonly call: Call
   /** A stamp. */
   readonly arrival: string
   readonly body: Uint8Array
   readonly outcome: Outcome
-  readonly fault?: Injection | undefined
+  readonly fault?: InjectedFault | undefined
 }
 
 type Write = 'Transition' | 'Journal'
@@ -31,10 +29,14 @@ type Write = 'Transition' | 'Journal'
 const WHAT_IS_LOST = { Transition: 'change of states', Journal: 'journal entry' }
 
 /** Gives the outcome to send. It tells of any write that failed, and with `strict` is then a 503. */
-export async function journalled(services: Services, run: Run, handled: Handled, strict: boolean): Promise<Outcome> {
-  const { mask, log } = services
-  const { call, arrival, body, outcome, fault } = handled
-  const archive = archiveOf(services)
+export async function journalled(
+  services: Services,
+  run: Run,
+  answered: AnsweredCall,
+  strict: boolean,
+): Promise<Outcome> {
+  const { runStore, mask, log } = services
+  const { call, arrival, body, outcome, fault } = answered
   const failed = new Map<Write, string>()
 
   function fail(write: Write, error: unknown): void {
@@ -51,17 +53,17 @@ export async function journalled(services: Services, run: Run, handled: Handled,
     return sent
   }
 
-  let transition: JsonObject | undefined
+  let transition: EntryParts['transition']
   try {
     const served = fault?.status === undefined ? outcome.interaction : undefined
-    const states = served && (await fireTransitions(archive, run, served))
+    const states = served && (await fireTransitions(runStore, run, served))
     if (states) transition = { stored: true, states }
   } catch (error) {
     fail('Transition', error)
     transition = { stored: false }
   }
 
-  const facts = (): Omit<Facts, 'id' | 'request'> => ({
+  const parts = (): Omit<EntryParts, 'id' | 'request'> => ({
     states: stateNames(run.settings),
     outcome: { ...outcome, reply: toSend().reply },
     fault,
@@ -69,15 +71,16 @@ export async function journalled(services: Services, run: Run, handled: Handled,
     loss: loss(),
   })
   try {
-    const { heading, entry } = entryOf({ ...facts(), id: arrival, request: recordedRequest(call, body, mask) })
-    await writeEntry(archive, run, heading, entry)
+    const request = recordedRequest(actualRequest(call, body), call.incoming.request.headers, mask)
+    const { summary, entry } = entryOf({ ...parts(), id: arrival, request })
+    await writeEntry(runStore, run, summary, entry)
   } catch (error) {
     fail('Journal', error)
-    const known = facts()
+    const known = parts()
     // It takes an id of its own, since a write can succeed although its answer is lost.
     const standIn = entryOf({ ...known, ...inBrief(call, known.outcome, mask), id: stamp() })
-    holdLoss(archive, { runId: run.id, epoch: run.epoch, arrival, ...standIn })
-    await storeLosses(archive)
+    holdLoss(runStore, { runId: run.id, epoch: run.epoch, arrival, ...standIn })
+    await storeLosses(runStore)
   }
   return toSend()
 }
@@ -86,14 +89,14 @@ export async function journalled(services: Services, run: Run, handled: Handled,
 export async function withoutRun(
   services: Services,
   runId: string,
-  { call, arrival }: Pick<Handled, 'call' | 'arrival'>,
+  { call, arrival }: Pick<AnsweredCall, 'call' | 'arrival'>,
   error: unknown,
 ): Promise<Outcome> {
-  const archive = archiveOf(services)
+  const { runStore } = services
   const outcome = marked(failure(services, error), 'X-Pact-Journal', 'failed')
   const loss = 'The run could not be read when this request came.'
   const standIn = entryOf({ ...inBrief(call, outcome, services.mask), id: arrival, states: [], loss })
-  holdLoss(archive, { runId, epoch: undefined, arrival, ...standIn })
-  await storeLosses(archive)
+  holdLoss(runStore, { runId, epoch: undefined, arrival, ...standIn })
+  await storeLosses(runStore)
   return outcome
 }

@@ -1,12 +1,13 @@
+import type { Identity } from '../../api/common.ts'
+import { describe } from '../../api/describe.ts'
 import { cut, quoted } from '../../base/words.ts'
 import type { Miss, NearMiss } from '../../catalog/choosing/explain.ts'
 import { describeProblem } from '../../catalog/problems.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import { type Difference, describeDifference } from '../../matching/describe-difference.ts'
 import type { Mask } from '../../secrets/mask.ts'
-import { type Described, describe } from '../describe.ts'
 
-export type Closest = Described & { readonly mismatches: readonly Difference[] }
+export type Closest = Identity & { readonly mismatches: readonly Difference[] }
 
 export type MissDescription = {
   readonly detail: string

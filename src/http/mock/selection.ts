@@ -1,6 +1,6 @@
 // From what the caller spelt to what the catalog understands.
 
-import { Refusal } from '../../api/refusal.ts'
+import { knownName, Refusal } from '../../api/refusal.ts'
 import { messageOf } from '../../base/log.ts'
 import type { Selection } from '../../catalog/choosing/selection.ts'
 import type { Names } from '../../catalog/names.ts'
@@ -8,7 +8,6 @@ import type { View } from '../../catalog/view.ts'
 import { SettingError } from '../../settings/resolve.ts'
 import type { Settings } from '../../settings/table.ts'
 import { compileRegex } from '../../syntax/regex/regex.ts'
-import { knownName } from '../catalog-access.ts'
 import type { Incoming } from '../incoming.ts'
 import type { Selectors } from './selectors.ts'
 

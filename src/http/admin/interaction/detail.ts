@@ -1,35 +1,14 @@
 // An interaction as documentation: its examples as they travel, and its rules in words.
+
+import { describe } from '../../../api/describe.ts'
+import type { Detail, Example, Summary } from '../../../api/interactions.ts'
 import { latin1Bytes, toBase64 } from '../../../base/bytes.ts'
 import { forbidsBody } from '../../../contract/exchange.ts'
 import type { Interaction } from '../../../contract/interaction.ts'
 import { type HeaderLine, headerLines } from '../../../responding/header-lines.ts'
 import { examplePayload } from '../../../responding/payload.ts'
 import { renderRequest } from '../../../responding/render-request.ts'
-import type { JsonObject } from '../../../syntax/json/value.ts'
-import { type Described, describe } from '../../describe.ts'
-import { generatorNotes, type Note, requestNotes, responseNotes } from './notes.ts'
-
-export type Summary = Described & { readonly method: string; readonly path: string; readonly status: number }
-
-export type Example = {
-  readonly headers: readonly HeaderLine[]
-  readonly body: { readonly encoding: 'text' | 'base64'; readonly content: string } | null
-}
-
-export type Detail = Summary & {
-  /** The parameters of each of `states`, in the same order. */
-  readonly stateParams: readonly JsonObject[]
-  readonly request: Example & {
-    readonly method: string
-    readonly target: string
-    readonly rules: readonly Note[]
-    /** Whether what no rule covers must equal the example. */
-    readonly literal: boolean
-  }
-  readonly response: Example & { readonly rules: readonly Note[]; readonly generators: readonly Note[] }
-  readonly priority: number | null
-  readonly delayMilliseconds: number | null
-}
+import { generatorNotes, requestNotes, responseNotes } from './notes.ts'
 
 export const summaryOf = (interaction: Interaction): Summary => ({
   ...describe(interaction),

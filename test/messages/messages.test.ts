@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { buffer } from 'node:stream/consumers'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { mockOf } from '../../support/app.ts'
+import { mockOf } from '../support/app.ts'
 import { MESSAGE_FILES } from './support.ts'
 
 let deadline = new AbortController()

@@ -1,4 +1,4 @@
-import { pact, regex, TYPE } from '../../support/pacts.ts'
+import { pact, regex, TYPE } from '../support/pacts.ts'
 
 const content = (value, rest) => ({
   contents: { contentType: 'application/json', encoded: false, content: value },

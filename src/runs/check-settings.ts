@@ -1,23 +1,30 @@
 // Settings are checked against the catalog when they are given: a misspelt name would otherwise do nothing, silently.
 
-import { Refusal } from '../../../api/refusal.ts'
-import { utf8Bytes } from '../../../base/bytes.ts'
-import { LIMITS } from '../../../base/limits.ts'
-import type { Catalog } from '../../../catalog/catalog.ts'
-import type { View } from '../../../catalog/view.ts'
-import type { Identity } from '../../../contract/interaction.ts'
-import { RUN_LIMITS } from '../../../runs/limits.ts'
-import { type ActiveState, type Fault, names, type Run, type RunSettings, type StateChange } from '../../../runs/run.ts'
-import { parseJson } from '../../../syntax/json/parse.ts'
-import { stringifyJson } from '../../../syntax/json/value.ts'
-import { knownName, unknownName } from '../../catalog-access.ts'
-import { invalid } from '../exchange.ts'
+import { invalid, knownName, Refusal, unknownName } from '../api/refusal.ts'
+import type { Fault, RunSettings, State, StateChange } from '../api/runs.ts'
+import { READ_ONLY_FIELDS, SETTINGS } from '../api/runs.ts'
+import { validated } from '../api/validate.ts'
+import { utf8Bytes } from '../base/bytes.ts'
+import { LIMITS } from '../base/limits.ts'
+import type { Catalog } from '../catalog/catalog.ts'
+import type { View } from '../catalog/view.ts'
+import { parseJson } from '../syntax/json/parse.ts'
+import { entriesOf, type Json, type JsonObject, objectOf, stringifyJson } from '../syntax/json/value.ts'
+import { RUN_LIMITS } from './limits.ts'
+import { inScope, refersTo } from './run.ts'
 
-export const inScope = ({ provider, consumer }: RunSettings, one: Identity): boolean =>
-  (provider ?? one.provider) === one.provider && (consumer ?? one.consumer) === one.consumer
+/** Settings from what a caller sent, in which null stands for a setting that is left out. */
+export function settingsFrom(sent: JsonObject, catalog: Catalog): RunSettings {
+  const isIgnored = ([key, value]: [string, Json]): boolean =>
+    Object.hasOwn(READ_ONLY_FIELDS, key) || (value === null && Object.hasOwn(SETTINGS, key))
+  const kept = objectOf(entriesOf(sent).filter((entry) => !isIgnored(entry)))
+  const settings = { states: [], ...validated('RunSettings', kept) }
+  checkSize(settings)
+  return checkedSettings(settings, catalog)
+}
 
 /** The settings with names as the contracts spell them. */
-export function checkedSettings(given: RunSettings, catalog: Catalog): RunSettings {
+function checkedSettings(given: RunSettings, catalog: Catalog): RunSettings {
   const view = catalog.view(given.branch)
   const { provider, consumer, transitions, faults } = given
   const settings: RunSettings = {
@@ -35,7 +42,7 @@ export function checkedSettings(given: RunSettings, catalog: Catalog): RunSettin
     ...(faults ?? []).flatMap((one) => one.interaction ?? []),
   ]
   const served = named.length ? view.interactions().filter((one) => inScope(settings, one)) : []
-  const unknown = named.find((name) => !served.some((one) => names(name, one)))
+  const unknown = named.find((name) => !served.some((one) => refersTo(name, one)))
   if (unknown !== undefined)
     throw unknownName('interaction', unknown, [...new Set(served.map((one) => one.description))])
   return settings
@@ -44,7 +51,7 @@ export function checkedSettings(given: RunSettings, catalog: Catalog): RunSettin
 export function checkedChange<Change extends StateChange>(change: Change, view: View): Change {
   const { states, add, remove } = change
   const known = (name: string): string => knownName('state', name, view.states)
-  const spelt = (state: ActiveState): ActiveState =>
+  const spelt = (state: State): State =>
     typeof state === 'string' ? known(state) : { ...state, name: known(state.name) }
   return {
     ...change,
@@ -69,10 +76,10 @@ function checkFault(
 }
 
 /** Every request of a run reads its settings, so they must stay small. */
-export function bounded<Holder extends Pick<Run, 'settings'>>(holder: Holder): Holder {
-  const text = stringifyJson(holder.settings)
+export function checkSize(settings: RunSettings): void {
+  const text = stringifyJson(settings)
   // They are stored one level deeper, and must then still be within the limits of JSON.
   parseJson(`[${text}]`)
-  if (utf8Bytes(text).length <= RUN_LIMITS.settingsBytes) return holder
+  if (utf8Bytes(text).length <= RUN_LIMITS.settingsBytes) return
   throw new Refusal(413, 'Past a limit', `The settings of a run exceed the limit of ${RUN_LIMITS.settingsBytes} bytes.`)
 }

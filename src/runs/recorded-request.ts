@@ -1,32 +1,36 @@
 // A request as the journal keeps it: masked, and its body cut.
-import { latin1Bytes, latin1Text, toBase64, utf8Bytes } from '../../base/bytes.ts'
-import { RUN_LIMITS } from '../../runs/limits.ts'
-import type { Mask } from '../../secrets/mask.ts'
-import { decodeText } from '../../syntax/charset.ts'
-import { headerText } from '../../syntax/http/header-text.ts'
-import { charsetOf } from '../../syntax/http/media-type.ts'
-import { parseQuery } from '../../syntax/http/url.ts'
-import { parseJson } from '../../syntax/json/parse.ts'
-import { type JsonObject, objectOf, stringifyJson } from '../../syntax/json/value.ts'
-import type { Call } from './call.ts'
+
+import type { JournalEntry } from '../api/journal.ts'
+import { latin1Bytes, latin1Text, toBase64, utf8Bytes } from '../base/bytes.ts'
+import type { ActualRequest } from '../contract/exchange.ts'
+import type { Mask } from '../secrets/mask.ts'
+import { decodeText } from '../syntax/charset.ts'
+import { headerText } from '../syntax/http/header-text.ts'
+import { charsetOf } from '../syntax/http/media-type.ts'
+import { parseJson } from '../syntax/json/parse.ts'
+import { type Json, type JsonObject, objectOf, stringifyJson } from '../syntax/json/value.ts'
+import { RUN_LIMITS } from './limits.ts'
 
 const KEPT = RUN_LIMITS.journalBodyBytes
 /** Masked before the cut is made, so that the cut cannot split a credential and hide it from the mask. */
 const EXAMINED = 16 * KEPT
 
-export function recordedRequest({ incoming, selectors, search }: Call, body: Uint8Array, mask: Mask): JsonObject {
-  const masked = (fields: Iterable<readonly [string, string | string[]]>): JsonObject =>
+type Recorded = JournalEntry['request']
+
+export function recordedRequest(request: ActualRequest, headers: Headers, mask: Mask): Recorded {
+  const masked = (fields: Iterable<readonly [string, Json]>): JsonObject =>
     objectOf([...fields].map(([name, value]) => [mask.text(name), mask.value(name, value)]))
+  const { method, rawPath, query, body } = request
   return {
-    method: incoming.method,
-    path: mask.value('', selectors.path),
-    query: masked(parseQuery(search)),
-    headers: masked([...incoming.request.headers].map(([name, value]) => [name, headerText(value)])),
-    body: body.length ? recordedBody(body, charsetOf(incoming.header('content-type')), mask) : null,
+    method,
+    path: mask.value('', rawPath) as string,
+    query: masked(query) as Recorded['query'],
+    headers: masked([...headers].map(([name, value]) => [name, headerText(value)])) as Recorded['headers'],
+    body: body.length ? recordedBody(body, charsetOf(request.header('content-type')), mask) : null,
   }
 }
 
-function recordedBody(body: Uint8Array, charset: string | undefined, mask: Mask): JsonObject {
+function recordedBody(body: Uint8Array, charset: string | undefined, mask: Mask): Recorded['body'] {
   const examined = body.subarray(0, EXAMINED)
   const text = decodeText(examined, charset)
   // The last character may have been cut in two.

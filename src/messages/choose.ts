@@ -1,25 +1,25 @@
-import { Refusal } from '../../../api/refusal.ts'
-import { withBudget } from '../../../base/budget.ts'
-import { Names } from '../../../catalog/names.ts'
-import type { View } from '../../../catalog/view.ts'
-import type { ActualMessage } from '../../../contract/exchange.ts'
-import type { Message } from '../../../contract/interaction.ts'
-import { describeDifference } from '../../../matching/describe-difference.ts'
-import { compareMessage } from '../../../matching/message.ts'
-import type { Mask } from '../../../secrets/mask.ts'
-import { knownName, unknownName } from '../../catalog-access.ts'
-import { type Described, describe } from '../../describe.ts'
-import type { Closest } from '../../mock/miss.ts'
-import { invalid } from '../exchange.ts'
+import type { Identity } from '../api/common.ts'
+import { describe } from '../api/describe.ts'
+import type * as api from '../api/messages.ts'
+import { invalid, knownName, Refusal, unknownName } from '../api/refusal.ts'
+import { withBudget } from '../base/budget.ts'
+import { Names } from '../catalog/names.ts'
+import type { View } from '../catalog/view.ts'
+import type { ActualMessage } from '../contract/exchange.ts'
+import type { Message } from '../contract/interaction.ts'
+import { describeDifference } from '../matching/describe-difference.ts'
+import { compareMessage } from '../matching/message.ts'
+import type { Mask } from '../secrets/mask.ts'
+import { exampleOf } from './content.ts'
 
-export interface Narrowing {
+interface MessageFilter {
   readonly provider?: string | undefined
   readonly consumer?: string | undefined
   /** Other messages are left out. */
   readonly state?: string | undefined
 }
 
-export interface Wish extends Narrowing {
+interface MessageQuery extends MessageFilter {
   /** An id, a label or a description. */
   readonly name: string
   /** Messages in these states are preferred. */
@@ -29,13 +29,21 @@ export interface Wish extends Narrowing {
 
 const MOST_LISTED = 20
 
-export const describeMessage = (message: Message): Described & { label: string; synchronous: boolean } => ({
+export const describeMessage = (message: Message): Identity & { label: string; synchronous: boolean } => ({
   ...describe(message),
   label: message.label,
   synchronous: message.request !== undefined,
 })
 
-export function messagesIn(view: View, { provider, consumer, state }: Narrowing): Message[] {
+export function listMessages(view: View, filter: MessageFilter): api.Message[] {
+  return messagesIn(view, filter).map((message) => ({
+    ...describeMessage(message),
+    request: message.request ? exampleOf(message.request) : null,
+    contents: message.contents.map(exampleOf),
+  }))
+}
+
+function messagesIn(view: View, { provider, consumer, state }: MessageFilter): Message[] {
   const wanted = {
     provider: provider && knownName('provider', provider, view.providers),
     consumer: consumer && knownName('consumer', consumer, view.consumers),
@@ -49,18 +57,18 @@ export function messagesIn(view: View, { provider, consumer, state }: Narrowing)
 }
 
 /** The one message that is meant. Where several could be, it refuses rather than guess. */
-export function chooseMessage(view: View, wish: Wish, mask: Mask): Message {
-  const named = calledBy(wish.name, messagesIn(view, wish))
-  const scores = wish.request ? answering(named, wish.request, mask) : new Map(named.map((one) => [one, 0]))
+export function chooseMessage(view: View, query: MessageQuery, mask: Mask): Message {
+  const named = calledBy(query.name, messagesIn(view, query))
+  const scores = query.request ? answering(named, query.request, mask) : new Map(named.map((one) => [one, 0]))
   const inStates = best([...scores.keys()], ({ states }) => {
-    const shared = states.filter(({ name }) => wish.preferred.includes(name)).length
+    const shared = states.filter(({ name }) => query.preferred.includes(name)).length
     return shared + shared / (states.length + 1)
   })
   const candidates = best(inStates, (one) => scores.get(one) ?? 0)
   if (candidates.length === 1) return candidates[0] as Message
   const listed = candidates.slice(0, MOST_LISTED)
   const detail =
-    `${candidates.length} messages are called ${JSON.stringify(wish.name)}: ${listed.map(({ id }) => id).join(', ')}. ` +
+    `${candidates.length} messages are called ${JSON.stringify(query.name)}: ${listed.map(({ id }) => id).join(', ')}. ` +
     'Use an id, or narrow the choice by provider, consumer, state, branch, run or request.'
   throw new Refusal(409, 'Ambiguous message', detail, { candidates: listed.map(describeMessage) })
 }
@@ -87,12 +95,10 @@ function answering(messages: readonly Message[], request: ActualMessage, mask: M
   const closest = (doubtful.length ? doubtful : compared)
     .sort((a, b) => a.mismatches.length - b.mismatches.length || b.equal - a.equal)
     .slice(0, 3)
-    .map(
-      ({ message, mismatches }): Closest => ({
-        ...describe(message),
-        mismatches: mismatches.map(mask.mismatch).map(({ undecided: _, ...difference }) => difference),
-      }),
-    )
+    .map(({ message, mismatches }) => ({
+      ...describe(message),
+      mismatches: mismatches.map(mask.mismatch).map(({ undecided: _, ...difference }) => difference),
+    }))
   const first = closest[0]?.mismatches[0]
   const detail = `The request matches no message${first ? `: ${describeDifference(first)}` : ''}.`
   throw new Refusal(422, 'No message matches', detail, { closest })

@@ -1,11 +1,11 @@
 // Posting to the places that the operator named. Their URLs may hold credentials, so no error repeats one.
 
-import { Refusal } from '../../../api/refusal.ts'
-import { toBase64, utf8Bytes } from '../../../base/bytes.ts'
-import type { ActualMessage } from '../../../contract/exchange.ts'
-import type { Settings } from '../../../settings/table.ts'
-import { percentDecode } from '../../../syntax/http/url.ts'
-import { stringifyJson } from '../../../syntax/json/value.ts'
+import { Refusal } from '../api/refusal.ts'
+import { toBase64, utf8Bytes } from '../base/bytes.ts'
+import type { ActualMessage } from '../contract/exchange.ts'
+import type { Settings } from '../settings/table.ts'
+import { percentDecode } from '../syntax/http/url.ts'
+import { stringifyJson } from '../syntax/json/value.ts'
 
 const TIMEOUT_MILLISECONDS = 10_000
 

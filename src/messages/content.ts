@@ -1,22 +1,16 @@
 // A message as JSON carries it, in both directions.
-import { fromBase64, NO_BYTES, toBase64, utf8Bytes } from '../../../base/bytes.ts'
-import type { ActualMessage } from '../../../contract/exchange.ts'
-import type { MessageContent } from '../../../contract/interaction.ts'
-import { charsetFor, examplePayload } from '../../../responding/payload.ts'
-import { decodeText, encodeText } from '../../../syntax/charset.ts'
-import { charsetOf, mediaKindOf } from '../../../syntax/http/media-type.ts'
-import { tryParseJson } from '../../../syntax/json/parse.ts'
-import { type Json, type JsonObject, objectOf, stringifyJson } from '../../../syntax/json/value.ts'
-import { invalid } from '../exchange.ts'
+import type * as api from '../api/messages.ts'
+import { invalid } from '../api/refusal.ts'
+import { fromBase64, NO_BYTES, toBase64, utf8Bytes } from '../base/bytes.ts'
+import type { ActualMessage } from '../contract/exchange.ts'
+import type { MessageContent } from '../contract/interaction.ts'
+import { charsetFor, examplePayload } from '../responding/payload.ts'
+import { decodeText, encodeText } from '../syntax/charset.ts'
+import { charsetOf, mediaKindOf } from '../syntax/http/media-type.ts'
+import { tryParseJson } from '../syntax/json/parse.ts'
+import { objectOf, stringifyJson } from '../syntax/json/value.ts'
 
-export type Carried = {
-  readonly body?: Json
-  readonly encoding?: 'json' | 'text' | 'base64'
-  readonly contentType?: string | null
-  readonly metadata?: JsonObject
-}
-
-export function carried({ body, contentType, metadata }: ActualMessage): Carried {
+export function contentAsJson({ body, contentType, metadata }: ActualMessage): api.MessageContent {
   const rest = { contentType: contentType ?? null, metadata }
   if (!body.length) return { body: '', encoding: 'text', ...rest }
   const kind = mediaKindOf(contentType ?? '')
@@ -28,16 +22,16 @@ export function carried({ body, contentType, metadata }: ActualMessage): Carried
 }
 
 /** The contract's example, without generators. */
-export function exampleOf({ body, metadata }: MessageContent): Carried {
+export function exampleOf({ body, metadata }: MessageContent): api.MessageContent {
   const payload = examplePayload(body)
-  return carried({
+  return contentAsJson({
     body: payload?.bytes ?? NO_BYTES,
     contentType: payload?.contentType ?? body?.contentType,
     metadata: objectOf(metadata.map(({ name, value }) => [name, value])),
   })
 }
 
-export function actualMessage(given: Carried): ActualMessage {
+export function actualMessage(given: Partial<api.MessageContent>): ActualMessage {
   const { body = '', encoding = typeof body === 'string' ? 'text' : 'json', metadata = {} } = given
   const contentType = given.contentType ?? undefined
   if (encoding === 'json') return { body: utf8Bytes(stringifyJson(body)), contentType, metadata }

@@ -1,0 +1,16 @@
+import { gives, operation, type Paths } from './operation.ts'
+import { named, object, oneOf, TEXT, type TypeOf } from './schema.ts'
+
+const Health = named('Health', object({ status: oneOf('ok', 'stale', 'unavailable') }, { detail: TEXT, cause: TEXT }))
+export type Health = TypeOf<typeof Health>
+
+export const HEALTH_PATHS: Paths = {
+  '/health': {
+    get: operation(
+      'getHealth',
+      'Readiness',
+      { 200: gives('Pacts are served', Health), 503: gives('Nothing is served yet', Health) },
+      { security: [] },
+    ),
+  },
+}

@@ -1,0 +1,6 @@
+import { Trigger } from './messages.ts'
+import { RunSettings, StateChange } from './runs.ts'
+import { closedObject } from './schema.ts'
+
+/** The bodies that are validated. Each is given to the one compiled validator under its name here. */
+export default closedObject({}, { RunSettings, StateChange, Trigger })

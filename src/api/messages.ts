@@ -1,0 +1,95 @@
+import { MESSAGE } from './common.ts'
+import { BRANCH, gives, inPath, inQuery, operation, type Paths, takes } from './operation.ts'
+import type { Schema, TypeOf } from './schema.ts'
+import {
+  ANY_OBJECT,
+  ANY_VALUE,
+  COUNT,
+  closedObject,
+  listOf,
+  NAME,
+  named,
+  noted,
+  object,
+  oneOf,
+  orNull,
+  TEXT,
+} from './schema.ts'
+
+const CONTENT = {
+  body: ANY_VALUE,
+  encoding: oneOf('json', 'text', 'base64'),
+  contentType: orNull(TEXT),
+  metadata: ANY_OBJECT,
+}
+
+const MessageContent = named('MessageContent', object(CONTENT))
+export type MessageContent = TypeOf<typeof MessageContent>
+
+const Message = object({ ...MESSAGE, request: orNull(MessageContent), contents: listOf(MessageContent) })
+export type Message = TypeOf<typeof Message>
+
+const Messages = named(
+  'Messages',
+  object({ messages: listOf(Message), targets: noted('The names of the configured targets.', listOf(TEXT)) }),
+)
+export type Messages = TypeOf<typeof Messages>
+
+const REQUEST = {
+  ...CONTENT,
+  body: noted('A string is taken as text, and any other value as JSON, unless encoding says otherwise.', ANY_VALUE),
+  contentType: { type: ['string', 'null'] } as Schema<string | null>,
+}
+
+const TRIGGER = {
+  provider: noted("Only this provider's messages.", NAME),
+  consumer: noted("Only this consumer's messages.", NAME),
+  state: noted('Only messages in this state.', NAME),
+  branch: noted("This branch's pacts over the main ones.", NAME),
+  run: noted('Take provider, consumer, branch, states and parameters from this run.', NAME),
+  target: noted('Also post the message to this configured target.', NAME),
+  params: noted('Values for ProviderState generators.', ANY_OBJECT),
+  request: named('RequestMessage', noted('The request of a synchronous message.', closedObject({}, REQUEST))),
+}
+export const Trigger = named('Trigger', noted('How to choose, fill and deliver a message.', closedObject({}, TRIGGER)))
+export type Trigger = TypeOf<typeof Trigger>
+
+const Triggered = named(
+  'Triggered',
+  object({
+    ...MESSAGE,
+    contents: listOf(MessageContent),
+    delivery: orNull(object({ target: TEXT, statuses: listOf(COUNT) })),
+  }),
+)
+export type Triggered = TypeOf<typeof Triggered>
+
+const FILTERS = [
+  inQuery('provider', "Only this provider's messages."),
+  inQuery('consumer', "Only this consumer's messages."),
+  inQuery('state', 'Only messages in this state.'),
+  BRANCH,
+]
+
+export const MESSAGE_PATHS: Paths = {
+  '/messages': {
+    get: operation(
+      'listMessages',
+      'The message contracts',
+      { 200: gives('With their examples', Messages) },
+      { parameters: FILTERS },
+    ),
+  },
+  '/messages/{label}/trigger': {
+    parameters: [inPath('label', 'The id, label or description of a message. A slash may be spelt "~".')],
+    post: operation(
+      'triggerMessage',
+      'Produce a message, and post it to a target if one is named',
+      { 200: gives('With generators applied', Triggered) },
+      {
+        ...takes(Trigger),
+        parameters: [...FILTERS, inQuery('run', 'As in the body.'), inQuery('target', 'As in the body.')],
+      },
+    ),
+  },
+}

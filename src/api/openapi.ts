@@ -1,0 +1,37 @@
+import { HEALTH_PATHS } from './health.ts'
+import { INTERACTION_PATHS } from './interactions.ts'
+import { JOURNAL_PATHS } from './journal.ts'
+import { MESSAGE_PATHS } from './messages.ts'
+import { gives, operation, type Paths } from './operation.ts'
+import { PACT_PATHS } from './pacts.ts'
+import { RUN_PATHS } from './runs.ts'
+import { ANY_OBJECT } from './schema.ts'
+
+const PATHS: Paths = {
+  ...HEALTH_PATHS,
+  '/openapi.json': { get: operation('getOpenApi', 'This description', { 200: gives('OpenAPI 3.1', ANY_OBJECT) }) },
+  ...PACT_PATHS,
+  ...INTERACTION_PATHS,
+  ...RUN_PATHS,
+  ...JOURNAL_PATHS,
+  ...MESSAGE_PATHS,
+}
+
+export function openApiDocument(baseUrl: string): object {
+  const schemas: Record<string, unknown> = {}
+  // Moves each named schema to the components, and leaves a reference in its place.
+  const paths = JSON.parse(JSON.stringify(PATHS), (_, value) => {
+    if (typeof value?.title !== 'string') return value
+    const { title, ...schema } = value
+    schemas[title] = schema
+    return { $ref: `#/components/schemas/${title}` }
+  })
+  return {
+    openapi: '3.1.0',
+    info: { title: 'pacthost admin API', version: '1' },
+    servers: [{ url: `${baseUrl}/__admin` }],
+    security: [{ adminToken: [] }],
+    paths,
+    components: { schemas, securitySchemes: { adminToken: { type: 'http', scheme: 'bearer' } } },
+  }
+}
