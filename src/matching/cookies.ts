@@ -41,13 +41,14 @@ export function absenceOf({ key, line }: HeaderExample): string {
   return `${MISSING}, and with it the cookie${names.length > 1 ? 's' : ''} ${cut(names.join(', '))}`
 }
 
-/** Without `underRules`, each cookie must equal its example. */
+/** Without `underRules`, each cookie must equal its example. Only a regex can allow a cookie another name. */
 export function compareCookies(found: Findings, example: HeaderExample, line: string, underRules?: CompareLine): void {
   spend(line.length)
-  if (underRules && found.attempt(() => underRules(found, line))) return
   const given = groupBy(piecesOf(example.key, line), nameOf)
   const pairs = pairsOf(piecesOf(example.key, example.line), given)
   const missing = pairs.filter((pair) => pair.given === undefined)
+  const mayBeRenamed = missing.length > 0 && (example.regexes.length > 0 || missing.every(({ name }) => !name))
+  if (underRules && mayBeRenamed && found.attempt(() => underRules(found, line))) return
   const others = (): string[] => [...given.keys()].filter((name) => !pairs.some((pair) => pair.name === name))
   for (const pair of missing) report(found, pair, missingReason(pair.name, others()))
   if (underRules) {
@@ -74,7 +75,8 @@ function pairsOf(cookies: readonly string[], given: ReadonlyMap<string, readonly
 /** The rules judge the example's cookies alone, in its order. The cookie to blame is one that fails them by itself. */
 function compareNamed(found: Findings, example: HeaderExample, pairs: readonly Pair[], compare: CompareLine): void {
   const separator = example.key === 'cookie' ? (/; */.exec(example.line)?.[0] ?? ', ') : ', '
-  const line = pairs.map(({ given }) => given).join(separator)
+  const isExample = pairs.every(({ wanted, given }) => wanted === given)
+  const line = isExample ? example.line : pairs.map(({ given }) => given).join(separator)
   if (found.attempt(() => compare(found, line))) return
   let isBlamed = false
   for (const pair of found.trying ? [] : pairs.filter(({ wanted, given }) => wanted !== given)) {

@@ -19,6 +19,7 @@ export interface HeaderExample {
   /** How many pieces the line has: more than it has items, if they hold commas. */
   readonly pieces: number
   readonly rulesAreFor: 'line' | 'items' | 'either'
+  readonly regexes: readonly string[]
 }
 
 /** Splits a line wherever a value of this header could end. */
@@ -46,7 +47,11 @@ export const headerExample: (header: Field) => HeaderExample = memo((header) => 
   const line = values.join(key === 'cookie' ? '; ' : ', ').trim()
   const pieces = valuesIn(key, line, 1)
   const items = values.length > 1 ? values : pieces
-  return { key, line, items, pieces: pieces.length, rulesAreFor: subjectOfRules(header, line, items, LISTS.test(key)) }
+  const rulesAreFor = subjectOfRules(header, line, items, LISTS.test(key))
+  const regexes = scopeOf(header.rules)
+    .child(0)
+    .rules.flatMap((rule) => (rule.match === 'regex' ? rule.regex : []))
+  return { key, line, items, pieces: pieces.length, rulesAreFor, regexes }
 })
 
 /** Libraries split and join examples at commas as they please, so it is the rules that tell. */

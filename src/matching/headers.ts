@@ -15,6 +15,10 @@ import { compareValue, compareWithoutExample } from './values.ts'
 const SINGLE =
   /^(?:(?:proxy-)?authorization|content-(?:type|disposition|location|range)|date|etag|expires|host|if-(?:un)?modified-since|last-modified|location|origin|referer|retry-after|user-agent)$/
 
+const JOINED_WORDS = /^[^\s,"]+(?:, [^\s,"]+)+$/
+/** A regex that starts with `.*`, or has a comma outside `{1,3}`, expects other text beside the value. */
+const ALLOWS_NEIGHBOURS = /^\^?\(?\.\*|,(?!\d*\})/
+
 /** Whether a header of the contract must be there. */
 export const isCompared = (header: Field): boolean => !FRAMING.has(headerExample(header).key) && !lacksExample(header)
 
@@ -46,7 +50,7 @@ function compareHeader(found: Findings, header: Field, example: HeaderExample, l
   else {
     const asLine = (one: string): void => compareValue(found, example.line, one, scope.child(0))
     const { key, items, pieces, rulesAreFor } = example
-    if (rulesAreFor !== 'items' && found.attempt(() => asLine(line))) return
+    if (rulesAreFor !== 'items' && !isRepeated(example, line) && found.attempt(() => asLine(line))) return
     if (rulesAreFor !== 'line') {
       const width = pieces % items.length === 0 ? pieces / items.length : 1
       compareValue(found, items, fault === undefined ? items : valuesIn(key, line, width), scope)
@@ -54,6 +58,12 @@ function compareHeader(found: Findings, header: Field, example: HeaderExample, l
     // Repeated lines arrive joined, so each is taken to have as many commas as the example.
     else for (const one of valuesIn(key, line, pieces)) asLine(one)
   }
+}
+
+/** Several words where the contract knows only of one are taken for several lines, lest one's `.*` cover the next. */
+function isRepeated({ line: wanted, rulesAreFor, regexes }: HeaderExample, line: string): boolean {
+  const isOneWord = rulesAreFor === 'line' && /^[^\s,]+$/.test(wanted)
+  return isOneWord && JOINED_WORDS.test(line) && regexes.some((regex) => !ALLOWS_NEIGHBOURS.test(regex))
 }
 
 /** Why two header lines do not mean the same; undefined when they do. `name` is in lower case. */

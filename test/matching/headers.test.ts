@@ -23,7 +23,19 @@ test.each([
   ['Cookie', 's=abc', regex('s=[a-z]+'), ['s=x', 't=1; s=x; u=2'], ['t=1', 't=x; s=1']],
   ['Cookie', 'a=1;b=x', regex('a=\\d;b=[a-z]'), ['b=y; c=0; a=2'], ['b=2; a=2', 'a=2']],
   ['Cookie', ['a=1', 'b=2'], regex('[ab]=\\d'), ['c=x; b=3; a=4'], ['a=1; b=x']],
-  ['Cookie', 'a=1', TYPE, ['b=2'], []],
+  ['Cookie', ['a=1', 'cart[id]=2', 'cart:id=3'], undefined, ['a=1; cart[id]=2; cart:id=3'], ['a=1; cart[id]=2']],
+  ['Cookie', 'a=1', TYPE, ['b=2; a=x'], ['b=2']],
+  ['Cookie', 'a=1; b=2, c=3', { match: 'equality' }, ['a=1; b=2, c=3'], ['a=1; b=2, c=4']],
+  ['Cookie', 'anything', TYPE, ['b=2'], []],
+  ['Cookie', 's=abc', regex('s=.+'), ['s=x; z=1'], ['s=; z=1', 's=, z=1']],
+  ['Cookie', 's1=a', regex('s\\d=.+'), ['s2=b'], ['t=b']],
+  ['Set-Cookie', 's=abc', regex('s=.+'), ['s=x, z=1'], ['s=, z=1']],
+  ['X-A', 'v1', regex('v.*'), ['v1, v2', 'v1,b', 'v1, or so', 'v"a, b"', `v${MONDAY}`], ['v1, bad', 'bad, v1']],
+  ['X-A', 'a', regex('.*'), ['a, b'], []],
+  ['X-A', 'ab', regex('[a-z, ]{2,}'), ['a, b'], ['a, 1']],
+  ['X-A', 'v1, b', regex('v.*'), ['v2, c'], ['c, v2']],
+  ['X-A', 'admin', regex('.*admin.*'), ['admin, user'], ['user']],
+  ['Accept-Encoding', 'gzip', regex('gzip.*'), ['gzip, br'], ['br']],
   ['Set-Cookie', 'a=1; Path=/; Secure, b=2', undefined, ['b=2, c=3, a=1;secure;path=/'], ['a=1; Path=/, b=2', 'b=2']],
   [
     'Set-Cookie',
@@ -49,6 +61,17 @@ test.each([
   expect(request.headers).toEqual(response.headers)
   expect(tried.filter((line) => !compare(expecting(name, value, rule), sent(line)).mismatches.length)).toEqual(allowed)
   expect(tried.filter((line) => !compareResponse(response, arrived(sent(line))).mismatches.length)).toEqual(allowed)
+})
+
+test.each(['cart[id]', 'cart:id', 'a/b@c'])('a Set-Cookie named %s has a line of its own', (name) => {
+  const cookies = ['a=1; Path=/', `${name}=2; Path=/`]
+  for (const value of [cookies, cookies.join(', ')])
+    expect(interactionOf({}, expecting('Set-Cookie', value)).response.headers[0].value).toEqual(cookies)
+})
+
+test('a listed Set-Cookie keeps its line, whatever its name', () => {
+  const cookies = ['a=1; Path=/', '=2', 'my cart=3']
+  expect(interactionOf({}, expecting('Set-Cookie', cookies)).response.headers[0].value).toEqual(cookies)
 })
 
 describe('a miss on cookies', () => {

@@ -1,7 +1,10 @@
 // Where one value of a header ends and the next begins. Libraries and platforms join values with commas, and
 // split them at commas, whether or not the values hold commas of their own.
 
-const COOKIE_NAME = /^\s*[\w!#$%&'*+.^`|~-]+=/
+/** Real names are more than tokens, as in `cart[id]`. Spaces, quotes and `?` mark prose, JSON or a URL in a value. */
+const COOKIE_NAME = /^\s*[^\s=;,"?]+=/
+/** An item of a list needs less to count as a cookie: its name may be empty or have spaces. */
+const LISTED_COOKIE = /^[^;"?]*=/
 const WEEKDAY = /\b(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}$/i
 const DAY_AND_MONTH = /^\s*\d{1,2}[ -][a-z]{3}/i
 
@@ -45,7 +48,7 @@ export const withWholeDates = (values: readonly string[]): string[] => rejoin(va
 
 /** Mends the cookies that a library split at a comma in their value. */
 export const withWholeCookies = (values: readonly string[]): string[] =>
-  COOKIE_NAME.test(values[0] ?? '') ? rejoin(values, (_, piece) => !COOKIE_NAME.test(piece)) : [...values]
+  LISTED_COOKIE.test(values[0] ?? '') ? rejoin(values, (_, piece) => !LISTED_COOKIE.test(piece)) : [...values]
 
 /** A comma starts another cookie only before a name, and only after an attribute or before a space: `a=x,y=z` is one. */
 function cookiesBetweenCommas(text: string): string[] {
