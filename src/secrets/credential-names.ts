@@ -24,7 +24,7 @@ const PURPOSE = oneOf(`
 
 /** Too short or too common to count inside a word, or anywhere but at the end of a name. */
 const LAST_WORD = oneOf(`
-  auth authentication bearer pin t?otp cv[vc] sig signature (?:auth|otp|mfa|recovery)-?code
+  auth authentication bearer pin t?otp cv[vc] sig signature (?:auth|otp|mfa|pin|recovery)-?code pin-?number
   (?:user|db|admin|new|old|confirm|smtp|proxy)-?pass`)
 
 const CREDENTIAL_NAME = new RegExp(

@@ -70,6 +70,22 @@ const JSON_PAIR: Syntax = {
   value: jsonValue,
 }
 
+/** As in `[["Authorization", "…"]]`. */
+const JSON_TUPLE: Syntax = {
+  lead: /(?:\[|\]\s*,)\s*\[\s*\\{0,7}"([^"\\]{1,200})\\{0,7}"\s*,\s*(?!\s|null|\[?"(?:[\w-]+ )?\*\*\*")/g,
+  value: jsonValue,
+}
+
+/** A YAML value that goes on below its key: in lines that are indented further, or in a list. */
+const YAML_BLOCK: Syntax = {
+  lead: /(?<![^\n]) *(?:- +)*["']?([\w.-]{1,200})["']?:(?: |(?=\r?\n))/g,
+  value(text: string, start: number): Span {
+    const indent = text.slice(text.lastIndexOf('\n', start - 1) + 1, start).search(/[^ -]/)
+    const nextLine = String.raw`(?:\n *\r?(?=\n))*\n {${indent}}(?:[ \t#]|-(?=\s))[^\n]*`
+    return matching(new RegExp(`[^\\n]*(?:${nextLine})+`, 'y'))(text, start)
+  },
+}
+
 /** YAML, header lines and GraphQL's arguments, but not its `$variables`. */
 const BARE_MEMBER: Syntax = {
   lead: /(?<![\w.$-])([\w.-]{1,200}):(?:[ \t]+(?![\s$])|(?=\\{0,7}["']))/g,
@@ -98,10 +114,25 @@ const XML_PAIR: Syntax = {
   value: matching(/\s*<!\[CDATA\[.*?(?:\]\]>|$)|[^<]*/sy),
 }
 
+/** As in `<name>password</name><value>…</value>`. */
+const XML_ELEMENT_PAIR: Syntax = {
+  lead: /[<:](?:name|key)>([^<>]{1,200})<\\?\/[\w:.-]{1,80}>\s*<(?:[\w.-]{1,80}:)?value(?:\s[^<>]{0,300})?(?<!\/)>/gi,
+  value: matching(/.*?(?=<\\?\/(?:[\w.-]{1,80}:)?value>|$)/isy),
+}
+
 /** Forms, queries, matrix parameters, cookies and attributes. Some JSON libraries escape the equals sign. */
 const PARAMETER: Syntax = {
   lead: /(?:=|\\u003d)(?<=([\w.%+[\]-]{1,200}) ?(?:=|\\u003d))(?:(?<= =) )?/g,
   value: quotedOr(/(?:(?:Bearer|Basic) )?(?:[^&"\s;]|;(?! ?[\w.-]{1,80}=))*/y, { escapes: false }),
+}
+
+/** An excerpt, which starts with an ellipsis, may be of a form. */
+const MAY_BE_FORM = /^…|^\s{0,9}[^\s=&"'<{]{0,500}[=&]/
+
+/** Quotes and semicolons do not end a field. In a form only `&` does; a URL amid other text also ends at `"` or a space. */
+const FORM_FIELD: Syntax = {
+  lead: /(?:^\s*|[?&])([\w.%+[\]$:-]{1,200})=/g,
+  value: (text, start) => matching(MAY_BE_FORM.test(text) ? /[^&]*/y : /[^&"\s]*/y)(text, start),
 }
 
 /** A parameter of a URL that is itself the value of a parameter. */
@@ -113,10 +144,11 @@ const ENCODED_PARAMETER: Syntax = {
 const URL_PASSWORD: Syntax = { lead: /:\/\/[^\s/:@"]*:/g, value: matching(/[^\s/"?#]*(?=@)/y) }
 
 /** These cannot be taken for the words of a sentence. */
-const IN_MESSAGES = [JSON_PAIR, JSON_MEMBER, URL_PASSWORD, ENCODED_PARAMETER, PARAMETER]
-const IN_DATA = [MULTIPART, XML_ELEMENT, XML_PAIR, XML_ATTRIBUTE_PAIR, XML_VALUE_ATTRIBUTE, ...IN_MESSAGES, BARE_MEMBER]
+const IN_MESSAGES = [JSON_PAIR, JSON_TUPLE, JSON_MEMBER, URL_PASSWORD, ENCODED_PARAMETER, PARAMETER, FORM_FIELD]
+const IN_XML = [XML_ELEMENT, XML_ELEMENT_PAIR, XML_PAIR, XML_ATTRIBUTE_PAIR, XML_VALUE_ATTRIBUTE]
+const IN_DATA = [MULTIPART, ...IN_XML, YAML_BLOCK, ...IN_MESSAGES, BARE_MEMBER]
 
-const MAY_HOLD_A_NAME = /[=:<%\\]|&lt;/
+const MAY_HOLD_A_NAME = /[=:<%[\\]|&lt;/
 
 /** Masks the credentials in text that may be a form, a URL, XML, multipart, YAML, or JSON that did not parse. */
 export const withoutCredentials = (text: string): string =>

@@ -45,9 +45,15 @@ export function createMask(given: readonly (string | undefined)[]): Mask {
 
   function value(name: string, input: Json): Json {
     if (isCredential(name)) return hidden(input)
-    if (isArray(input)) return input.map((item) => value('', item))
+    if (isArray(input)) return input.map(listItem)
     if (isObject(input)) return members(entriesOf(input))
     return typeof input === 'string' ? withoutCredentials(withoutOwnSecrets(input)) : input
+  }
+
+  /** In `[["Authorization", "…"]]`, the first of a pair names the second. */
+  function listItem(item: Json): Json {
+    const [name, second = null] = isArray(item) && item.length === 2 ? item : []
+    return typeof name === 'string' && isCredential(name) ? [value('', name), hidden(second)] : value('', item)
   }
 
   /** In `{"name": "password", "value": "…"}`, one member names another. */

@@ -6,6 +6,9 @@ const PADDING = 'some words '.repeat(30)
 
 test.each([
   (secret) => `${PADDING}&resetToken=${secret}&a=1`,
+  (secret) => `a=${PADDING}&password=a ${secret}&b=1`,
+  (secret) => `${PADDING}<name>password</name><value>${secret}</value>`,
+  (secret) => `a: ${PADDING}\npassword: |\n  ${secret}`,
   (secret) => `${PADDING}<password>${secret}</password>`,
   (secret) => `${PADDING}{"userToken": "${secret}"}`,
 ])('a miss that differs deep inside a credential shows none of it (%#)', async (bodyOf) => {

@@ -51,6 +51,8 @@ test.each([
   ],
   ['a matrix parameter', ';jsessionid=SESAME', {}],
   ['a name beside its value', '', { json: { user: [{ value: 'SESAME', Name: 'DB_PASSWORD' }] } }],
+  ['a list of pairs', '', { json: { user: [['Authorization', 'SESAME']] } }],
+  ['a form that is not encoded', "?password='a'SESAME", { body: 'password=a;b=SESAME&token=a "b SESAME' }],
   ['binary', '', { body: `\0${KEY}` }],
 ])('nothing stored, logged or answered holds a credential from %s', async (_, rest, request) => {
   const { a, data, journal } = await instances({}, { files, accessKey: KEY, adminToken: 'SESAME-admin' })
@@ -71,7 +73,7 @@ test.each([
 
 test('what is no credential stays, and masked JSON is still JSON', async () => {
   const { a, journal } = await instances({}, { files, accessKey: 'k' })
-  const json = { user: 'ada', password: 'x', tokens: 3, token: null }
+  const json = { user: 'ada', password: 'x', tokens: 3, token: null, fields: ['password', 'user'] }
   await a.call('POST /__key/k/__run/r/login?code=7', {
     json,
     headers: { Authorization: 'Basic eDp5', Referer: '/__key/k/a?code=k' },
@@ -100,12 +102,23 @@ test('the key is masked in any surroundings', () => {
 
 const CREDENTIALS = `password_confirmation passwordConfirmation PASSWORDCONFIRMATION password2 userToken usertoken
   USER_TOKEN X-Auth-Key resetToken api.key APIKey xapikey clientSecret secretkey AWSSecretAccessKey db_pwd newPassWord
-  refresh_tokens JSESSIONID X-Hub-Signature-256 csrfmiddlewaretoken otp`.split(/\s+/)
+  refresh_tokens JSESSIONID X-Hub-Signature-256 csrfmiddlewaretoken otp pinCode`.split(/\s+/)
 const INNOCENT = `author authority keyword passenger tokenizer compass secretary passport monkey key sortKey bypass
   Idempotency-Key boardingPass max_tokens token_type passwordless shipping design code publicKey
   Access-Control-Allow-Credentials`.split(/\s+/)
 const PLACES = [
   'a=1&NAME=VALUE&z=kept',
+  "NAME='a'VALUE&z=kept",
+  'NAME=a;b=VALUE&z=kept',
+  'a=b c&NAME=a b VALUE&z=kept',
+  'NAME=a"VALUE&z=kept',
+  "see /a?NAME='a'VALUE;b=VALUE kept",
+  '<p><name>NAME</name><value>VALUE</value></p>kept',
+  '<n:Key>NAME</n:Key>\n<n:Value a="b"><string>VALUE</string></n:Value>kept',
+  'NAME: |\n  VALUE\n\n  VALUE\nz: kept',
+  'NAME:\r\n- VALUE\r\n# or\r\n\r\n- VALUE\r\nz: kept',
+  'a:\n  - NAME:\n      - VALUE\n    z: kept',
+  '[["a", "b"], ["NAME", "VALUE"], ["z", "kept',
   'user%5BNAME%5D=VALUE&z=kept',
   'user[NAME][0]=VALUE&z=kept',
   '/a;NAME=VALUE;z=kept',
