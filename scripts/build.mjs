@@ -49,6 +49,7 @@ await Promise.all([
   build({
     ...installed,
     plugins: [...common.plugins, inOneChunk('src/cli/commands/serve.ts')],
+    banner: withRequire,
     entryPoints: { cli: 'src/cli/main.ts' },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',

@@ -1,52 +1,49 @@
 #!/usr/bin/env node
+import { Command, CommanderError } from 'commander'
 import { version } from '../../package.json'
 import { messageOf } from '../base/log.ts'
-import { SettingError } from '../settings/resolve.ts'
+import { UsageError } from '../base/usage-error.ts'
+import { refuseFlagsAsValues, usageMessage } from './flags.ts'
 import { printError, printLine } from './output.ts'
-import { type Command, runCommand, UsageError } from './support/command.ts'
 
-type Loading = Promise<{ command: Command }>
+type Loading = Promise<{ define(command: Command): void }>
 
-const COMMANDS = new Map<string, readonly [summary: string, load: () => Loading]>([
-  ['serve', ['Serve contracts as a mock API', (): Loading => import('./commands/serve.ts')]],
-  ['lint', ['Report errors, broken rules and unreachable interactions', (): Loading => import('./commands/lint.ts')]],
-  ['push', ['Upload contracts to a deployed mock or a store', (): Loading => import('./commands/push.ts')]],
-  [
-    'pull',
-    ['Copy pacts from a Pact Broker to a deployed mock or a store', (): Loading => import('./commands/pull.ts')],
-  ],
-  ['verify', ['Replay contracts against the real provider', (): Loading => import('./commands/verify.ts')]],
-  [
-    'compare',
-    ["Check contracts against the provider's OpenAPI document", (): Loading => import('./commands/compare.ts')],
-  ],
-])
-
-const OVERVIEW = [
-  'Usage: pacthost COMMAND [OPTIONS]',
-  '',
-  ...[...COMMANDS].map(([name, [summary]]) => `  ${name.padEnd(9)}${summary}`),
-  '',
-  'pacthost COMMAND --help lists the options.',
+const COMMANDS: readonly (readonly [name: string, summary: string, load: () => Loading])[] = [
+  ['serve', 'Serve contracts as a mock API', (): Loading => import('./commands/serve.ts')],
+  ['lint', 'Report errors, broken rules and unreachable interactions', (): Loading => import('./commands/lint.ts')],
+  ['push', 'Upload contracts to a deployed mock or a store', (): Loading => import('./commands/push.ts')],
+  ['pull', 'Copy pacts from a Pact Broker to a deployed mock or a store', (): Loading => import('./commands/pull.ts')],
+  ['verify', 'Replay contracts against the real provider', (): Loading => import('./commands/verify.ts')],
+  ['compare', "Check contracts against a provider's OpenAPI document", (): Loading => import('./commands/compare.ts')],
 ]
 
-async function main([name = '--help', ...words]: string[]): Promise<number> {
-  if (name === 'help' && words[0]) return main([words[0], '--help'])
-  const found = COMMANDS.get(name)
-  if (['--version', '-v'].includes(found ? (words[0] ?? '') : name)) printLine(version)
-  else if (found) return runCommand(name, found[0], (await found[1]()).command, words)
-  else if (['--help', '-h', 'help'].includes(name)) OVERVIEW.forEach(printLine)
-  else
-    throw new UsageError(
-      `${JSON.stringify(name)} is not a command; the commands are ${[...COMMANDS.keys()].join(', ')}`,
-    )
-  return 0
+async function main(words: string[]): Promise<void> {
+  const program = new Command('pacthost')
+    .version(version, '-v, --version', 'Show the version')
+    .helpOption('-h, --help', 'Show this text')
+    .helpCommand('help [command]', "Show a command's options")
+    .configureHelp({ helpWidth: process.stdout.columns < 100 ? 80 : 100, subcommandTerm: (one) => one.name() })
+    .configureOutput({ outputError: (text) => printError(`pacthost: ${usageMessage(text)}`) })
+    // Else a `-v` anywhere would print the version and succeed, in place of the command.
+    .enablePositionalOptions()
+    .hook('preAction', (_, command) => refuseFlagsAsValues(command, words))
+    .exitOverride()
+  for (const [name, summary, load] of COMMANDS) {
+    const command = program.command(name).description(summary)
+    if (words[0] === name && ['-v', '--version'].includes(words[1] ?? '')) return printLine(version)
+    if (words.includes(name)) (await load()).define(command)
+  }
+  await program.parseAsync(words.length ? words : ['--help'], { from: 'user' })
 }
 
 // When the reader of a pipe leaves, as `head` does, the command still has its work to finish or its callers to serve.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined)
 
-process.exitCode = await main(process.argv.slice(2)).catch((error: unknown) => {
-  printError(`pacthost: ${messageOf(error)}`)
-  return error instanceof UsageError || error instanceof SettingError ? 2 : 1
+await main(process.argv.slice(2)).catch((error: unknown) => {
+  // Commander has printed its own message, and also throws after help.
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2
+  else {
+    printError(`pacthost: ${messageOf(error)}`)
+    process.exitCode = error instanceof UsageError ? 2 : 1
+  }
 })

@@ -1,7 +1,8 @@
 import { messageOf } from '../base/log.ts'
+import { UsageError } from '../base/usage-error.ts'
 import { type GivenSettings, SETTING_NAMES, SETTINGS, type SettingName, type Settings, variableOf } from './table.ts'
 
-export class SettingError extends Error {}
+export class SettingError extends UsageError {}
 
 /** Validates the settings that `textOf` finds. An error names the setting as `labelOf` spells it. */
 export function parseSettings(

@@ -5,22 +5,18 @@ import * as kinds from './values.ts'
 export interface Setting<Value = unknown> {
   readonly kind: kinds.ValueKind<Value>
   readonly help: string
-  readonly short?: string
-  readonly default?: Value
+  readonly short: string | undefined
+  readonly default: Value
 }
 
-const optional = <Value>(kind: kinds.ValueKind<Value>, help: string, short?: string): Setting<Value | undefined> => ({
-  kind,
-  help,
-  ...(short && { short }),
-})
+function preset<Value>(kind: kinds.ValueKind<Value>, value: Value, help: string, short?: string): Setting<Value> {
+  return { kind, help, short, default: value }
+}
 
-const preset = <Value>(kind: kinds.ValueKind<Value>, value: Value, help: string, short?: string): Setting<Value> => ({
-  ...(optional(kind, help, short) as Setting<Value>),
-  default: value,
-})
+const optional = <Value>(kind: kinds.ValueKind<Value>, help: string, short?: string): Setting<Value | undefined> =>
+  preset<Value | undefined>(kind, undefined, help, short)
 
-export const SETTINGS = {
+const Storage = {
   store: preset(
     kinds.text('STORE'),
     './pacts',
@@ -36,6 +32,9 @@ export const SETTINGS = {
     'The most files that one request reads from the store; by default 950 on Workers, else no limit',
   ),
   extension: preset(kinds.text('EXT'), 'json', 'The file extension of pact files', 'e'),
+}
+
+const Access = {
   accessKey: optional(kinds.secret('KEY'), 'Mock traffic must present this key'),
   adminToken: optional(
     kinds.secret('TOKEN'),
@@ -44,6 +43,9 @@ export const SETTINGS = {
   port: preset(kinds.wholeNumber('PORT', 0, 65_535), 8080, 'The port to listen on; 0 takes a free one', 'p'),
   host: preset(kinds.text('HOST'), '127.0.0.1', 'The address to listen on'),
   basePath: preset(kinds.pathPrefix, '', 'A path prefix that is removed before matching and restored in links'),
+}
+
+const Responses = {
   lenient: preset(kinds.onOff, false, 'With no full match, serve the closest interaction of the same method and path'),
   strict: preset(kinds.onOff, false, 'Passing over a chosen state is a miss, and a failed write of a run gives 503'),
   echo: preset(kinds.onOff, false, 'Carry request values into the response where its rules allow'),
@@ -51,9 +53,15 @@ export const SETTINGS = {
   seed: optional(kinds.text('SEED'), 'Make generators repeatable'),
   corsOrigin: preset(kinds.listOf(kinds.origin), [], 'Allow only this origin, rather than every origin'),
   noCors: preset(kinds.onOff, false, 'Add no CORS headers and answer no preflight'),
+}
+
+const States = {
   providerState: optional(kinds.text('REGEX'), 'Serve only interactions with a state that matches', 's'),
   providerStateHeaderName: optional(kinds.headerName, 'A request header whose value replaces --provider-state'),
   emptyProviderState: preset(kinds.onOff, false, 'With a state filter, also serve interactions without a state'),
+}
+
+const Operation = {
   mainBranch: preset(
     kinds.listOf(kinds.text('NAME')),
     ['main', 'master'],
@@ -63,6 +71,11 @@ export const SETTINGS = {
   retentionHours: preset(kinds.wholeNumber('HOURS', 1, 24 * 365), 24, 'How long runs and their journals are kept'),
   loglevel: preset(kinds.oneOf('LEVEL', LOG_LEVELS), 'info', 'none, error, warn, info or debug', 'l'),
 }
+
+/** Under the headings that the help text gives them. */
+export const SETTING_GROUPS = { Storage, Access, Responses, States, Operation }
+
+export const SETTINGS = { ...Storage, ...Access, ...Responses, ...States, ...Operation }
 
 export type SettingName = keyof typeof SETTINGS
 

@@ -110,14 +110,14 @@ test('a port in use is named', async () => {
 })
 
 test.each([
-  [['serve', '--prot', '1'], {}, 'the nearest is --port'],
+  [['serve', '--prot', '1'], {}, 'Did you mean --port?'],
   [['serve', '--port', 'eighty'], {}, '--port must be a whole number'],
   [['serve'], { PACTHOST_ECHO: 'maybe' }, 'PACTHOST_ECHO must be true or false'],
   [['serve', '--access-key', ''], {}, '--access-key must be'],
   [['serve', '-s', '('], {}, '--provider-state is not a valid regex'],
   [['serve', '--dir', 'nowhere'], {}, 'nowhere is not a folder'],
   [['serve', '--store', 'nowhere'], {}, 'nowhere does not exist'],
-  [['serv'], {}, 'is not a command'],
+  [['serv'], {}, "unknown command 'serv'"],
 ])('%j %j stops with a clear message', async (words, env, message) => {
   const { code, stderr } = await pacthost(words, { env })
   expect(code).toBeGreaterThan(0)

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { stringify } from 'yaml'
-import { readOpenApi } from '../../src/cli/compare/openapi-file.ts'
+import { readOpenApi } from '../../src/verify/compare/openapi-file.ts'
 import { folderOf, pacthost } from '../support/cli.ts'
 import { interaction, JSON_TYPE, pact } from '../support/pacts.ts'
 
@@ -130,7 +130,7 @@ test('reads pacts of every shape, skips messages, and fails on a broken file', a
   expect((await compare(files, documentOf(false))).verdicts).toEqual(['failed', 'skipped', 'passed', 'error'])
 })
 
-const read = (bytes) => readOpenApi(join(folderOf({ api: bytes }), 'api'))
+const read = (bytes) => readOpenApi('api', Buffer.from(bytes), () => undefined)
 
 test('reads a document however it was saved', () => {
   const document = { ...documentOf(true), info: { title: 'Café', example: { $ref: 'not a reference' } } }

@@ -1,25 +1,23 @@
+import { readFileSync, statSync } from 'node:fs'
+import type { Command } from 'commander'
 import { messageOf } from '../../base/log.ts'
-import { CHECK_OPTIONS, runChecks } from '../checks/run-checks.ts'
-import { readOpenApi } from '../compare/openapi-file.ts'
-import { type Command, type Input, UsageError } from '../support/command.ts'
+import { UsageError } from '../../base/usage-error.ts'
+import { readOpenApi } from '../../verify/compare/openapi-file.ts'
+import { addCheckFlags, type CheckFlags, runChecks } from '../checks.ts'
+import { printWarning } from '../output.ts'
 
-async function run(input: Input): Promise<number> {
-  const path = input.one('openapi')
-  if (!path) throw new UsageError('compare needs --openapi, with a Swagger 2 or OpenAPI 3 file')
-  const document = readOpenApi(path)
-  const { createComparison } = await import('../compare/comparator.ts')
+async function compare(paths: string[], { openapi: path, ...flags }: CheckFlags & { openapi: string }): Promise<void> {
+  const stats = statSync(path, { throwIfNoEntry: false })
+  if (!stats || stats.isDirectory()) throw new UsageError(`--openapi ${path} is not a file`)
+  const document = readOpenApi(path, readFileSync(path), printWarning)
+  const { createComparison } = await import('../../verify/compare/comparator.ts')
   const check = await createComparison(document).catch((error: unknown) => {
     throw new Error(`${path} cannot be used: ${messageOf(error)}`)
   })
-  return runChecks('compare', input, check)
+  await runChecks('compare', paths, flags, check)
 }
 
-export const command: Command = {
-  usage: 'PATH… --openapi FILE [OPTIONS]',
-  options: {
-    openapi: { placeholder: 'FILE', help: "The provider's Swagger 2 or OpenAPI 3 document, in JSON or YAML" },
-    ...CHECK_OPTIONS,
-  },
-  settings: ['extension'],
-  run,
+export function define(command: Command): void {
+  command.requiredOption('--openapi <FILE>', "The provider's Swagger 2 or OpenAPI 3 document, in JSON or YAML")
+  addCheckFlags(command).action(compare)
 }

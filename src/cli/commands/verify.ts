@@ -1,33 +1,73 @@
-import { CHECK_OPTIONS, runChecks } from '../checks/run-checks.ts'
-import type { Command, Input } from '../support/command.ts'
-import { providerOf } from '../verify/provider.ts'
-import { createReplay } from '../verify/replay.ts'
-import { stateChangerOf } from '../verify/states.ts'
+import type { Command } from 'commander'
+import { decodedBody } from '../../adapters/node/decode.ts'
+import { send } from '../../adapters/node/send.ts'
+import { httpUrl, type Send } from '../../base/http-client.ts'
+import { UsageError } from '../../base/usage-error.ts'
+import { basicIn } from '../../syntax/http/authorization.ts'
+import { type Header, type Provider, replacesHeader } from '../../verify/replay/provider.ts'
+import { createReplay } from '../../verify/replay/replay.ts'
+import type { StateEndpoint } from '../../verify/replay/states.ts'
+import { addCheckFlags, type CheckFlags, runChecks } from '../checks.ts'
+import { repeatable } from '../flags.ts'
 
-const run = (input: Input): Promise<number> =>
-  runChecks('verify', input, createReplay(providerOf(input), stateChangerOf(input), input.has('safe-methods')))
+interface VerifyFlags extends CheckFlags {
+  readonly providerUrl: string
+  readonly header?: string[]
+  readonly safeMethods?: boolean
+  readonly timeout?: string
+  readonly insecureTls?: boolean
+  readonly stateChangeUrl?: string
+  readonly stateChangeTeardown?: boolean
+  readonly stateChangeAsQuery?: boolean
+}
 
-export const command: Command = {
-  usage: 'PATH… --provider-url URL [OPTIONS]',
-  options: {
-    'provider-url': { placeholder: 'URL', help: "The real provider; each contract's path is added to this" },
-    header: {
-      short: 'H',
-      placeholder: "'NAME: VALUE'",
-      help: "Send this header, in place of the contract's own of that name; repeatable",
-    },
-    'safe-methods': { help: 'Send only GET, HEAD and OPTIONS, and skip the other interactions' },
-    'state-change-url': {
-      short: 's',
-      placeholder: 'URL',
-      help: 'POST each provider state here before its interaction',
-    },
-    'state-change-teardown': { help: 'Also POST each state afterwards, with the action "teardown"' },
-    'state-change-as-query': { help: 'Send the state in the query rather than as JSON' },
-    timeout: { placeholder: 'SECONDS', help: 'The longest to wait for each whole response (default 30)' },
-    'insecure-tls': { help: 'Accept any TLS certificate' },
-    ...CHECK_OPTIONS,
-  },
-  settings: ['extension'],
-  run,
+const HEADER = /^([\w!#$%&'*+.^`|~-]+)\s*[:=]([^\p{Cc}]*)$/u
+const LONGEST_TIMEOUT_SECONDS = 86_400
+
+function senderOf({ timeout = '30', insecureTls }: VerifyFlags): Send {
+  const seconds = /^\d*\.?\d+$/.test(timeout.trim()) ? Number(timeout) : 0
+  if (!seconds || seconds > LONGEST_TIMEOUT_SECONDS)
+    throw new UsageError('--timeout must be more than 0 seconds, and at most a day')
+  return (url, sending) => send(url, { ...sending, timeoutMilliseconds: Math.ceil(seconds * 1000) }, insecureTls)
+}
+
+function headerOf(text: string, index: number): Header {
+  const [, name, value = ''] = HEADER.exec(text.trim()) ?? []
+  // The text is not quoted, since it may be a bare secret.
+  if (!name) throw new UsageError(`--header number ${index + 1} must be written "Name: value", on one line`)
+  return [name, value.trim()]
+}
+
+function providerOf(flags: VerifyFlags): Provider {
+  const url = httpUrl(flags.providerUrl, '--provider-url')
+  if (url.search) throw new UsageError('--provider-url cannot have a query')
+  const headers = (flags.header ?? []).map(headerOf)
+  const login = basicIn(url)
+  if (login && !replacesHeader(headers, 'Authorization')) headers.push(['Authorization', login])
+  return { url, headers, send: senderOf(flags), decodedBody }
+}
+
+function endpointOf(flags: VerifyFlags): StateEndpoint | undefined {
+  const { stateChangeUrl: url, stateChangeTeardown: teardown, stateChangeAsQuery: asQuery } = flags
+  if (url !== undefined) return { url: httpUrl(url, '--state-change-url'), send: senderOf(flags), teardown, asQuery }
+  if (!teardown && !asQuery) return undefined
+  throw new UsageError(`--state-change-${teardown ? 'teardown' : 'as-query'} needs --state-change-url`)
+}
+
+const verify = (paths: string[], flags: VerifyFlags): Promise<void> =>
+  runChecks('verify', paths, flags, createReplay(providerOf(flags), endpointOf(flags), flags.safeMethods ?? false))
+
+export function define(command: Command): void {
+  command
+    .optionsGroup('Provider:')
+    .requiredOption('--provider-url <URL>', "The real provider; each contract's path is added to this")
+    .option('-H, --header <NAME:VALUE>', "Send this in place of the contract's own header; repeatable", repeatable)
+    .option('--safe-methods', 'Send only GET, HEAD and OPTIONS, and skip the other interactions')
+    .option('--timeout <SECONDS>', 'The longest to wait for each whole response (default 30)')
+    .option('--insecure-tls', 'Accept any TLS certificate')
+    .optionsGroup('States:')
+    .option('-s, --state-change-url <URL>', 'POST each provider state here before its interaction')
+    .option('--state-change-teardown', 'Also POST each state afterwards, with the action "teardown"')
+    .option('--state-change-as-query', 'Send the state in the query rather than as JSON')
+  addCheckFlags(command).action(verify)
 }

@@ -1,36 +1,59 @@
 // Which store `serve` reads: --store, or pact-stub-server's files, folders, URLs and broker.
 import { statSync } from 'node:fs'
+import { httpUrl } from '../../base/http-client.ts'
+import { UsageError } from '../../base/usage-error.ts'
+import type { Settings } from '../../settings/table.ts'
+import { memoryStore } from '../../storage/memory.ts'
 import { openStores } from '../../storage/open.ts'
 import type { Stores } from '../../storage/stores.ts'
-import { BROKER_FILTERS, FETCH_OPTIONS } from '../broker/options.ts'
-import { type Input, type Option, UsageError } from '../support/command.ts'
+import { type Mount, unionStore } from '../../storage/union.ts'
+import { percentDecode } from '../../syntax/http/url.ts'
+import { choicesIn, type FetchFlags } from '../fetching/flags.ts'
+import type { SettingFlags } from '../flags.ts'
+import { mountPaths } from '../local-files.ts'
+import { printError } from '../output.ts'
 
-export const SOURCE_OPTIONS: Readonly<Record<string, Option>> = {
-  dir: { short: 'd', placeholder: 'FOLDER', help: 'Serve the contracts in this folder; repeatable' },
-  file: { short: 'f', placeholder: 'FILE', help: 'Serve this file; repeatable' },
-  url: { short: 'u', placeholder: 'URL', help: 'Serve the pact at this URL, fetched at start; repeatable' },
-  ...FETCH_OPTIONS,
-  ...BROKER_FILTERS,
+export interface SourceFlags extends FetchFlags, SettingFlags {
+  readonly dir?: string[]
+  readonly file?: string[]
+  readonly url?: string[]
 }
 
 /** The variable alone counts only when nothing else says where the pacts are, since CI often sets it for every step. */
-function wantsBroker({ has, flagged }: Input, otherSources: number): boolean {
-  if (['broker-url', ...Object.keys(BROKER_FILTERS)].some(has)) return true
-  return Boolean(process.env.PACT_BROKER_BASE_URL) && !otherSources && !flagged.store && !process.env.PACTHOST_STORE
+function wantsBroker(flags: SourceFlags, otherSources: number): boolean {
+  if (flags.brokerUrl !== undefined || choicesIn(flags).length) return true
+  return Boolean(process.env.PACT_BROKER_BASE_URL) && !otherSources && !flags.store && !process.env.PACTHOST_STORE
 }
 
-export async function openSources(input: Input): Promise<Stores> {
-  const { settings, flagged, all } = input
-  const [folders, files, urls] = [all('dir'), all('file'), all('url')]
-  const count = folders.length + files.length + urls.length
-  const withBroker = wantsBroker(input, count)
-  if ((count || withBroker) && flagged.store)
-    throw new UsageError('--store cannot be combined with --dir, --file, --url or a broker')
-  for (const folder of folders) {
-    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
-      throw new UsageError(`--dir ${folder} is not a folder`)
+async function mountFetched(flags: SourceFlags, withBroker: boolean, settings: Settings): Promise<Mount> {
+  const { fromBroker, fromUrl } = await import('../fetching/fetch.ts')
+  const store = memoryStore()
+  for (const [index, text] of (flags.url ?? []).entries()) {
+    const url = httpUrl(text, '--url')
+    const file = percentDecode(url.pathname.split('/').at(-1) ?? '')
+    const name = file.replace(/\.json$/i, '').replace(/[^\w-]+/g, '-')
+    await store.put(`_urls/${index + 1}-${name}.${settings.extension}`, await fromUrl(flags, url))
   }
-  if (!withBroker && count === folders.length && count <= 1)
-    return openStores({ store: folders[0] ?? settings.store, data: settings.data })
-  return (await import('./several-sources.ts')).openSeveral(input, withBroker)
+  const tell = settings.loglevel === 'none' ? undefined : printError
+  const pacts = withBroker ? await fromBroker(flags, settings.extension, tell) : []
+  for (const { key, bytes } of pacts) await store.put(`_broker/${key}`, bytes)
+  return { prefix: '', store }
+}
+
+export async function openSources(flags: SourceFlags, settings: Settings): Promise<Stores> {
+  const { dir: folders = [], file: files = [], url: urls = [] } = flags
+  const count = folders.length + files.length + urls.length
+  const withBroker = wantsBroker(flags, count)
+  if ((count || withBroker) && flags.store)
+    throw new UsageError('--store cannot be combined with --dir, --file, --url or a broker')
+  const missing = folders.find((folder) => !statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+  if (missing !== undefined) throw new UsageError(`--dir ${missing} is not a folder`)
+  // Opening each folder beside the data store hides a data store that lies inside it.
+  const open = (store: string): Promise<Stores> => openStores({ store, data: settings.data })
+  if (!withBroker && count === folders.length && count <= 1) return open(folders[0] ?? settings.store)
+
+  const local = mountPaths([...folders, ...files], settings.extension)
+  const mounts = urls.length || withBroker ? [await mountFetched(flags, withBroker, settings)] : []
+  for (const mount of local) mounts.push(mount.chosen ? mount : { ...mount, store: (await open(mount.folder)).store })
+  return { store: unionStore(mounts), data: (await open(local[0]?.folder ?? '.')).data }
 }

@@ -1,0 +1,92 @@
+// Which pacts a broker has for a selection.
+import { mapConcurrently } from '../../base/async.ts'
+import { encodeText } from '../../syntax/http/url.ts'
+import { isArray, type Json, type JsonObject } from '../../syntax/json/value.ts'
+import { at, type Broker, hrefOf, listOf, NotFound, textAt } from './hal.ts'
+
+/** A link to a pact, with its parties when the listing names them. */
+export interface Listed {
+  readonly href: string
+  readonly consumer?: string | undefined
+  readonly provider?: string | undefined
+}
+
+export interface Wanted {
+  /** A consumer version selector; without one, the latest pact of each consumer and provider. */
+  readonly selector: JsonObject | undefined
+  /** The patterns for the provider, as given. */
+  readonly providers: readonly string[]
+  /** An unknown name may be wanted. */
+  provider(name: string | undefined): boolean
+  consumer(name: string | undefined): boolean
+}
+
+export const CONCURRENT_CALLS = 6
+
+function malformed(broker: Broker, what: string): never {
+  throw new Error(`${broker.name} did not answer as a Pact Broker does: ${what}`)
+}
+
+function entriesIn(broker: Broker, page: JsonObject): Listed[] {
+  const linked = (href: string | undefined): string => href ?? malformed(broker, 'a pact has no link')
+  const links = at(page, '_links', 'pb:pacts') ?? at(page, '_links', 'pacts')
+  const entry = (pact: Json): Listed => ({
+    href: linked(hrefOf(pact, 'self')),
+    consumer: textAt(pact, '_embedded', 'consumer', 'name'),
+    provider: textAt(pact, '_embedded', 'provider', 'name'),
+  })
+  if (isArray(page.pacts) && page.pacts.length >= listOf(links).length) return page.pacts.map(entry)
+  return listOf(links ?? malformed(broker, 'there is no list of pacts')).map((link) => ({
+    href: linked(textAt(link, 'href')),
+  }))
+}
+
+async function latestPages(broker: Broker, index: JsonObject): Promise<JsonObject[]> {
+  const pages = new Map<string, JsonObject>()
+  let href = hrefOf(index, 'pb:latest-pact-versions') ?? `${broker.name}/pacts/latest`
+  while (!pages.has(href)) {
+    const page = await broker.call(href)
+    pages.set(href, page)
+    href = hrefOf(page, 'next') ?? href
+  }
+  return [...pages.values()]
+}
+
+async function providerNames(broker: Broker, index: JsonObject, wanted: Wanted): Promise<readonly string[]> {
+  if (wanted.providers.length && !hrefOf(index, 'pb:latest-pact-versions')) return wanted.providers
+  const pages = await latestPages(broker, index)
+  const names = await mapConcurrently(
+    pages.flatMap((page) => entriesIn(broker, page)),
+    CONCURRENT_CALLS,
+    async ({ href, provider }) => provider ?? textAt(await broker.call(href), 'provider', 'name'),
+  )
+  const others = pages.flatMap((page) => listOf(at(page, '_links', 'providers'))).map((link) => textAt(link, 'name'))
+  return [...new Set([...names, ...others])].filter((name) => name !== undefined).filter(wanted.provider)
+}
+
+async function selectedPacts(broker: Broker, index: JsonObject, wanted: Wanted, selector: Json): Promise<Listed[]> {
+  const template =
+    hrefOf(index, 'pb:provider-pacts-for-verification') ?? hrefOf(index, 'beta:provider-pacts-for-verification')
+  if (!template) throw new Error(`${broker.name} cannot select pacts by branch, tag or environment`)
+  const query = { consumerVersionSelectors: [selector], includePendingStatus: false }
+  const providers = await providerNames(broker, index, wanted)
+  const lists = await mapConcurrently(providers, CONCURRENT_CALLS, async (provider) => {
+    const reply = await broker.call(template.replace('{provider}', encodeText(provider)), query)
+    const pacts = at(reply, '_embedded', 'pacts')
+    if (!isArray(pacts)) return malformed(broker, 'there is no list of pacts')
+    return pacts.map((pact) => ({ href: hrefOf(pact, 'self') ?? malformed(broker, 'a pact has no link'), provider }))
+  })
+  return lists.flat()
+}
+
+/** Leaves out the pacts that the listing shows to be unwanted; the others must be read to tell. */
+export async function findPacts(broker: Broker, wanted: Wanted): Promise<Listed[]> {
+  const index = await broker.call(broker.name).catch((error: unknown) => {
+    throw error instanceof NotFound ? new Error(`${error.message} Is that the URL of a Pact Broker?`) : error
+  })
+  if (!index._links) malformed(broker, 'its index has no links')
+  const listed = wanted.selector
+    ? await selectedPacts(broker, index, wanted, wanted.selector)
+    : (await latestPages(broker, index)).flatMap((page) => entriesIn(broker, page))
+  return listed.filter(({ consumer, provider }) => wanted.consumer(consumer) && wanted.provider(provider))
+}
