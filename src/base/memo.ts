@@ -10,16 +10,3 @@ export function memo<Key extends object, Value>(make: (key: Key) => Value): (key
     return value as Value
   }
 }
-
-/** As `memo`, for values in a request: only a result that was costly is worth the collector's while. */
-export function memoIfCostly<Key extends object, Value>(
-  compute: (key: Key) => Value,
-  isCostly: (value: Value, key: Key) => boolean,
-): (key: Key) => Value {
-  const known = new WeakMap<Key, Value>()
-  return (key) => {
-    const value = known.get(key) ?? compute(key)
-    if (isCostly(value, key)) known.set(key, value)
-    return value
-  }
-}

@@ -4,7 +4,7 @@ import { spend } from '../base/budget.ts'
 import { groupBy } from '../base/groups.ts'
 import { NONE } from '../contract/interaction.ts'
 import { scalarKey } from '../syntax/json/equality.ts'
-import { entriesOf, field, isArray, isObject, type Json } from '../syntax/json/value.ts'
+import { entriesOf, isArray, isObject, type Json, memberOf } from '../syntax/json/value.ts'
 import { Findings } from './findings.ts'
 import type { RuleOf } from './rules.ts'
 import { type Scope, scopeOf } from './scope.ts'
@@ -60,7 +60,7 @@ export function compareContained(
 export function positionsLike(wanted: Json, scope: Scope, items: readonly Json[], index: ItemIndex): readonly number[] {
   const places = fixedPlaces(wanted, scope, [])
   const keyOf = (item: Json): string =>
-    places.map((steps) => scalarKey(steps.reduce<Json | undefined>(member, item))).join()
+    places.map((steps) => scalarKey(steps.reduce<Json | undefined>(memberOf, item))).join()
   const signature = JSON.stringify(places)
   let positions = index.get(signature)
   if (!positions) {
@@ -76,11 +76,6 @@ function fixedPlaces(value: Json, scope: Scope, steps: Steps): Steps[] {
   if (!isArray(value) && !isObject(value)) return [steps]
   const members: [string | number, Json][] = isArray(value) ? [...value.entries()] : entriesOf(value)
   return members.flatMap(([step, inner]) => fixedPlaces(inner, scope.child(step), [...steps, step]))
-}
-
-function member(value: Json | undefined, step: string | number): Json | undefined {
-  if (typeof step === 'number') return isArray(value) ? value[step] : undefined
-  return isObject(value) ? field(value, step) : undefined
 }
 
 /** Says how the nearest of the first items differs, if any of them has something in common with the example. */

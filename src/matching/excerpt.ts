@@ -1,6 +1,6 @@
 // Values cut short for a mismatch, at a cost that does not grow with the value.
 
-import { memoIfCostly } from '../base/memo.ts'
+import { memo } from '../base/memo.ts'
 import { cut, LONGEST_SHOWN } from '../base/words.ts'
 import { ExactNumber, isArray, isObject, type Json, keysOf, objectOf } from '../syntax/json/value.ts'
 
@@ -8,7 +8,7 @@ const MOST_VALUES = 12
 const LEAD_IN = 40
 const BETWEEN_WORDS = ' \n"\'=:>'
 
-const keysIn = memoIfCostly(keysOf, (keys) => keys.length > 100)
+const keysIn = memo(keysOf)
 
 /** Both values cut short. Of two long texts, the stretch where they begin to differ. */
 export function excerpts(expected: Json, actual: Json): [Json, Json] {

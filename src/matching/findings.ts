@@ -88,15 +88,10 @@ export class Findings {
 }
 
 /** Runs one whole comparison within the budget of work. Throws `LimitError` only where the verdict hangs on it. */
-export function comparing<Expected, Actual>(
-  compare: (found: Findings, expected: Expected, actual: Actual) => void,
-  expected: Expected,
-  actual: Actual,
-  extraKeys: boolean,
-): Comparison {
+export function comparing(extraKeys: boolean, compare: (found: Findings) => void): Comparison {
   const found = new Findings(extraKeys, true)
   try {
-    withBudget(() => compare(found, expected, actual))
+    withBudget(() => compare(found))
   } catch (error) {
     if (!(error instanceof BudgetError || (error instanceof LimitError && found.mismatches))) throw error
     found.mismatch(null, null, uncheckedReason(error), true)

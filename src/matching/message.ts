@@ -11,7 +11,7 @@ import { compareValue } from './values.ts'
 
 /** Compares a message with the one that a contract describes; extra fields are fine. Throws `LimitError`. */
 export const compareMessage = (expected: MessageContent, actual: ActualMessage): Comparison =>
-  comparing(compareParts, expected, actual, true)
+  comparing(true, (found) => compareParts(found, expected, actual))
 
 const isContentType = (name: string): boolean => /^content[-_]?type$/i.test(name)
 

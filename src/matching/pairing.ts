@@ -4,6 +4,8 @@ import { spend } from '../base/budget.ts'
 /** Wants a position of its own, among the candidates that it accepts. */
 export interface Seeker {
   readonly candidates: readonly number[]
+  /** Where among the candidates to look first. */
+  readonly likely?: number
   accepts(position: number): boolean
 }
 
@@ -42,13 +44,15 @@ export class Pairing {
     return false
   }
 
-  private freePositionFor({ candidates, accepts }: Seeker): number | undefined {
+  private freePositionFor({ candidates, likely = 0, accepts }: Seeker): number | undefined {
     let start = this.takenAtStart.get(candidates) ?? 0
     while (start < candidates.length && this.isTaken(candidates[start] as number)) start++
     this.takenAtStart.set(candidates, start)
-    for (let at = start; at < candidates.length; at++) {
+    const count = candidates.length - start
+    const skipped = Math.max(0, likely - start)
+    for (let turn = 0; turn < count; turn++) {
       spend(2)
-      const position = candidates[at] as number
+      const position = candidates[start + ((skipped + turn) % count)] as number
       if (!this.isTaken(position) && accepts(position)) return position
     }
     return undefined

@@ -13,7 +13,7 @@ import { compareQuery } from './query.ts'
  * `extraKeys` allows query parameters and body fields that the contract does not name.
  */
 export const compareRequest = (expected: HttpRequest, actual: ActualRequest, extraKeys = false): Comparison =>
-  comparing(compareParts, expected, actual, extraKeys)
+  comparing(extraKeys, (found) => compareParts(found, expected, actual))
 
 function compareParts(found: Findings, expected: HttpRequest, actual: ActualRequest): void {
   const { method, conditions } = expected

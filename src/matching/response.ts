@@ -9,7 +9,7 @@ import { compareValue } from './values.ts'
 
 /** Compares a response with the one that a contract describes; extra fields are fine. Throws `LimitError`. */
 export const compareResponse = (expected: HttpResponse, actual: ActualResponse): Comparison =>
-  comparing(compareParts, expected, actual, true)
+  comparing(true, (found) => compareParts(found, expected, actual))
 
 function compareParts(found: Findings, expected: HttpResponse, actual: ActualResponse): void {
   found.enter('status')

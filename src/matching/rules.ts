@@ -2,7 +2,7 @@
 
 import { spend } from '../base/budget.ts'
 import { fromBase64, utf8Bytes } from '../base/bytes.ts'
-import { memo, memoIfCostly } from '../base/memo.ts'
+import { memo } from '../base/memo.ts'
 import { counted, cut } from '../base/words.ts'
 import type { Rule, StatusClass } from '../contract/rule.ts'
 import { matchesDate } from '../syntax/dates/match.ts'
@@ -30,7 +30,8 @@ export const DIFFERS = 'is not the expected value'
 const INTEGER = /^[+-]?\d+$/
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
 const VERSION = /^(?:0|[1-9]\d*)\.(?:0|[1-9]\d*)\.(?:0|[1-9]\d*)(?:-([\da-z.-]+))?(?:\+([\da-z.-]+))?$/i
-const STATUSES: Readonly<Record<StatusClass, readonly [from: number, to: number]>> = {
+export const MOMENTS = { date: 'date', time: 'time', datetime: 'date and time' }
+export const STATUSES: Readonly<Record<StatusClass, readonly [from: number, to: number]>> = {
   information: [100, 199],
   success: [200, 299],
   redirect: [300, 399],
@@ -46,7 +47,7 @@ const equality = (_: Rule, actual: Json, example: Json | undefined): Fault =>
 const date: Judge<'date' | 'time' | 'datetime'> = ({ match, format }, actual) =>
   matchesDate(match, format, textIn(actual))
     ? undefined
-    : `is not a ${match === 'datetime' ? 'date and time' : match} in the format ${format ? cut(format) : 'of ISO 8601'}`
+    : `is not a ${MOMENTS[match]} in the format ${format ? cut(format) : 'of ISO 8601'}`
 
 const anything = (): Fault => undefined
 
@@ -175,7 +176,7 @@ function bytesIn(value: Json): Uint8Array {
   return (isBase64 ? fromBase64(text) : undefined) ?? utf8Bytes(text)
 }
 
-const jsonText = memoIfCostly<Json & object, string>(textOf, (text) => text.length > 1_000)
+const jsonText = memo<Json & object, string>(textOf)
 
 /** The text that a rule judges, paying for one pass over it. */
 function textIn(value: Json): string {

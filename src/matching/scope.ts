@@ -1,5 +1,6 @@
 // Which rules hold at a place in a value: path weights and cascading.
 
+import { groupBy } from '../base/groups.ts'
 import { memo } from '../base/memo.ts'
 import { NONE } from '../contract/interaction.ts'
 import type { PlacedRules, Rule } from '../contract/rule.ts'
@@ -68,12 +69,8 @@ export class Scope {
   }
 
   private namedChildren(): Map<string | number, Scope> | null {
-    const groups = new Map<string, Candidate[]>()
-    for (const candidate of this.deeper) {
-      if (this.isWildcard(candidate)) continue
-      const key = String(candidate.placed.path[this.depth])
-      if (!groups.get(key)?.push(candidate)) groups.set(key, [candidate])
-    }
+    const named = this.deeper.filter((candidate) => !this.isWildcard(candidate))
+    const groups = groupBy(named, ({ placed }) => String(placed.path[this.depth]))
     if (groups.size === 0) return null
     const wildcards = this.deeper.filter(this.isWildcard, this)
     const children = new Map<string | number, Scope>()

@@ -1,5 +1,6 @@
 import { NO_BYTES } from '../base/bytes.ts'
 import { LimitError } from '../base/limits.ts'
+import { undefinedOn } from '../base/undefined-on.ts'
 import type { ActualMessage } from '../contract/exchange.ts'
 import type { Message, MessageContent, MetadataEntry } from '../contract/interaction.ts'
 import { parseJson } from '../syntax/json/parse.ts'
@@ -23,10 +24,6 @@ export function renderMessage(message: Message, content: MessageContent, context
 function generateEntry(entry: MetadataEntry, source: Source): Json {
   const template = generatorTemplate(jsonBody(entry))
   if (!template) return entry.value
-  try {
-    return parseJson(fill(template.text, generateFillings(template, source)))
-  } catch (error) {
-    if (error instanceof LimitError) return entry.value
-    throw error
-  }
+  const filled = undefinedOn([LimitError], () => parseJson(fill(template.text, generateFillings(template, source))))
+  return filled === undefined ? entry.value : filled
 }

@@ -2,7 +2,7 @@ import { NO_BYTES } from '../base/bytes.ts'
 import type { ActualRequest } from '../contract/exchange.ts'
 import { ANY_METHOD, type Field, type HttpRequest, type Interaction } from '../contract/interaction.ts'
 import { TOKEN } from '../syntax/http/header-text.ts'
-import { canonicalPath, encodePath, encodeText, formatQuery, parseQuery } from '../syntax/http/url.ts'
+import { canonicalPath, encodePath, encodeText, formatQuery, parseQuery, splitAtQuery } from '../syntax/http/url.ts'
 import type { ResponseContext } from './context.ts'
 import { generateField, generateHeader, generatePayload, generateWhole, pathFiller } from './generators/placement.ts'
 import { type Source, sourceFor } from './generators/source.ts'
@@ -29,7 +29,7 @@ export function renderRequest(
 /** The plain example, as it would arrive. */
 export function exampleRequest(request: HttpRequest): ActualRequest {
   const { method, target, headers, body } = rendered(request, undefined)
-  const [rawPath = '', rawQuery = ''] = target.split(/\?(.*)/s)
+  const [rawPath, rawQuery = ''] = splitAtQuery(target)
   const byName = new Headers(headers as [string, string][])
   return {
     method,

@@ -1,5 +1,6 @@
 import { fromBase64 } from '../../base/bytes.ts'
 import { LimitError } from '../../base/limits.ts'
+import { undefinedOn } from '../../base/undefined-on.ts'
 import type { Body, Content } from '../../contract/interaction.ts'
 import { essenceOf, mediaKindOf } from '../../syntax/http/media-type.ts'
 import { parseQuery } from '../../syntax/http/url.ts'
@@ -93,12 +94,7 @@ function structureOf(content: Content, contentType: string | undefined): Json | 
   if (content.kind !== 'text') return content.kind === 'json' ? content.json : undefined
   const kind = mediaKindOf(contentType ?? 'application/json')
   if (kind === 'form') return objectOf(parseQuery(content.text))
-  try {
-    return kind === 'json' ? tryParseJson(content.text) : undefined
-  } catch (error) {
-    if (error instanceof LimitError) return undefined
-    throw error
-  }
+  return kind === 'json' ? undefinedOn([LimitError], () => tryParseJson(content.text)) : undefined
 }
 
 function locate({ target, place }: Pointer, example: Json | undefined, anyCase: boolean): ValuePath | undefined {

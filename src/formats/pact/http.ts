@@ -1,5 +1,6 @@
 import { type Field, type HttpRequest, type HttpResponse, NONE, type Part } from '../../contract/interaction.ts'
 import type { StatusClass } from '../../contract/rule.ts'
+import { isSendable } from '../../responding/status.ts'
 import { formatQuery, parseQuery } from '../../syntax/http/url.ts'
 import { entriesOf, isArray, isObject, type Json, textOf } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
@@ -75,7 +76,7 @@ export function readResponse(entry: Entry, style: BodyStyle): HttpResponse {
 function readStatus(raw: Json, annotations: Annotations, place: Place): Part<number> {
   const written = partOf(textOf(raw).trim() ? Number(textOf(raw)) : Number.NaN, annotations, 'status')
   const status = written.value === 0 ? { ...written, value: statusImpliedBy(written) } : written
-  if (Number.isInteger(status.value) && status.value >= 200 && status.value <= 599) return status
+  if (isSendable(status.value)) return status
   return place.fail(`must be a final HTTP status from 200 to 599, not ${textOf(raw).slice(0, 40)}`)
 }
 

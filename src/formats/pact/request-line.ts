@@ -1,7 +1,7 @@
 // Method and path: all that the outline needs of a request.
 import { TOKEN } from '../../syntax/http/header-text.ts'
 import { canonicalMethod } from '../../syntax/http/method.ts'
-import { canonicalPath } from '../../syntax/http/url.ts'
+import { canonicalPath, splitAtQuery } from '../../syntax/http/url.ts'
 import { isObject, type JsonObject } from '../../syntax/json/value.ts'
 import type { Place } from '../place.ts'
 import type { Entry } from './document.ts'
@@ -25,10 +25,6 @@ export function readRequestLine(request: JsonObject, place: Place): RequestLine 
     return place.at('method').fail('must be an HTTP method, such as "GET"')
   const target = request.path ?? '/'
   if (typeof target !== 'string') return place.at('path').fail('must be a string')
-  const split = target.indexOf('?')
-  return {
-    method: canonicalMethod(method),
-    path: canonicalPath(split < 0 ? target : target.slice(0, split)),
-    query: split < 0 ? undefined : target.slice(split + 1),
-  }
+  const [path, query] = splitAtQuery(target)
+  return { method: canonicalMethod(method), path: canonicalPath(path), query }
 }

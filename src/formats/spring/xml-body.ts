@@ -2,9 +2,10 @@
 
 import { groupBy } from '../../base/groups.ts'
 import type { Check } from '../../contract/condition.ts'
-import { namespaceOf, selectXml, stringValue, type XmlNode } from '../../syntax/x-path/select.ts'
+import { selectXml, stringValue, type XmlNode } from '../../syntax/x-path/select.ts'
 import type { XName, XPath, XStep } from '../../syntax/x-path/syntax.ts'
 import type { XmlElement, XmlName } from '../../syntax/xml/tree.ts'
+import { namespaceOf } from '../../syntax/xml/tree.ts'
 import { equalTo, matching } from '../stubs/checks.ts'
 import { xPathIn } from '../stubs/languages.ts'
 import type { BodyMatcher } from './matchers.ts'

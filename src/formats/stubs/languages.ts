@@ -28,20 +28,17 @@ function expression<Result>(place: Place, parse: () => Result): Result {
   }
 }
 
-export function jsonIn(text: string, place: Place): Json {
-  try {
-    return parseJson(text)
-  } catch (error) {
-    if (!(error instanceof JsonSyntaxError || error instanceof LimitError)) throw error
-    return place.fail(`is not valid JSON: ${error.message}`)
-  }
-}
+export const jsonIn = (text: string, place: Place): Json => document('JSON', place, () => parseJson(text))
 
-export function xmlIn(text: string, place: Place, keepsSpace = false): XmlElement {
+export const xmlIn = (text: string, place: Place, keepsSpace = false): XmlElement =>
+  document('XML', place, () => parseXml(text, keepsSpace))
+
+function document<Result>(language: string, place: Place, parse: () => Result): Result {
   try {
-    return parseXml(text, keepsSpace)
+    return parse()
   } catch (error) {
-    if (!(error instanceof XmlSyntaxError || error instanceof LimitError)) throw error
-    return place.fail(`is not valid XML: ${error.message}`)
+    const isInvalid = error instanceof JsonSyntaxError || error instanceof XmlSyntaxError || error instanceof LimitError
+    if (isInvalid) place.fail(`is not valid ${language}: ${error.message}`)
+    throw error
   }
 }

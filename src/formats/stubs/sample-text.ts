@@ -2,6 +2,7 @@
 
 import { BudgetError, withBudget } from '../../base/budget.ts'
 import { LimitError } from '../../base/limits.ts'
+import { undefinedOn } from '../../base/undefined-on.ts'
 import type { Check } from '../../contract/condition.ts'
 import { differences } from '../../matching/conditions/check.ts'
 import { PLACEHOLDERS, placeholderOf } from '../../matching/conditions/json-equality.ts'
@@ -31,14 +32,8 @@ export function sampleOf(check: Check): string | undefined {
   return candidates.find((text) => passes(check, text)) ?? (passes(check, undefined) ? undefined : candidates[0])
 }
 
-function passes(check: Check, text: string | undefined): boolean {
-  try {
-    return withBudget(() => differences(check, text).length === 0)
-  } catch (error) {
-    if (error instanceof BudgetError || error instanceof LimitError) return false
-    throw error
-  }
-}
+const passes = (check: Check, text: string | undefined): boolean =>
+  undefinedOn([BudgetError, LimitError], () => withBudget(() => differences(check, text)))?.length === 0
 
 function candidatesFor(check: Check): readonly string[] {
   switch (check.is) {

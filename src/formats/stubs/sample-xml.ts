@@ -1,7 +1,7 @@
 // A document in which some XPaths all select something.
 import type { Check } from '../../contract/condition.ts'
-import { escapeXml } from '../../syntax/x-path/select.ts'
-import type { XName, XStep } from '../../syntax/x-path/syntax.ts'
+import { namesOf, type XName, type XStep } from '../../syntax/x-path/syntax.ts'
+import { escapeXml } from '../../syntax/xml/tree.ts'
 
 interface Draft {
   readonly name: XName
@@ -43,12 +43,12 @@ function childOf(parent: Draft, name: XName, position: number): Draft {
 
 function build(start: Draft, steps: readonly XStep[], value: string | undefined): void {
   let draft = start
-  for (const { node, name, predicates } of steps.slice(0, MOST_STEPS)) {
+  for (const step of steps.slice(0, MOST_STEPS)) {
+    const { node, name, predicates } = step
     if (node === 'attribute') return void draft.attributes.set(name.local ?? 'name', value ?? 'example')
     if (node === 'text') draft.text ||= escapeXml(value ?? 'example')
     if (node !== 'element') continue
-    const names = predicates.flatMap((one) => (typeof one === 'object' && 'name' in one ? [one.name] : []))
-    draft = childOf(draft, Object.assign({}, name, ...names), predicates.find((one) => typeof one === 'number') ?? 1)
+    draft = childOf(draft, Object.assign({}, ...namesOf(step)), predicates.find((one) => typeof one === 'number') ?? 1)
     for (const one of predicates) if (typeof one === 'object' && 'steps' in one) build(draft, one.steps, one.equals)
   }
   draft.text ||= escapeXml(value ?? '')

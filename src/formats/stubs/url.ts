@@ -1,7 +1,7 @@
 // The forms in which a stub names its URL.
 import type { Condition } from '../../contract/condition.ts'
 import { NONE, type Part } from '../../contract/interaction.ts'
-import { canonicalPath, encodeText } from '../../syntax/http/url.ts'
+import { canonicalPath, encodeText, splitAtQuery } from '../../syntax/http/url.ts'
 import { Place } from '../place.ts'
 import { equalTo } from './checks.ts'
 import { validRegex } from './languages.ts'
@@ -24,11 +24,6 @@ const WITHIN_PATH = new RegExp(
   String.raw`^\^?(?:(?:[\w/:;,=@%~-]|\\[/.-]|${CLASS}${COUNT}|\(${CLASS}${COUNT}\))(?![*+?{]))*`,
 )
 
-function split(url: string): readonly [path: string, query: string | undefined] {
-  const at = url.indexOf('?')
-  return at < 0 ? [url, undefined] : [url.slice(0, at), url.slice(at + 1)]
-}
-
 /** Clients escape these characters, so a URL that has them could otherwise never match. */
 export const asSent = (text: string): string => text.replace(/[^!-~]+|["<>]/g, encodeText)
 
@@ -42,7 +37,7 @@ export const ANY_URL: Target = { conditions: NONE, path: pathPart('/', '.*'), qu
 
 /** With `whole`, the query must be the one that the URL has, letter for letter; otherwise it is free. */
 export function exactTarget(url: string, whole: boolean, place: Place): Target {
-  const [path, query = ''] = split(asSent(url))
+  const [path, query = ''] = splitAtQuery(asSent(url))
   if (!whole && url.includes('?')) place.fail('is a path, so it cannot have a query')
   if (!path.startsWith('/')) place.warn('does not start with a slash, so it was read as if it did')
   const conditions: Condition[] = [{ subject: { of: 'path' }, check: equalTo(path.replace(/^\/?/, '/')) }]
@@ -53,7 +48,7 @@ export function exactTarget(url: string, whole: boolean, place: Place): Target {
 /** With `whole`, the regex is about the path and the query together. */
 export function patternTarget(regex: string, whole: boolean, place: Place, example?: string): Target {
   validRegex(regex, place)
-  const [path, query] = split(example ?? sampleOfRegex(whole ? regex : regex.replace(/^\.\*/, '/')) ?? '/')
+  const [path, query] = splitAtQuery(example ?? sampleOfRegex(whole ? regex : regex.replace(/^\.\*/, '/')) ?? '/')
   return {
     conditions: [{ subject: { of: whole ? 'url' : 'path' }, check: { is: 'rule', rule: { match: 'regex', regex } } }],
     path: pathPart(path, whole ? pathPatternOf(regex) : regex),

@@ -1,7 +1,9 @@
 // A contract's body, read once into the form in which it is compared.
+
 import { utf8Bytes } from '../../base/bytes.ts'
 import { LimitError } from '../../base/limits.ts'
 import { memo } from '../../base/memo.ts'
+import { undefinedOn } from '../../base/undefined-on.ts'
 import type { Body } from '../../contract/interaction.ts'
 import type { PlacedRules, Rule } from '../../contract/rule.ts'
 import { type MediaKind, mediaKindOf } from '../../syntax/http/media-type.ts'
@@ -77,15 +79,9 @@ function isAboutWholeText(scope: Scope, payload: Payload): boolean {
   return scope.rules.some(describes)
 }
 
-function tryStructured(kind: MediaKind, payload: Payload, body: Body): Example | undefined {
-  try {
-    return structured(kind, payload, body)
-  } catch (error) {
-    // The caller must not be refused for a limit that the contract went past.
-    if (error instanceof LimitError) return undefined
-    throw error
-  }
-}
+/** The caller must not be refused for a limit that the contract went past. */
+const tryStructured = (kind: MediaKind, payload: Payload, body: Body): Example | undefined =>
+  undefinedOn([LimitError], () => structured(kind, payload, body))
 
 function structured(kind: MediaKind, payload: Payload, body: Body): Example | undefined {
   const scope = scopeOf(body.rules)

@@ -1,7 +1,7 @@
 import { spend } from '../../base/budget.ts'
 import { groupBy } from '../../base/groups.ts'
 import { counted } from '../../base/words.ts'
-import type { XmlElement, XmlName } from '../../syntax/xml/tree.ts'
+import { namespaceOf, type XmlElement, type XmlName } from '../../syntax/xml/tree.ts'
 import type { Findings } from '../findings.ts'
 import { missingReason, UNEXPECTED } from '../names.ts'
 import { isBounded, sizeFault } from '../rules.ts'
@@ -28,9 +28,8 @@ export function compareXml(
   }
 }
 
-function tagOf({ name, local, key }: XmlName): string {
-  return key === name ? `<${name}>` : `<${local} xmlns="${key.slice(0, -local.length - 1)}">`
-}
+const tagOf = (node: XmlName): string =>
+  namespaceOf(node) ? `<${node.local} xmlns="${namespaceOf(node)}">` : `<${node.name}>`
 
 function compareElement(
   found: Findings,

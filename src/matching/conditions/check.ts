@@ -8,7 +8,7 @@ import type { ActualRequest } from '../../contract/exchange.ts'
 import { NONE } from '../../contract/interaction.ts'
 import { isArray, isObject, type Json, keysOf, stringifyJson } from '../../syntax/json/value.ts'
 import { candidatesIn, formatJsonPath, scalarText, selectJson } from '../../syntax/json-path/select.ts'
-import { isDefinite, isFilter } from '../../syntax/json-path/syntax.ts'
+import { filterOf, isDefinite, isFilter } from '../../syntax/json-path/syntax.ts'
 import { ANY } from '../../syntax/json-path/value-path.ts'
 import { nodeText, selectXml } from '../../syntax/x-path/select.ts'
 import { compareBinary } from '../bodies/binary.ts'
@@ -27,6 +27,8 @@ export type Differences = readonly Difference[]
 
 type CheckOf<Is extends Check['is']> = Check & { readonly is: Is }
 
+const NOTHING_THERE: Differences = [{ expected: null, actual: null, reason: MISSING }]
+
 export function conditionDifferences({ subject, check, count }: Condition, request: ActualRequest): Differences {
   const values = valuesOf(subject, request)
   if (count === undefined || values.length === count) return ofAny(check, values)
@@ -44,7 +46,7 @@ function fewest<Item>(items: readonly Item[], judge: (item: Item) => Differences
     if (!found.length) return found
     if (!best || found.length < best.length) best = found
   }
-  return best ?? [{ expected: null, actual: null, reason: MISSING }]
+  return best ?? NOTHING_THERE
 }
 
 export function differences(check: Check, value: Value | undefined): Differences {
@@ -94,14 +96,14 @@ function jsonPathDifferences({ path, check }: CheckOf<'jsonPath'>, json: Json): 
   if (check) {
     const isWhole = isObject(whole) || (isArray(whole) && check.is === 'json')
     const texts = isWhole ? [stringifyJson(whole)] : isArray(whole) ? whole.map(scalarText) : scalarTexts(whole)
-    const found = texts.length || check.is === 'absent' ? ofAny(check, texts) : fewest(NONE, () => NONE)
+    const found = texts.length || check.is === 'absent' ? ofAny(check, texts) : NOTHING_THERE
     return found.length ? placed(formatJsonPath(path), found) : NONE
   }
   const isEmpty = isArray(whole) ? whole.length === 0 : isObject(whole) ? keysOf(whole).length === 0 : whole == null
   if (!isEmpty) return NONE
   const last = path.at(-1)
-  const isItself = typeof last === 'object' && last.op === 'itself'
-  const filter = isItself ? last.filter : isFilter(last) ? last : undefined
+  const filter = filterOf(last)
+  const isItself = filter !== undefined && !isFilter(last)
   const base = filter ? path.slice(0, -1) : path
   const [holder] = selectJson(json, base)
   const candidate = isItself ? holder : candidatesIn(holder ?? null)[0]

@@ -10,7 +10,7 @@ export function compareConditions(found: Findings, conditions: readonly Conditio
   for (const condition of conditions) {
     if (found.done) return
     const { subject } = condition
-    const [part, name] = placeOf(subject)
+    const [part, name] = placeOfSubject(subject)
     found.enter(part, name)
     const differences = conditionDifferences(condition, actual)
     if (!differences.length) found.equal++
@@ -21,8 +21,11 @@ export function compareConditions(found: Findings, conditions: readonly Conditio
   }
 }
 
-function placeOf(subject: Subject): readonly [PartName, string?] {
+/** The part of a request that a subject lies in, and its name there. */
+export function placeOfSubject(subject: Subject): readonly [PartName, string?] {
   switch (subject.of) {
+    case 'method':
+      return ['method']
     case 'query':
       return ['query', subject.name]
     case 'queryText':

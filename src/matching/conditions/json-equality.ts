@@ -7,6 +7,7 @@ import { NONE } from '../../contract/interaction.ts'
 import { field, isArray, isObject, type Json, type JsonObject, keysOf } from '../../syntax/json/value.ts'
 import type { Findings } from '../findings.ts'
 import { missingReason, UNEXPECTED } from '../names.ts'
+import { Pairing } from '../pairing.ts'
 import { ruleFault } from '../rules.ts'
 import { scopeOf } from '../scope.ts'
 import { compareValue } from '../values.ts'
@@ -69,35 +70,17 @@ function compareArrays(found: Findings, wanted: readonly Json[], actual: readonl
   if (options.extraElements ? actual.length < wanted.length : actual.length !== wanted.length) {
     found.mismatch(wanted, actual, `has ${counted(actual.length, 'item')}, not ${wanted.length}`)
   } else if (options.anyOrder) {
-    const fits = (example: number, item: number): boolean =>
-      found.attempt(() => compareEqualJson(found, wanted[example] as Json, actual[item] as Json, options))
-    const lone = firstUnpaired(wanted.length, actual.length, fits)
+    const pairing = new Pairing()
+    const candidates = [...actual.keys()]
+    const lone = wanted.findIndex((example, index) => {
+      const accepts = (at: number): boolean =>
+        found.attempt(() => compareEqualJson(found, example, actual[at] as Json, options))
+      return !pairing.add({ candidates, likely: index, accepts })
+    })
     if (lone < 0) return
     found.mismatch(wanted[lone] as Json, actual, `contains no item like the example at index ${lone}`)
   } else {
     for (const [at, example] of wanted.entries())
       if (!found.done) compareAt(found, at, example, actual[at] as Json, options)
   }
-}
-
-/** Gives each example an item of its own, moving earlier choices where that helps; -1 when all have one. */
-function firstUnpaired(examples: number, items: number, fits: (example: number, item: number) => boolean): number {
-  const owners = new Map<number, number>()
-  const place = (example: number, tried: Set<number>): boolean => {
-    for (const taken of [false, true]) {
-      for (let turn = 0; turn < items; turn++) {
-        const item = (example + turn) % items
-        // The cost grows with the depth of the search, so the allowance ends before the stack does.
-        spend(8 + tried.size)
-        if (owners.has(item) !== taken || tried.has(item) || !fits(example, item)) continue
-        tried.add(item)
-        if (taken && !place(owners.get(item) as number, tried)) continue
-        owners.set(item, example)
-        return true
-      }
-    }
-    return false
-  }
-  for (let example = 0; example < examples; example++) if (!place(example, new Set())) return example
-  return -1
 }

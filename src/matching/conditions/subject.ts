@@ -1,5 +1,6 @@
 import { spend } from '../../base/budget.ts'
 import { memo } from '../../base/memo.ts'
+import { undefinedOn } from '../../base/undefined-on.ts'
 import type { Subject } from '../../contract/condition.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import { NONE } from '../../contract/interaction.ts'
@@ -17,14 +18,9 @@ export const payloadIn = (value: Value): Payload =>
   typeof value === 'string' ? new Payload(new TextEncoder().encode(value), undefined, value) : value
 
 /** The root element with its white space, which XPath sees; undefined when the payload is not XML. */
-export const spacedXml: (payload: Payload) => XmlElement | undefined = memo((payload) => {
-  try {
-    return parseXml(payload.text(), true)
-  } catch (error) {
-    if (error instanceof XmlSyntaxError) return undefined
-    throw error
-  }
-})
+export const spacedXml: (payload: Payload) => XmlElement | undefined = memo((payload) =>
+  undefinedOn([XmlSyntaxError], () => parseXml(payload.text(), true)),
+)
 
 /** The values that a request has for a subject; none when it is absent, as an empty body is. */
 export function valuesOf(subject: Subject, request: ActualRequest): readonly Value[] {

@@ -1,6 +1,7 @@
 // A generated value must satisfy the rules of its place, or the mock would break its own contract.
 
 import { BudgetError, withBudget } from '../../base/budget.ts'
+import { undefinedOn } from '../../base/undefined-on.ts'
 import type { Generator } from '../../contract/generator.ts'
 import { Findings } from '../../matching/findings.ts'
 import { type Scope, scopeOf } from '../../matching/scope.ts'
@@ -48,11 +49,5 @@ export function allowedBy(scope: Scope, example: Json, textual: boolean): Filler
 }
 
 /** A value that takes too much work to judge is not allowed. */
-export function withinBudget(judge: () => boolean): boolean {
-  try {
-    return withBudget(judge)
-  } catch (error) {
-    if (error instanceof BudgetError) return false
-    throw error
-  }
-}
+export const withinBudget = (judge: () => boolean): boolean =>
+  undefinedOn([BudgetError], () => withBudget(judge)) ?? false

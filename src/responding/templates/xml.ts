@@ -2,6 +2,7 @@
 
 import { LimitError } from '../../base/limits.ts'
 import { memo } from '../../base/memo.ts'
+import { undefinedOn } from '../../base/undefined-on.ts'
 import { resolveXmlPath } from '../../matching/bodies/xml-paths.ts'
 import { type Json, textOf } from '../../syntax/json/value.ts'
 import type { ValuePath } from '../../syntax/json-path/value-path.ts'
@@ -19,7 +20,7 @@ const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u
  * False when the text is not XML.
  */
 export function visitXml(text: string, visit: Visit): boolean {
-  const root = rootOf(text)
+  const root = undefinedOn([XmlSyntaxError, LimitError], () => parseXml(text))
   if (!root) return false
   const reaches = reachIn(root)
   // An element that holds only elements gains text only from a selector that names it.
@@ -68,15 +69,6 @@ export function visitXml(text: string, visit: Visit): boolean {
   }
   walk(root, [root.key, 0])
   return true
-}
-
-function rootOf(text: string): XmlElement | undefined {
-  try {
-    return parseXml(text)
-  } catch (error) {
-    if (error instanceof XmlSyntaxError || error instanceof LimitError) return undefined
-    throw error
-  }
 }
 
 /** A selector means what it would mean in a rule; one that ends at an element selects its text. */

@@ -2,7 +2,7 @@
 
 import { spend } from '../../base/budget.ts'
 import { latin1Text } from '../../base/bytes.ts'
-import { memoIfCostly } from '../../base/memo.ts'
+import { memo } from '../../base/memo.ts'
 import { decodeText } from '../charset.ts'
 import { tryParseJson } from '../json/parse.ts'
 import { essenceOf, mediaKindOf } from './media-type.ts'
@@ -53,7 +53,7 @@ const HEAD_BYTES = 1024
 let signatures: RegExp | undefined
 
 /** The names of the type that the bytes appear to be, the usual one first. */
-const typesOf = memoIfCostly(sniff, (_, bytes) => bytes.length > HEAD_BYTES)
+const typesOf = memo(sniff)
 
 function sniff(bytes: Uint8Array): readonly string[] {
   const head = bytes.subarray(0, HEAD_BYTES)

@@ -56,3 +56,8 @@ export function formatQuery(query: Iterable<readonly [string, readonly string[]]
     .flatMap(([name, values]) => values.map((value) => `${encodeText(name)}=${encodeText(value)}`))
     .join('&')
 }
+
+export function splitAtQuery(url: string): readonly [path: string, query: string | undefined] {
+  const at = url.indexOf('?')
+  return at < 0 ? [url, undefined] : [url.slice(0, at), url.slice(at + 1)]
+}

@@ -4,13 +4,13 @@ import { spend } from '../../base/budget.ts'
 import { memo } from '../../base/memo.ts'
 import { sameJson } from '../json/equality.ts'
 import {
-  field,
   isArray,
   isNumber,
   isObject,
   type Json,
   keysOf,
   literalOf,
+  memberOf,
   numberOf,
   textOf,
   typeOf,
@@ -49,11 +49,6 @@ function take(value: Json, step: JsonStep, into: Json[]): void {
     into.push(step.op === 'size' ? membersOf(value).length : value)
     if (step.op === 'descend') for (const member of membersOf(value)) take(member, step, into)
   }
-}
-
-function memberOf(value: Json, step: string | number): Json | undefined {
-  if (typeof step === 'number') return isArray(value) ? value.at(step) : undefined
-  return isObject(value) ? field(value, step) : undefined
 }
 
 function membersOf(value: Json): readonly Json[] {

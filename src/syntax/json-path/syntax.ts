@@ -33,3 +33,9 @@ export const isDefinite = (path: JsonPath): boolean =>
 
 export const isFilter = (step: JsonStep | undefined): step is Filter =>
   typeof step === 'object' && step.op !== 'descend' && step.op !== 'size' && step.op !== 'itself'
+
+/** The filter that a step applies, to items or to the value itself. */
+export function filterOf(step: JsonStep | undefined): Filter | undefined {
+  if (isFilter(step)) return step
+  return typeof step === 'object' && step.op === 'itself' ? step.filter : undefined
+}

@@ -1,4 +1,5 @@
 import { LIMITS, LimitError } from '../../base/limits.ts'
+import { undefinedOn } from '../../base/undefined-on.ts'
 import type { MemoryMeter } from './memory-meter.ts'
 import { assign, type Json, type JsonObject, numberOf } from './value.ts'
 
@@ -30,14 +31,7 @@ export const parseJson = (text: string, maxValues: number = LIMITS.jsonValues, m
   new Parser(text, maxValues, meter).document()
 
 /** As `parseJson`, but gives undefined for text that is not JSON. */
-export function tryParseJson(text: string): Json | undefined {
-  try {
-    return parseJson(text)
-  } catch (error) {
-    if (error instanceof JsonSyntaxError) return undefined
-    throw error
-  }
-}
+export const tryParseJson = (text: string): Json | undefined => undefinedOn([JsonSyntaxError], () => parseJson(text))
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y
 const SHORT_ARRAY = 1_000

@@ -39,6 +39,12 @@ export const literalOf = (value: JsonNumber): string => (typeof value === 'numbe
 export const field = (object: JsonObject, key: string): Json | undefined =>
   Object.hasOwn(object, key) ? object[key] : undefined
 
+/** An item by its index, which counts from the end if it is negative, or a field by its key. */
+export function memberOf(value: Json | undefined, step: string | number): Json | undefined {
+  if (typeof step === 'number') return isArray(value) ? value.at(step) : undefined
+  return isObject(value) ? field(value, step) : undefined
+}
+
 export const keysOf = (object: JsonObject): readonly string[] =>
   (object as { [KEY_ORDER]?: string[] })[KEY_ORDER] ?? Object.keys(object)
 

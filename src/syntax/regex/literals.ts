@@ -1,9 +1,11 @@
+import { undefinedOn } from '../../base/undefined-on.ts'
 import { parsePattern } from './parse.ts'
 import { fixedTextOf, isSpacedText } from './spaced-text.ts'
 import { type Node, RegexSyntaxError } from './syntax.ts'
 
 // Most path patterns are text, simple classes and simple quantifiers. The runtime's engine splits those
-// in a few calls, where a parser that has not been warmed up would be slow to start.
+// in a few calls, where a parser that has not been warmed up would be slow to start. At 10,000
+// interactions that is more than a tenth of the first answer's time.
 const CHAR = String.raw`(?:[\w/:;,=@%~!&'"<> -]|\\[/.?+*$|(){}-])`
 const SET = String.raw`(?:\.|\\[dwsDWS]|\[\^?(?:a-[fz]|A-[FZ]|[01]-9|[\w/.:@%~+?#](?!-[^\]])|\\[dws/.-](?!-[^\]]))+-?\])`
 const COUNT = String.raw`(?:[*+?]|\{\d{1,4},?\}|\{[01],[1-9]\d{0,3}\})`
@@ -35,12 +37,7 @@ function outline(source: string): string {
   if (source.length <= SIMPLE_LENGTH && simplePattern.test(source)) {
     return source.replace(SIMPLE_GAP, GAP).replace(BACKSLASH, '')
   }
-  try {
-    return outlineOf(parsePattern(source).root)
-  } catch (error) {
-    if (error instanceof RegexSyntaxError) return ''
-    throw error
-  }
+  return undefinedOn([RegexSyntaxError], () => outlineOf(parsePattern(source).root)) ?? ''
 }
 
 function outlineOf(node: Node): string {

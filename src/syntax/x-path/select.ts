@@ -1,7 +1,7 @@
 // Evaluates location paths of XPath 1.0.
 
 import { spend } from '../../base/budget.ts'
-import type { XmlAttribute, XmlElement, XmlName } from '../xml/tree.ts'
+import { escapeXml, namespaceOf, type XmlAttribute, type XmlElement, type XmlName } from '../xml/tree.ts'
 import type { XName, XPath, XPredicate, XStep } from './syntax.ts'
 
 export type XmlNode = XmlElement | XmlAttribute | { readonly value: string; readonly parent: XmlElement }
@@ -43,9 +43,6 @@ function nodesAt(from: XmlNode, { node, name }: XStep): readonly XmlNode[] {
   return named.filter((one) => isNamed(one, name))
 }
 
-export const namespaceOf = ({ name, local, key }: XmlName): string =>
-  key === name ? '' : key.slice(0, -local.length - 1)
-
 const isNamed = (node: XmlName, { local, prefix, namespace }: XName): boolean =>
   (local === undefined || local === node.local) &&
   (prefix === undefined || node.name === (prefix ? `${prefix}:${node.local}` : node.local)) &&
@@ -63,8 +60,6 @@ export function stringValue(node: XmlNode): string {
   spend(4)
   return 'value' in node ? node.value : node.text + node.children.map(stringValue).join('')
 }
-
-export const escapeXml = (text: string): string => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`)
 
 /** An element as a document of its own, and any other node as its text. */
 export function nodeText(node: XmlNode): string {

@@ -24,3 +24,9 @@ export interface XName {
 /** A position from 1, a name, or a relative path that selects something, with that text if `equals` is given. */
 export type XPredicate =
   number | { readonly name: XName } | { readonly steps: readonly XStep[]; readonly equals: string | undefined }
+
+/** The names that a step asks for: its own, and those in its predicates. */
+export const namesOf = ({ name, predicates }: XStep): XName[] => [
+  name,
+  ...predicates.flatMap((one) => (typeof one === 'object' && 'name' in one ? one.name : [])),
+]

@@ -97,3 +97,8 @@ function nameOf(name: string, namespaces: Namespaces | undefined): XmlName {
   }
   return { name, local, key: name }
 }
+
+export const namespaceOf = ({ name, local, key }: XmlName): string =>
+  key === name ? '' : key.slice(0, -local.length - 1)
+
+export const escapeXml = (text: string): string => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`)

@@ -3,8 +3,8 @@
 import type { Check, Condition } from '../../../contract/condition.ts'
 import { placeholderOf } from '../../../matching/conditions/json-equality.ts'
 import { entriesOf, isArray, isObject, type Json, textOf } from '../../../syntax/json/value.ts'
-import { type Filter, isDefinite, isFilter, type JsonPath } from '../../../syntax/json-path/syntax.ts'
-import type { XName, XStep } from '../../../syntax/x-path/syntax.ts'
+import { type Filter, filterOf, isDefinite, type JsonPath } from '../../../syntax/json-path/syntax.ts'
+import { namesOf, type XStep } from '../../../syntax/x-path/syntax.ts'
 import { parseXml, type XmlElement } from '../../../syntax/xml/tree.ts'
 import { asciiRunsOf, type Clue, cluesOfRule, contains, equals, exists, type Spot } from './clue.ts'
 
@@ -47,9 +47,9 @@ function* ofJsonPath(path: JsonPath, check: Check | undefined): Iterable<Clue> {
   // Other checks may pass where the path selects nothing.
   if (check && check.is !== 'rule') return
   for (const step of path) {
-    if (typeof step === 'string') yield* exists(jsonSpot(step))
-    else if (isFilter(step)) yield* ofFilter(step)
-    else if (typeof step === 'object' && step.op === 'itself') yield* ofFilter(step.filter)
+    const filter = filterOf(step)
+    if (filter) yield* ofFilter(filter)
+    else if (typeof step === 'string') yield* exists(jsonSpot(step))
   }
   const last = path.at(-1)
   if (check && typeof last === 'string') yield* ofText(jsonSpot(last), check)
@@ -91,12 +91,8 @@ function* ofXPath(steps: readonly XStep[], start: Spot | undefined, check: Check
   yield* rule.match === 'equality' && runs[0] !== example ? contains(spot, runs) : ofText(spot, check)
 }
 
-function xmlSpot({ node, name, predicates }: XStep): Spot | undefined {
-  const names: XName[] = [
-    name,
-    ...predicates.flatMap((one) => (typeof one === 'object' && 'name' in one ? one.name : [])),
-  ]
-  const local = names.find((one) => one.local !== undefined)?.local
+function xmlSpot(step: XStep): Spot | undefined {
+  const local = namesOf(step).find((one) => one.local !== undefined)?.local
   if (local === undefined || asciiRunsOf(local)[0] !== local) return undefined
-  return { source: 'xml', name: node === 'attribute' ? `@${local}` : local }
+  return { source: 'xml', name: step.node === 'attribute' ? `@${local}` : local }
 }

@@ -6,7 +6,7 @@ import type { Rule } from '../../../contract/rule.ts'
 import { ORDERS, withoutFlag } from '../../../matching/conditions/difference.ts'
 import { type Json, stringifyJson } from '../../../syntax/json/value.ts'
 import { formatJsonPath } from '../../../syntax/json-path/select.ts'
-import type { Filter, JsonPath, JsonStep } from '../../../syntax/json-path/syntax.ts'
+import { type Filter, filterOf, type JsonPath } from '../../../syntax/json-path/syntax.ts'
 import { ruleWords } from './words.ts'
 
 const shown = (value: Json): string => cut(stringifyJson(value))
@@ -55,8 +55,6 @@ export function checkWords(check: Check): string {
     case 'somePart':
     case 'everyPart':
       return `has ${check.is === 'somePart' ? 'a part' : 'only parts'} whose ${check.conditions.map(partWords).join(', and whose ')}`
-    default:
-      return `passes the check "${(check as Check).is}"`
   }
 }
 
@@ -77,13 +75,8 @@ type Selection = Extract<Check, { is: 'jsonPath' | 'xPath' }>
 export const pathWords = (check: Selection): string =>
   check.is === 'xPath' ? check.path.source : formatJsonPath(check.path)
 
-function filterIn(step: JsonStep): Filter[] {
-  if (typeof step !== 'object' || step.op === 'descend' || step.op === 'size') return []
-  return [step.op === 'itself' ? step.filter : step]
-}
-
 export function selectionWords(selection: Selection): string {
-  const filters = selection.is === 'jsonPath' ? selection.path.flatMap(filterIn) : []
+  const filters = selection.is === 'jsonPath' ? selection.path.flatMap((step) => filterOf(step) ?? []) : []
   const where = filters
     .flatMap((filter) => (filter.op === 'and' ? filter.filters : filter))
     .map(filterWords)

@@ -1,8 +1,10 @@
 // Gathers the rules and generators of a request or a response, each with its place.
+
 import { counted } from '../../../base/words.ts'
 import type { PartName } from '../../../contract/comparison.ts'
 import type { Condition, RequestTemplate, Subject } from '../../../contract/condition.ts'
 import type { HttpRequest, HttpResponse, Part } from '../../../contract/interaction.ts'
+import { placeOfSubject } from '../../../matching/conditions/conditions.ts'
 import { formatPath, type ValuePath } from '../../../syntax/json-path/value-path.ts'
 import { checkWords, pathWords, selectionWords } from './condition-words.ts'
 import { generatorWords, placedWords } from './words.ts'
@@ -35,36 +37,19 @@ const ruleNotes = ([part, name, holder]: Located): Note[] =>
     .map((placed) => ({ part, path: placeOf(part, name, placed.path), text: placedWords(placed) }))
 
 function conditionNote({ subject, check, count }: Condition): Note {
-  const [part, path, lead] = placeOfSubject(subject)
+  const [part, name = ''] = placeOfSubject(subject)
   const values = count === undefined ? '' : `has ${counted(count, 'value')}, and one `
   if (subject.of === 'body' && (check.is === 'jsonPath' || check.is === 'xPath'))
     return { part, path: pathWords(check), text: selectionWords(check) }
-  return { part, path, text: lead + values + checkWords(check) }
+  return { part, path: part === 'body' ? '' : name, text: leadFor(subject) + values + checkWords(check) }
 }
 
-function placeOfSubject(subject: Subject): readonly [part: PartName, path: string, lead: string] {
-  switch (subject.of) {
-    case 'method':
-    case 'path':
-      return [subject.of, '', '']
-    case 'url':
-      return ['path', '', 'with its query ']
-    case 'segment':
-      return ['path', '', `segment ${subject.index + 1} `]
-    case 'queryText':
-      return ['query', '', '']
-    case 'query':
-    case 'header':
-      return [subject.of, subject.name, '']
-    case 'headerItem':
-      return ['header', subject.name, '']
-    case 'cookie':
-      return ['header', 'Cookie', `${subject.name} `]
-    case 'form':
-      return ['body', '', `form field ${subject.name} `]
-    default:
-      return ['body', '', '']
-  }
+/** What a note must say first, where its place alone does not name the subject. */
+function leadFor(subject: Subject): string {
+  if (subject.of === 'url') return 'with its query '
+  if (subject.of === 'segment') return `segment ${subject.index + 1} `
+  if (subject.of === 'cookie') return `${subject.name} `
+  return subject.of === 'form' ? `form field ${subject.name} ` : ''
 }
 
 export const requestNotes = (request: HttpRequest): Note[] =>

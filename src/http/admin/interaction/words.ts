@@ -3,18 +3,8 @@
 import { counted } from '../../../base/words.ts'
 import type { Generator } from '../../../contract/generator.ts'
 import type { PlacedRules, Rule, StatusClass, Variant } from '../../../contract/rule.ts'
+import { MOMENTS, STATUSES } from '../../../matching/rules.ts'
 import { formatPath } from '../../../syntax/json-path/value-path.ts'
-
-const MOMENTS = { date: 'a date', time: 'a time', datetime: 'a date and time' }
-const STATUSES: Readonly<Record<StatusClass, string>> = {
-  information: 'from 100 to 199',
-  success: 'from 200 to 299',
-  redirect: 'from 300 to 399',
-  clientError: 'from 400 to 499',
-  serverError: 'from 500 to 599',
-  nonError: 'below 400',
-  error: '400 or above',
-}
 
 export const placedWords = ({ rules, combine }: PlacedRules): string =>
   rules.map(ruleWords).join(combine === 'OR' ? ', or ' : ', and ')
@@ -50,11 +40,11 @@ export function ruleWords(rule: Rule): string {
     case 'date':
     case 'time':
     case 'datetime':
-      return `is ${MOMENTS[rule.match]} in ${formatWords(rule.format)}`
+      return `is a ${MOMENTS[rule.match]} in ${formatWords(rule.format)}`
     case 'contentType':
       return `holds content of the type ${rule.value}`
     case 'statusCode':
-      return `is ${typeof rule.status === 'string' ? STATUSES[rule.status] : `one of ${rule.status.join(', ')}`}`
+      return `is ${statusWords(rule.status)}`
     case 'values':
       return 'has any keys, with values like those of the example'
     case 'eachKey':
@@ -70,6 +60,12 @@ export function ruleWords(rule: Rule): string {
 }
 
 const formatWords = (format: string | undefined): string => (format ? `the format ${format}` : 'ISO 8601 format')
+
+function statusWords(status: StatusClass | readonly number[]): string {
+  if (typeof status !== 'string') return `one of ${status.join(', ')}`
+  if (status === 'nonError') return 'below 400'
+  return status === 'error' ? '400 or above' : `from ${STATUSES[status].join(' to ')}`
+}
 
 function sizeWords(min: number | undefined, max: number | undefined): string {
   if (max === undefined) return min ? `, with at least ${counted(min, 'item')}` : ''
