@@ -4,7 +4,7 @@ import { type Json, stringifyJson } from '../syntax/json/value.ts'
 
 export type Difference = { readonly [Key in 'part' | 'path' | 'expected' | 'actual' | 'reason']: Mismatch[Key] }
 
-const shown = (value: Json): string => cut(stringifyJson(value))
+export const shown = (value: Json): string => cut(stringifyJson(value))
 
 /** As in `body $.age does not match the regex \d+ (expected 30, got "x")`. */
 export function describeDifference({ part, path, expected, actual, reason }: Difference): string {

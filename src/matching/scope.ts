@@ -5,6 +5,7 @@ import { memo } from '../base/memo.ts'
 import { NONE } from '../contract/interaction.ts'
 import type { PlacedRules, Rule } from '../contract/rule.ts'
 import { ANY } from '../syntax/json-path/value-path.ts'
+import type { RuleOf } from './rules.ts'
 
 interface Candidate {
   readonly placed: PlacedRules
@@ -54,14 +55,12 @@ export class Scope {
   }
 
   /** A rule of this kind that was written for this very place. */
-  ownRule<Match extends Rule['match']>(match: Match): (Rule & { readonly match: Match }) | undefined {
-    if (this.own) for (const rule of this.rules) if (rule.match === match) return rule as Rule & { match: Match }
-    return undefined
+  ownRule<Match extends Rule['match']>(match: Match): RuleOf<Match> | undefined {
+    return this.own ? this.rules.find((rule): rule is RuleOf<Match> => rule.match === match) : undefined
   }
 
   has(match: Rule['match']): boolean {
-    for (const rule of this.rules) if (rule.match === match) return true
-    return false
+    return this.rules.some((rule) => rule.match === match)
   }
 
   private isWildcard({ placed }: Candidate): boolean {

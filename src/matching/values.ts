@@ -137,21 +137,15 @@ function compareObject(found: Findings, example: JsonObject, actual: JsonObject,
     compareEntries(found, example, actual, scope)
     return
   }
-  const exampleKeys = keysOf(example)
-  let shared = 0
-  let unexpected: string[] | undefined
-  const unexpectedKeys = (): string[] => (unexpected ??= keys.filter((key) => field(example, key) === undefined))
-  for (const key of exampleKeys) {
+  const unexpected = keys.filter((key) => field(example, key) === undefined)
+  for (const key of keysOf(example)) {
     if (found.done) return
     const value = field(actual, key)
-    if (value === undefined) found.mismatchAt(key, example[key] as Json, null, missingReason(key, unexpectedKeys()))
-    else {
-      shared++
-      compareMember(found, key, example[key], value, scope.child(key))
-    }
+    if (value === undefined) found.mismatchAt(key, example[key] as Json, null, missingReason(key, unexpected))
+    else compareMember(found, key, example[key], value, scope.child(key))
   }
-  if (shared === keys.length || (found.extraKeys && !scope.has('equality'))) return
-  for (const key of unexpectedKeys()) {
+  if (found.extraKeys && !scope.has('equality')) return
+  for (const key of unexpected) {
     if (found.done) return
     found.mismatchAt(key, null, actual[key] as Json, UNEXPECTED)
   }

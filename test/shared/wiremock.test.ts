@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { examplesOf, nearMisses } from '../formats/stubs/near-misses.ts'
-import { disagreements, lacksWireMock, startWireMock } from '../formats/stubs/wiremock.ts'
+import { disagreements, lacksWireMock, startWireMock } from '../formats/wiremock/real-wiremock.ts'
 
 const FOLDER = join(process.env.SHARED_DIR ?? '', 'data/wiremock')
 const NAMES = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.json'))

@@ -55,8 +55,7 @@ function partyOf(pact: JsonObject, role: string, top: Place): string {
 
 function kindOf(raw: JsonObject, place: Place): Entry['kind'] {
   const type = raw.type
-  if (type === undefined || type === null)
-    return raw.contents !== undefined || isArray(raw.response) ? 'message' : 'http'
+  if (type == null) return raw.contents !== undefined || isArray(raw.response) ? 'message' : 'http'
   if (typeof type === 'string' && /^Synchronous\/HTTP$/i.test(type)) return 'http'
   if (typeof type === 'string' && /^A?synchronous\/Messages$/i.test(type)) return 'message'
   return place.at('type').fail('must be Synchronous/HTTP, Asynchronous/Messages or Synchronous/Messages')
@@ -77,11 +76,11 @@ export const isImpact = (raw: JsonObject): boolean => isObject(raw.request) && i
 export function readStates({ raw, place }: Entry): readonly ProviderState[] {
   const listed = isArray(raw.providerStates) && !raw.providerStates.length ? undefined : raw.providerStates
   const given = listed ?? raw.providerState ?? raw.provider_state
-  if (given === undefined || given === null) return NONE
+  if (given == null) return NONE
   const states: ProviderState[] = []
   for (const state of isArray(given) ? given : [given]) {
     const name = isObject(state) ? state.name : state
-    if (name === undefined || name === null || name === '') continue
+    if (name == null || name === '') continue
     if (typeof name !== 'string')
       return place.at('providerStates').fail('a state must be a name, or an object with one')
     const params = isObject(state) && isObject(state.params) ? state.params : NO_PARAMS

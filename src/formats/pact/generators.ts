@@ -3,8 +3,7 @@ import { isObject, type Json, keysOf, textOf } from '../../syntax/json/value.ts'
 import type { ValuePath } from '../../syntax/json-path/value-path.ts'
 import type { Place } from '../place.ts'
 
-const number = (value: Json | undefined, fallback: number): number =>
-  value === undefined || value === null ? fallback : Number(textOf(value))
+const number = (value: Json | undefined, fallback: number): number => (value == null ? fallback : Number(textOf(value)))
 
 const string = (value: Json | undefined): string | undefined => (typeof value === 'string' && value ? value : undefined)
 

@@ -39,7 +39,7 @@ export function pointersOf(part: JsonObject, keys: readonly string[], place: Pla
   for (let at = 0; at < keys.length; at++) {
     const source = keys[at] as string
     const given = part[source]
-    if (given === undefined || given === null) continue
+    if (given == null) continue
     found ??= {}
     sortInto(found, given, place.at(source), only)
   }

@@ -1,15 +1,6 @@
 import { NONE } from '../../contract/interaction.ts'
 import type { PlacedRules, Rule, StatusClass, Variant } from '../../contract/rule.ts'
-import {
-  entriesOf,
-  isArray,
-  isNumber,
-  isObject,
-  type Json,
-  type JsonObject,
-  literalOf,
-  textOf,
-} from '../../syntax/json/value.ts'
+import { entriesOf, isArray, isNumber, isObject, type Json, type JsonObject, textOf } from '../../syntax/json/value.ts'
 import { parsePath, type ValuePath } from '../../syntax/json-path/value-path.ts'
 import type { Place } from '../place.ts'
 import { readGenerator } from './generators.ts'
@@ -38,9 +29,7 @@ const plain =
     rule
 
 const bounded: RuleReader = (spec) => {
-  const [min, max] = [spec.min, spec.max].map((bound) =>
-    bound === undefined || bound === null ? undefined : Number(textOf(bound)),
-  )
+  const [min, max] = [spec.min, spec.max].map((bound) => (bound == null ? undefined : Number(textOf(bound))))
   if (min === undefined && max === undefined) return TYPE
   return Number.isNaN(min) || Number.isNaN(max) ? undefined : { match: 'type', min, max }
 }
@@ -60,7 +49,7 @@ const dated =
 const valued =
   (match: 'include' | 'contentType'): RuleReader =>
   ({ value }): Rule | undefined =>
-    value === undefined || value === null ? undefined : { match, value: textOf(value) }
+    value == null ? undefined : { match, value: textOf(value) }
 
 const each =
   (match: 'eachKey' | 'eachValue'): RuleReader =>
@@ -156,7 +145,7 @@ function readVariant(variant: JsonObject, order: number, place: Place, depth: nu
         })
       : NONE
   return {
-    index: isNumber(variant.index) ? Number(literalOf(variant.index)) : order,
+    index: isNumber(variant.index) ? Number(textOf(variant.index)) : order,
     rules: placed(variant.rules, (spec, path) => readRules(spec, path, place, depth + 1)),
     generators: placed(variant.generators, (spec, path) => readGenerator(spec, path, place)),
   }

@@ -1,5 +1,5 @@
 import type { ProviderState } from '../../contract/interaction.ts'
-import { field, isArray, isObject, type Json, type JsonObject } from '../../syntax/json/value.ts'
+import { isArray, isObject, type Json, type JsonObject, memberOf } from '../../syntax/json/value.ts'
 import { fileText } from '../file-text.ts'
 import { ContractError, checkLimit, LeftOut, type Place } from '../place.ts'
 import { jsonIn } from '../stubs/languages.ts'
@@ -50,10 +50,8 @@ const noContract = (): LeftOut =>
   new LeftOut('', 'is no Spring Cloud Contract, having neither a request nor an outputMessage, so it is not served')
 
 function fileNamesIn(document: Json): unknown[] {
-  const member = (value: Json | undefined, key: string): Json | undefined =>
-    isObject(value) ? field(value, key) : undefined
-  const named = member(member(member(document, 'request'), 'multipart'), 'named')
-  const holders = [...PARTS.map((part) => member(document, part)), ...(isArray(named) ? named : [])]
+  const named = memberOf(memberOf(memberOf(document, 'request'), 'multipart'), 'named')
+  const holders = [...PARTS.map((part) => memberOf(document, part)), ...(isArray(named) ? named : [])]
   return holders.flatMap((holder) =>
     isObject(holder) ? Object.keys(holder).flatMap((key) => (key.includes('FromFile') ? [holder[key]] : [])) : [],
   )

@@ -5,7 +5,7 @@ import { canonicalPath, encodeText, splitAtQuery } from '../../syntax/http/url.t
 import { Place } from '../place.ts'
 import { equalTo } from './checks.ts'
 import { validRegex } from './languages.ts'
-import { sampleOfRegex } from './sample-text.ts'
+import { sampleOfRegex } from './samples/text.ts'
 
 export interface Target {
   readonly conditions: readonly Condition[]

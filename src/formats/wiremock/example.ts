@@ -14,7 +14,7 @@ import {
   fieldOf,
   withMultipart,
 } from '../stubs/parts.ts'
-import { sampleOf } from '../stubs/sample-text.ts'
+import { sampleOf } from '../stubs/samples/text.ts'
 import { asSent, type Target } from '../stubs/url.ts'
 
 export function exampleFor(target: Target, conditions: readonly Condition[]): Omit<HttpRequest, 'method'> {

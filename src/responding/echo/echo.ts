@@ -4,6 +4,7 @@ import { withBudget } from '../../base/budget.ts'
 import { NO_BYTES } from '../../base/bytes.ts'
 import { LimitError } from '../../base/limits.ts'
 import { memo } from '../../base/memo.ts'
+import { undefinedOn } from '../../base/undefined-on.ts'
 import type { Departure } from '../../contract/comparison.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import { type Body, type Field, type Interaction, NONE } from '../../contract/interaction.ts'
@@ -119,10 +120,6 @@ function allowed(groups: readonly Filling[][], body: Body, template: Template<un
 function honours(body: Body, text: string, contentType: string): boolean {
   const header = (name: string): string | undefined => (name === 'content-type' ? contentType : undefined)
   const actual = { status: 200, header, body: textPayload(text, contentType).bytes }
-  try {
-    return compareResponse({ status: OK, headers: NONE, body }, actual).mismatches.length === 0
-  } catch (error) {
-    if (error instanceof LimitError) return false
-    throw error
-  }
+  const comparison = undefinedOn([LimitError], () => compareResponse({ status: OK, headers: NONE, body }, actual))
+  return comparison?.mismatches.length === 0
 }

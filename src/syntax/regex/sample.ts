@@ -1,5 +1,6 @@
 import { BudgetError, spend, withBudget } from '../../base/budget.ts'
 import { LIMITS } from '../../base/limits.ts'
+import { undefinedOn } from '../../base/undefined-on.ts'
 import { type CharSet, has, type Range } from './char-set.ts'
 import { parsePattern, STEPS_PER_PARSED_CHARACTER } from './parse.ts'
 import { tryCompileRegex } from './regex.ts'
@@ -37,8 +38,8 @@ export function sampleRegex(source: string, random: () => number): string | unde
   const regex = tryCompileRegex(source)
   if (!regex) return undefined
   const alphabets = new Map<CharSet, readonly string[]>()
-  try {
-    return withBudget(() => {
+  return undefinedOn([BudgetError], () =>
+    withBudget(() => {
       spend(STEPS_PER_PARSED_CHARACTER * source.length)
       const { root } = parsePattern(source)
       for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
@@ -47,11 +48,8 @@ export function sampleRegex(source: string, random: () => number): string | unde
         if (write(root, draft) && regex.matches(draft.text)) return draft.text
       }
       return undefined
-    })
-  } catch (error) {
-    if (error instanceof BudgetError) return undefined
-    throw error
-  }
+    }),
+  )
 }
 
 const pick = <T>(items: readonly T[], random: () => number): T | undefined => items[Math.floor(random() * items.length)]

@@ -8,7 +8,7 @@ import { exampleRequest } from '../../../src/responding/render-request.ts'
 import { respond } from '../../../src/responding/respond.ts'
 import { bytesOf } from '../../support/app.ts'
 import { fuzz } from '../../support/fuzz.ts'
-import { MATCHING, TEMPLATES } from './mapping-cases.ts'
+import { MATCHING, TEMPLATES } from '../wiremock/mapping-cases.ts'
 import { contract, mapping } from './support.ts'
 
 const read = async (key, text) => (await readContractFile(key, bytesOf(text), async () => bytesOf('file'))).read()

@@ -2,11 +2,13 @@
 
 import type { Check, Condition } from '../../../contract/condition.ts'
 import { placeholderOf } from '../../../matching/conditions/json-equality.ts'
+import { scopeOf } from '../../../matching/scope.ts'
 import { entriesOf, isArray, isObject, type Json, textOf } from '../../../syntax/json/value.ts'
 import { type Filter, filterOf, isDefinite, type JsonPath } from '../../../syntax/json-path/syntax.ts'
 import { namesOf, type XStep } from '../../../syntax/x-path/syntax.ts'
-import { parseXml, type XmlElement } from '../../../syntax/xml/tree.ts'
+import { parseXml } from '../../../syntax/xml/tree.ts'
 import { asciiRunsOf, type Clue, cluesOfRule, contains, equals, exists, type Spot } from './clue.ts'
+import { cluesOfElement } from './from-examples.ts'
 
 export function* cluesOfConditions(conditions: readonly Condition[]): Iterable<Clue> {
   for (const { subject, check } of conditions) {
@@ -24,7 +26,7 @@ function ofText(spot: Spot, check: Check): Clue[] {
 function* ofBody(check: Check): Iterable<Clue> {
   if (check.is === 'and') for (const one of check.checks) yield* ofBody(one)
   else if (check.is === 'json') yield* ofJson('', check.json)
-  else if (check.is === 'xml') yield* ofElement(parseXml(check.text))
+  else if (check.is === 'xml') yield* cluesOfElement(parseXml(check.text), scopeOf([]))
   else if (check.is === 'jsonPath') yield* ofJsonPath(check.path, check.check)
   else if (check.is === 'xPath') yield* ofXPath(check.path.steps, undefined, check.check)
 }
@@ -62,13 +64,6 @@ function ofFilter(filter: Filter): Clue[] {
   if (filter.op === 'exists') return exists(jsonSpot(key))
   if (filter.op === '==') return equals(jsonSpot(key), textOf(filter.value))
   return filter.op === '=~' ? cluesOfRule(jsonSpot(key), { match: 'regex', regex: filter.regex }, undefined) : []
-}
-
-function* ofElement({ local, text, attributes, children }: XmlElement): Iterable<Clue> {
-  yield* exists({ source: 'xml', name: local })
-  yield* equals({ source: 'xml', name: local }, text)
-  for (const attribute of attributes) yield* equals({ source: 'xml', name: `@${attribute.local}` }, attribute.value)
-  for (const child of children) yield* ofElement(child)
 }
 
 /** `start` is the node that the steps begin at, where its name is known. */

@@ -54,7 +54,7 @@ function* ofBody(body: Body): Iterable<Clue> {
   const example = exampleOf(body)
   const { scope } = example
   if (example.kind === 'text') yield* ofValue({ source: { of: 'body' }, name: '' }, example.text, scope)
-  else if (example.kind === 'xml') yield* ofElement(example.root, scope.child(example.root.key).child(0))
+  else if (example.kind === 'xml') yield* cluesOfElement(example.root, scope.child(example.root.key).child(0))
   else if (example.kind === 'form') {
     for (const { name, value } of example.fields) yield* ofValues({ source: 'form', name }, value, scope.child(name))
   } else if (example.kind === 'json' && mediaKindOf(body.contentType ?? '') !== 'form') {
@@ -79,7 +79,7 @@ function* ofJson(root: Json, rootScope: Scope): Iterable<Clue> {
   }
 }
 
-function* ofElement(element: XmlElement, scope: Scope): Iterable<Clue> {
+export function* cluesOfElement(element: XmlElement, scope: Scope): Iterable<Clue> {
   const spot: Spot = { source: 'xml', name: element.local }
   yield* exists(spot)
   yield* ofValue(spot, element.text, scope.child('#text'))
@@ -89,6 +89,6 @@ function* ofElement(element: XmlElement, scope: Scope): Iterable<Clue> {
   for (const [key, children] of groupBy(element.children, (child) => child.key)) {
     const group = scope.child(key)
     const required = group.child(-1).typed ? children.slice(0, 1) : children
-    for (const [at, child] of required.entries()) yield* ofElement(child, group.child(at))
+    for (const [at, child] of required.entries()) yield* cluesOfElement(child, group.child(at))
   }
 }

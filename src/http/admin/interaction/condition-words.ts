@@ -4,12 +4,11 @@ import { counted, cut } from '../../../base/words.ts'
 import type { Check, Condition } from '../../../contract/condition.ts'
 import type { Rule } from '../../../contract/rule.ts'
 import { ORDERS, withoutFlag } from '../../../matching/conditions/difference.ts'
-import { type Json, stringifyJson } from '../../../syntax/json/value.ts'
+import { shown } from '../../../matching/describe-difference.ts'
+import type { Json } from '../../../syntax/json/value.ts'
 import { formatJsonPath } from '../../../syntax/json-path/select.ts'
 import { type Filter, filterOf, type JsonPath } from '../../../syntax/json-path/syntax.ts'
 import { ruleWords } from './words.ts'
-
-const shown = (value: Json): string => cut(stringifyJson(value))
 
 const valueWords = (rule: Rule, example?: Json): string =>
   rule.match === 'equality' && example !== undefined ? `is ${shown(example)}` : withoutFlag(ruleWords(rule))

@@ -1,5 +1,5 @@
 // Unusual spellings that WireMock reads: a file, and the status of each request.
-import { mapping } from './support.ts'
+import { mapping } from '../stubs/support.ts'
 
 const onQuery = (q) => mapping({ urlPath: '/a', queryParameters: { q } })
 const onBody = (pattern) => mapping({ url: '/a', bodyPatterns: [pattern] })

@@ -6,7 +6,7 @@ import { ContractError } from '../../../src/formats/place.ts'
 import { readContractFile } from '../../../src/formats/read-file.ts'
 import { bytesOf, mockOf } from '../../support/app.ts'
 import { fuzz } from '../../support/fuzz.ts'
-import { contract, fileOf, listed, mapping } from './support.ts'
+import { contract, fileOf, listed, mapping } from '../stubs/support.ts'
 
 const ROOT = 'META-INF/com.example/fraud-server/1.0.0/'
 const jarOf = (files, root = ROOT) =>

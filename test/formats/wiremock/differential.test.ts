@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { examplesOf, nearMisses } from '../stubs/near-misses.ts'
 import { MATCHING, TEMPLATES } from './mapping-cases.ts'
-import { examplesOf, nearMisses } from './near-misses.ts'
+import { disagreements, lacksWireMock, startWireMock } from './real-wiremock.ts'
 import { requestsIn, SPELLINGS } from './spelling-cases.ts'
-import { disagreements, lacksWireMock, startWireMock } from './wiremock.ts'
 
 describe.skipIf(lacksWireMock)('real WireMock gives the same answers', () => {
   let wiremock: Awaited<ReturnType<typeof startWireMock>>

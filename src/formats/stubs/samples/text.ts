@@ -1,16 +1,16 @@
 // A mapping has no example request, so one is made up: the same one every time.
 
-import { BudgetError, withBudget } from '../../base/budget.ts'
-import { LimitError } from '../../base/limits.ts'
-import { undefinedOn } from '../../base/undefined-on.ts'
-import type { Check } from '../../contract/condition.ts'
-import { differences } from '../../matching/conditions/check.ts'
-import { PLACEHOLDERS, placeholderOf } from '../../matching/conditions/json-equality.ts'
-import { seededRandom } from '../../responding/generators/random.ts'
-import { entriesOf, isArray, isObject, type Json, objectOf, stringifyJson } from '../../syntax/json/value.ts'
-import { sampleRegex } from '../../syntax/regex/sample.ts'
-import { sampleJson } from './sample-json.ts'
-import { sampleXml } from './sample-xml.ts'
+import { BudgetError, withBudget } from '../../../base/budget.ts'
+import { LimitError } from '../../../base/limits.ts'
+import { undefinedOn } from '../../../base/undefined-on.ts'
+import type { Check } from '../../../contract/condition.ts'
+import { differences } from '../../../matching/conditions/check.ts'
+import { PLACEHOLDERS, placeholderOf } from '../../../matching/conditions/json-equality.ts'
+import { seededRandom } from '../../../responding/generators/random.ts'
+import { entriesOf, isArray, isObject, type Json, objectOf, stringifyJson } from '../../../syntax/json/value.ts'
+import { sampleRegex } from '../../../syntax/regex/sample.ts'
+import { sampleJson } from './json.ts'
+import { sampleXml } from './xml.ts'
 
 /** For a check that only rules values out. */
 const ANYTHING = ['example', '1', 'X', '-']

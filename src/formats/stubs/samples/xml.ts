@@ -1,7 +1,7 @@
 // A document in which some XPaths all select something.
-import type { Check } from '../../contract/condition.ts'
-import { namesOf, type XName, type XStep } from '../../syntax/x-path/syntax.ts'
-import { escapeXml } from '../../syntax/xml/tree.ts'
+import type { Check } from '../../../contract/condition.ts'
+import { namesOf, type XName, type XStep } from '../../../syntax/x-path/syntax.ts'
+import { escapeXml } from '../../../syntax/xml/tree.ts'
 
 interface Draft {
   readonly name: XName

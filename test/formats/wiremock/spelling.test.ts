@@ -3,8 +3,8 @@ import { expect, it } from 'vitest'
 import { toStrictJson } from '../../../src/syntax/json/loose.ts'
 import { mockOf } from '../../support/app.ts'
 import { interaction, pact } from '../../support/pacts.ts'
+import { fileOf, mapping } from '../stubs/support.ts'
 import { requestsIn, SPELLINGS } from './spelling-cases.ts'
-import { fileOf, mapping } from './support.ts'
 
 it.for(Object.entries(SPELLINGS))('a mapping may have %s', async ([, [text, statuses]]) => {
   const mock = await mockOf({ 'mappings/a.json': text })

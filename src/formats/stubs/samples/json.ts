@@ -1,6 +1,6 @@
 // A document in which some JSONPaths all select something.
-import type { Check } from '../../contract/condition.ts'
-import { tryParseJson } from '../../syntax/json/parse.ts'
+import type { Check } from '../../../contract/condition.ts'
+import { tryParseJson } from '../../../syntax/json/parse.ts'
 import {
   entriesOf,
   field,
@@ -8,12 +8,12 @@ import {
   isNumber,
   isObject,
   type Json,
-  literalOf,
   objectOf,
-} from '../../syntax/json/value.ts'
-import { holds, selectJson } from '../../syntax/json-path/select.ts'
-import { type Filter, isFilter, type JsonPath } from '../../syntax/json-path/syntax.ts'
-import { ANY } from '../../syntax/json-path/value-path.ts'
+  textOf,
+} from '../../../syntax/json/value.ts'
+import { holds, selectJson } from '../../../syntax/json-path/select.ts'
+import { type Filter, isFilter, type JsonPath } from '../../../syntax/json-path/syntax.ts'
+import { ANY } from '../../../syntax/json-path/value-path.ts'
 
 type Node = Json | undefined
 /** Gives the node changed to suit, or undefined when it already holds something else. */
@@ -102,6 +102,6 @@ function valueFor(filter: Extract<Filter, { path: JsonPath }>, sample: Sampler):
   }
   const { op, value } = filter
   if (op !== '<' && op !== '>') return value
-  if (isNumber(value)) return Number(literalOf(value)) + (op === '<' ? -1 : 1)
+  if (isNumber(value)) return Number(textOf(value)) + (op === '<' ? -1 : 1)
   return op === '<' ? '' : `${value}z`
 }

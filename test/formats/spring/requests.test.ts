@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { mockOf } from '../../support/app.ts'
-import { accepts, contract } from './support.ts'
+import { accepts, contract } from '../stubs/support.ts'
 
 async function statuses(request, ...calls) {
   const mock = await mockOf({ 'a.yml': contract({ method: 'GET', ...request }) })
