@@ -2,9 +2,7 @@ import { Hono } from 'hono/tiny'
 import { type Env, Incoming, isUnder } from './incoming.ts'
 import { createMockRoute } from './mock/route.ts'
 import { createServices, type Services } from './services.ts'
-import type { App, AppOptions, Delivery } from './types.ts'
-
-const NO_DELIVERY: Delivery = {}
+import type { App, AppOptions } from './types.ts'
 
 /** Creates the mock. It touches no store until its first request. Throws when a setting is invalid. */
 export const createApp = (options: AppOptions): App => appOver(createServices(options))
@@ -14,13 +12,14 @@ export function appOver(services: Services): App {
   const admin = onFirstUse(async () => (await import('./admin/app.ts')).createAdminApp(services))
   const broker = onFirstUse(async () => (await import('./broker/app.ts')).createBrokerApp(services))
 
+  // `Incoming` has read the path already, and taken the base path off it.
   const hono = new Hono<Env>({ getPath: (): string => '/' })
   hono.all('*', ({ env: incoming }) => {
     if (isUnder(incoming.path, '/__admin')) return admin(incoming)
     return isUnder(incoming.path, '/__broker') ? broker(incoming) : mock(incoming)
   })
   return {
-    fetch: (request, delivery = NO_DELIVERY): Response | Promise<Response> =>
+    fetch: (request, delivery = {}): Response | Promise<Response> =>
       hono.fetch(request, new Incoming(request, delivery, services.settings.basePath)),
   }
 }

@@ -8,6 +8,9 @@ import type { Delivery } from './types.ts'
 
 type BodyLimit = 'requestBodyBytes' | 'contractFileBytes'
 
+/** `URL` would escape some characters, and a stub may match the text as it was sent. */
+const PATH_AND_QUERY = /^\w+:\/\/[^/]*([^?#]+)\??([^#]*)/
+
 /** A request as the routes see it, whatever platform delivered it. */
 export class Incoming {
   readonly request: Request
@@ -21,19 +24,13 @@ export class Incoming {
   readonly basePath: string | undefined
 
   constructor(request: Request, delivery: Delivery, basePath: string) {
-    const { url } = request
-    const pathStart = url.indexOf('/', url.indexOf(':') + 3)
-    const hash = url.indexOf('#', pathStart)
-    const end = hash < 0 ? url.length : hash
-    const question = url.indexOf('?', pathStart)
-    const pathEnd = question < 0 || question > end ? end : question
-    const path = url.slice(pathStart, pathEnd)
-    const inside = !basePath || isUnder(path, basePath)
+    const [, path = '/', search = ''] = PATH_AND_QUERY.exec(request.url) ?? []
+    const inside = isUnder(path, basePath)
     this.request = request
     this.delivery = delivery
     this.method = canonicalMethod(request.method)
-    this.path = basePath && inside ? path.slice(basePath.length) || '/' : path
-    this.search = url.slice(pathEnd + 1, end)
+    this.path = inside ? path.slice(basePath.length) || '/' : path
+    this.search = search
     this.basePath = inside ? basePath : undefined
   }
 
@@ -50,7 +47,7 @@ export class Incoming {
   /** The body, decompressed. Needs no waiting when the adapter already has it. */
   body(limit: BodyLimit = 'requestBodyBytes'): Uint8Array | Promise<Uint8Array> {
     const given = this.delivery.body ?? this.request.body ?? NO_BYTES
-    if (given instanceof Uint8Array) return given.length ? this.decoded(given, limit) : given
+    if (given instanceof Uint8Array) return this.decoded(given, limit)
     if (Number(this.header('content-length')) > LIMITS[limit]) throw new LimitError(limit, 'The request body')
     return (typeof given === 'function' ? given(LIMITS[limit]) : readStream(given, LIMITS[limit])).then(
       (bytes) => this.decoded(bytes, limit),

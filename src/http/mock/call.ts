@@ -15,20 +15,14 @@ export interface Call {
   readonly stateFilter?: Selection['stateFilter']
 }
 
-const NO_QUERY: ReadonlyMap<string, readonly string[]> = new Map()
-
 /** The query string without a `code` that carries the key; undefined when the request does not present the key. */
 export function admit(incoming: Incoming, selectors: Selectors, accessKey: string | undefined): string | undefined {
   const { search } = incoming
   if (accessKey === undefined) return search
   const carriesKey = (pair: string): boolean =>
     pair.startsWith('code=') && isSecret(percentDecode(pair.slice(5)), accessKey)
-  const rest = search.includes('code=')
-    ? search
-        .split('&')
-        .filter((pair) => !carriesKey(pair))
-        .join('&')
-    : search
+  const pairs = search.split('&')
+  const rest = pairs.filter((pair) => !carriesKey(pair)).join('&')
   const presented =
     rest !== search || isSecret(selectors.key, accessKey) || isSecret(incoming.header('x-functions-key'), accessKey)
   return presented ? rest : undefined
@@ -39,7 +33,7 @@ export function actualRequest({ incoming, selectors, search }: Call, body: Uint8
     method: incoming.method,
     path: canonicalPath(selectors.path),
     rawPath: selectors.path,
-    query: search ? parseQuery(search) : NO_QUERY,
+    query: parseQuery(search),
     rawQuery: search,
     header(name): string | undefined {
       const value = incoming.header(name)

@@ -1,8 +1,7 @@
-// The catch-all route. It stays synchronous unless there is something to wait for.
+// The catch-all route. It stays synchronous unless there is something to wait for: Node's server is slower with a promise.
 
 import { Refusal } from '../../api/refusal.ts'
 import { sleep } from '../../base/async.ts'
-import type { CatalogState } from '../../catalog/loading/live-catalog.ts'
 import { catalogOf } from '../catalog-access.ts'
 import type { Incoming } from '../incoming.ts'
 import { problemReply } from '../problem.ts'
@@ -16,25 +15,25 @@ import { send } from './send.ts'
 const KEY_NEEDED = 'Present the access key as /__key/KEY at the start of the path, or in the X-Pact-Key header.'
 const NO_WORKERS = 'A mocked script cannot be a service worker: it would see the admin token that the console sends.'
 
-export function createMockRoute(services: Services): (incoming: Incoming) => Response | Promise<Response> {
+type Eventually<Value> = Value | Promise<Value>
+
+function whenReady<From, To>(value: Eventually<From>, next: (ready: From) => Eventually<To>): Eventually<To> {
+  return value instanceof Promise ? value.then(next) : next(value)
+}
+
+export function createMockRoute(services: Services): (incoming: Incoming) => Eventually<Response> {
   const { settings, liveCatalog } = services
   const stateFilterOf = createStateFilters(settings)
   let runs: typeof import('./in-run.ts') | undefined
 
-  function answerNow(call: Call, state: CatalogState, body: Uint8Array): Outcome | Promise<Outcome> {
-    const outcome = answer(services, catalogOf(state), call, actualRequest(call, body), settings)
-    const delay = outcome.interaction?.delayMilliseconds
-    return delay ? sleep(delay).then(() => outcome) : outcome
-  }
-
-  function outcomeOf(call: Call): Outcome | Promise<Outcome> {
-    const body = call.incoming.body()
-    return body instanceof Promise ? body.then((bytes) => withBody(call, bytes)) : withBody(call, body)
-  }
-
-  function withBody(call: Call, body: Uint8Array): Outcome | Promise<Outcome> {
-    const state = liveCatalog.current()
-    return state instanceof Promise ? state.then((ready) => answerNow(call, ready, body)) : answerNow(call, state, body)
+  function outsideRun(call: Call): Eventually<Outcome> {
+    return whenReady(call.incoming.body(), (body) =>
+      whenReady(liveCatalog.current(), (state) => {
+        const outcome = answer(services, catalogOf(state), call, actualRequest(call, body), settings)
+        const delay = outcome.interaction?.delayMilliseconds
+        return delay ? sleep(delay).then(() => outcome) : outcome
+      }),
+    )
   }
 
   // Loaded on first use, so that other traffic does not pay for it.
@@ -43,10 +42,10 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Res
     return runs.answerInRun(services, id, call, () => stateFilterOf(call.incoming))
   }
 
-  function responseTo(incoming: Incoming): Response | Promise<Response> {
+  function responseTo(incoming: Incoming): Eventually<Response> {
     // Until the selectors are taken out, the path may hold a key.
     let path = '/…'
-    let outcome: Outcome | Promise<Outcome>
+    let outcome: Eventually<Outcome>
     try {
       const selectors = readSelectors(incoming)
       path = incoming.basePath === undefined ? selectors.path.replace(/\/__key\/[^/]*/g, '') : selectors.path
@@ -55,18 +54,15 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Res
       if (incoming.basePath === undefined) outcome = outsideBasePath(services)
       else if (search === undefined) throw new Refusal(401, 'Access key needed', KEY_NEEDED)
       else if (selectors.run !== undefined) outcome = inRun(selectors.run, { incoming, selectors, search })
-      else outcome = outcomeOf({ incoming, selectors, search, stateFilter: stateFilterOf(incoming) })
+      else outcome = outsideRun({ incoming, selectors, search, stateFilter: stateFilterOf(incoming) })
     } catch (error) {
       outcome = failure(services, error)
     }
-    if (!(outcome instanceof Promise)) return send(services, incoming, path, outcome)
-    return outcome.then(
-      (ready) => send(services, incoming, path, ready),
-      (error: unknown) => send(services, incoming, path, failure(services, error)),
-    )
+    if (outcome instanceof Promise) outcome = outcome.catch((error: unknown) => failure(services, error))
+    return whenReady(outcome, (ready) => send(services, incoming, path, ready))
   }
 
-  return (incoming) => runs?.catchUp(services)?.then(() => responseTo(incoming)) ?? responseTo(incoming)
+  return (incoming) => whenReady(runs?.catchUp(services), () => responseTo(incoming))
 }
 
 function outsideBasePath({ settings: { missStatus, basePath } }: Services): Outcome {

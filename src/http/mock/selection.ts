@@ -25,13 +25,12 @@ type StateFilter = Selection['stateFilter']
 export function selectionOf(selectors: Selectors, defaults: Defaults, view: View, stateFilter: StateFilter): Selection {
   const provider = selectors.provider ?? defaults.provider
   const consumer = selectors.consumer ?? defaults.consumer
-  const { stateHeader } = selectors
-  const asked = stateHeader ? [...selectors.states, ...statesIn(stateHeader, view.states)] : selectors.states
-  const states = asked.length ? asked : (defaults.states ?? asked)
+  const asked = [...selectors.states, ...statesIn(selectors.stateHeader, view.states)]
+  const states = asked.length ? asked : (defaults.states ?? [])
   return {
     provider: provider === undefined ? undefined : knownName('provider', provider, view.providers),
     consumer: consumer === undefined ? undefined : knownName('consumer', consumer, view.consumers),
-    states: states.length ? states.map((state) => knownName('state', state, view.states)) : states,
+    states: states.map((state) => knownName('state', state, view.states)),
     stateFilter,
     lenient: defaults.lenient,
   }
@@ -40,8 +39,8 @@ export function selectionOf(selectors: Selectors, defaults: Defaults, view: View
 const MOST_COMMAS_IN_A_NAME = 20
 
 /** Repeated headers arrive joined by commas, and names may hold commas too: the longest known name wins. */
-function statesIn(header: string, known: Names): string[] {
-  const pieces = header.split(',')
+function statesIn(header: string | undefined, known: Names): string[] {
+  const pieces = header?.split(',') ?? []
   const states: string[] = []
   for (let start = 0; start < pieces.length; ) {
     const upTo = (end: number): string => pieces.slice(start, end).join(',').trim()

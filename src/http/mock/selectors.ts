@@ -1,7 +1,6 @@
 // Selectors are leading pairs of path segments, or headers. They are taken out before matching.
 
 import { Refusal } from '../../api/refusal.ts'
-import { NONE } from '../../contract/interaction.ts'
 import { percentDecode } from '../../syntax/http/url.ts'
 import type { Incoming } from '../incoming.ts'
 
@@ -12,7 +11,7 @@ export interface Selectors {
   branch: string | undefined
   run: string | undefined
   key: string | undefined
-  states: readonly string[]
+  states: string[]
   /** Several states may share this header, parted by commas. */
   stateHeader: string | undefined
   /** The leading segments that held selectors. */
@@ -23,7 +22,7 @@ export interface Selectors {
 
 type Single = 'provider' | 'consumer' | 'branch' | 'run' | 'key'
 
-const SEGMENTS = /\/__(provider|consumer|state|branch|run|key)(?=\/|$)\/?([^/]*)/y
+const SEGMENTS = /\/__(provider|consumer|state|branch|run|key)(?=\/|$)\/?([^/]*)/gy
 
 export function readSelectors(incoming: Incoming): Selectors {
   const { path } = incoming
@@ -33,19 +32,18 @@ export function readSelectors(incoming: Incoming): Selectors {
     branch: incoming.header('x-pact-branch') || undefined,
     run: incoming.header('x-pact-run') || undefined,
     key: incoming.header('x-pact-key') || undefined,
-    states: NONE,
+    states: [],
     stateHeader: incoming.header('x-pact-state') || undefined,
     prefix: '',
     path,
   }
   if (!path.startsWith('/__')) return selectors
 
-  SEGMENTS.lastIndex = 0
-  for (let match = SEGMENTS.exec(path); match; match = SEGMENTS.exec(path)) {
+  for (const match of path.matchAll(SEGMENTS)) {
     const name = match[1] as Single | 'state'
     const value = percentDecode(match[2] as string)
     if (!value) throw new Refusal(400, 'Incomplete selector', `/__${name} must be followed by a value.`)
-    if (name === 'state') selectors.states = [...selectors.states, value]
+    if (name === 'state') selectors.states.push(value)
     else if (isSame(selectors[name] ?? value, value)) selectors[name] = value
     else throw new Refusal(400, 'Conflicting selectors', `The request gives two different values for the ${name}.`)
     selectors.prefix += match[0]

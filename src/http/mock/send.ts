@@ -20,13 +20,10 @@ export function send(services: Services, incoming: Incoming, path: string, outco
   const { reply } = outcome
   const body = (reply.body ?? null) as BodyInit | null
   if (origin) return new Response(body, initOf(reply.status, withCors(headersOf(outcome), incoming, origin)))
-  if (outcome.passedOver) return new Response(body, initOf(reply.status, headersOf(outcome)))
-  let init = prepared.get(reply)
-  if (!init) {
-    init = initOf(reply.status, headersOf(outcome))
-    if (outcome.result === 'hit') prepared.set(reply, init)
-  }
-  return new Response(body, init)
+  if (outcome.result !== 'hit' || outcome.passedOver)
+    return new Response(body, initOf(reply.status, headersOf(outcome)))
+  if (!prepared.has(reply)) prepared.set(reply, initOf(reply.status, headersOf(outcome)))
+  return new Response(body, prepared.get(reply))
 }
 
 function headersOf({ reply, result, interaction, passedOver }: Outcome): Reply['headers'] {
