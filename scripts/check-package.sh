@@ -30,7 +30,13 @@ export * as client from 'pacthost/client'
 export { createHandler as lambda } from 'pacthost/lambda'
 export { createHandler as workers } from 'pacthost/workers'
 TS
-  "$root/node_modules/.bin/tsc" --noEmit --strict --module nodenext --typeRoots "$root/node_modules/@types" --types node use.ts
+  cat >types.ts <<'TS'
+import type { RunSettings } from 'pacthost/client'
+export const good: RunSettings = { states: ['a', { name: 'b', params: { at: new Date() } }] }
+// @ts-expect-error A type that did not resolve would take this.
+export const bad: RunSettings = { faults: [{ status: '503' }] }
+TS
+  "$root/node_modules/.bin/tsc" --noEmit --strict --module nodenext --typeRoots "$root/node_modules/@types" --types node use.ts types.ts
   cp use.ts use.mjs
   node use.mjs
 done

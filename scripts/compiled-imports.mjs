@@ -9,7 +9,7 @@ const COMPILERS = {
   async validator(file) {
     // With `verbose`, an error carries the schema that it broke, and so the keys that it knows.
     const ajv = new Ajv({ code: { source: true, esm: true }, allowUnionTypes: true, verbose: true })
-    const code = standalone(ajv, ajv.compile(await defaultExportOf(file)))
+    const code = standalone(ajv, ajv.compile((await exportsOf(file)).default))
     return (await bundle({ stdin: { contents: code, resolveDir: dirname(file) } })).text
   },
   async bundle(file) {
@@ -25,9 +25,9 @@ async function bundle(options) {
 }
 
 /** Of a JSON file or a TypeScript module. */
-async function defaultExportOf(file) {
+export async function exportsOf(file) {
   const { text } = await bundle({ entryPoints: [file] })
-  return (await import(`data:text/javascript,${encodeURIComponent(text)}`)).default
+  return import(`data:text/javascript,${encodeURIComponent(text)}`)
 }
 
 const compile = (id) => COMPILERS[SUFFIX.exec(id)[1]](id.replace(SUFFIX, ''))
