@@ -1,9 +1,9 @@
 import { deflateSync, gzipSync } from 'node:zlib'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { mockOf } from '../support/app.ts'
-import { fuzz } from '../support/fuzz.ts'
-import { interaction, JSON_TYPE, pact, regex } from '../support/pacts.ts'
+import { mockOf } from '../../support/app.ts'
+import { fuzz } from '../../support/fuzz.ts'
+import { interaction, JSON_TYPE, pact, regex } from '../../support/pacts.ts'
 
 const files = {
   'a.json': pact([

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { mockOf } from '../support/app.ts'
-import { interaction, pact } from '../support/pacts.ts'
+import { mockOf } from '../../support/app.ts'
+import { interaction, pact } from '../../support/pacts.ts'
 
 const good = pact([interaction('GET /a')])
 

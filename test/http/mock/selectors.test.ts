@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { mockOf } from '../support/app.ts'
-import { interaction, pact } from '../support/pacts.ts'
+import { mockOf } from '../../support/app.ts'
+import { interaction, pact } from '../../support/pacts.ts'
 
 const inState = (state) => interaction('GET /s', { states: [state], response: state })
 const files = {
