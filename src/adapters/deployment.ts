@@ -24,7 +24,8 @@ export interface Platform {
 export function deployedApp({ drivers, defaults }: Platform, env: Environment, options: HandlerOptions): App {
   const write = options.log ?? writeJsonLine
   try {
-    const settings: HandlerOptions = { ...defaults, ...defined(settingsFromEnv(env)), ...defined(options) }
+    const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
+    const settings: HandlerOptions = { ...defaults, ...settingsFromEnv(env), ...given }
     if (!settings.store) throw new Error('PACTHOST_STORE is not set: it says where the pacts are')
     const stores = openWith(drivers, { store: settings.store, data: settings.data })
     if (!stores.data) {
@@ -39,8 +40,4 @@ export function deployedApp({ drivers, defaults }: Platform, env: Environment, o
     write({ level: 'error', message: `${title}: ${detail}` })
     return { fetch: () => problem(503, title, detail) }
   }
-}
-
-function defined<Values extends object>(values: Values): Partial<Values> {
-  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>
 }

@@ -52,23 +52,19 @@ function pauseAskedBy(received: Received | undefined): number {
   return (/^\d+$/.test(given) ? Number(given) * 1000 : Date.parse(given) - Date.now()) || 0
 }
 
-/** An Authorization header, and the one origin that may see it. */
-export interface Credentials {
-  readonly origin: string
-  readonly authorization: string | undefined
+/** Sends an Authorization header to the origin of `home`, and to no other. */
+export function authorized(send: Send, home: URL, authorization: string | undefined): Send {
+  return (url, sending) => {
+    const credentials = authorization && url.origin === home.origin && { Authorization: authorization }
+    return send(url, { ...sending, headers: { ...sending.headers, ...credentials } })
+  }
 }
 
 /** As `sendPatiently`, following redirects with the same method and body. Also gives the URL that answered. */
-export async function sendFollowing(
-  send: Send,
-  url: URL,
-  sending: Sending,
-  { origin, authorization }: Credentials,
-): Promise<Received & { readonly url: URL }> {
+export async function sendFollowing(send: Send, url: URL, sending: Sending): Promise<Received & { url: URL }> {
   let target = url
   for (let redirects = 0; ; redirects++) {
-    const credentials = authorization && target.origin === origin && { Authorization: authorization }
-    const received = await sendPatiently(send, target, { ...sending, headers: { ...sending.headers, ...credentials } })
+    const received = await sendPatiently(send, target, sending)
     const location = received.status >= 300 && received.status < 400 ? received.header('location') : undefined
     if (!location || redirects === MOST_REDIRECTS) return { ...received, url: target }
     target = linkedUrl(location, target)

@@ -47,6 +47,6 @@ export function refuseFlagsAsValues({ options }: Command, words: readonly string
 
 /** Commander's message on one line, without the value of an unknown flag, which may be a secret. */
 export function usageMessage(text: string): string {
-  const line = text.trim().replace(/^error: /, '')
-  return line.replace(/^(unknown option '(?:--[^=']*|-.)).*'/s, "$1'").replace('\n(', ' (')
+  const withoutValue = text.replace(/^(error: unknown option '(?:--[^=']*=|-[^-])).+'/s, "$1…'")
+  return withoutValue.replace('error: ', '').replace('\n(', ' (').trim()
 }

@@ -41,9 +41,7 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 
 await main(process.argv.slice(2)).catch((error: unknown) => {
   // Commander has printed its own message, and also throws after help.
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2
-  else {
-    printError(`pacthost: ${messageOf(error)}`)
-    process.exitCode = error instanceof UsageError ? 2 : 1
-  }
+  if (!(error instanceof CommanderError)) printError(`pacthost: ${messageOf(error)}`)
+  else if (error.exitCode === 0) return
+  process.exitCode = error instanceof UsageError || error instanceof CommanderError ? 2 : 1
 })

@@ -1,22 +1,26 @@
 // The kinds of value that a setting can take.
 
+type Parse<Value> = (text: string) => Value
+
 export interface ValueKind<Value> {
   /** Shown in the help text; absent for a switch. */
   readonly placeholder?: string
   /** The flag may be repeated, and the variable is a comma-separated list. */
   readonly repeatable?: true
   /** Throws an Error whose message says what was expected, and never quotes a secret. */
-  parse(text: string): Value
+  readonly parse: Parse<Value>
 }
 
 function expected(what: string, text?: string): never {
   throw new Error(`must be ${what}${text === undefined ? '' : `, not ${JSON.stringify(text)}`}`)
 }
 
-export const text = (placeholder: string): ValueKind<string> => ({
-  placeholder,
-  parse: (value): string => value.trim() || expected('some text', value),
-})
+/** A value whose text, once trimmed, must fit a pattern. */
+function fitting<Value>(placeholder: string, form: RegExp, what: string, read: Parse<Value>): ValueKind<Value> {
+  return { placeholder, parse: (value) => (form.test(value.trim()) ? read(value.trim()) : expected(what, value)) }
+}
+
+export const text = (placeholder: string): ValueKind<string> => fitting(placeholder, /./s, 'some text', String)
 
 export const onOff: ValueKind<boolean> = {
   parse(value): boolean {
@@ -33,10 +37,7 @@ export const wholeNumber = (placeholder: string, min: number, max: number): Valu
       : expected(`a whole number from ${min} to ${max}`, value),
 })
 
-export const seconds: ValueKind<number> = {
-  placeholder: 'SECONDS',
-  parse: (value): number => (/^\d*\.?\d+$/.test(value.trim()) ? Number(value) : expected('0 or more seconds', value)),
-}
+export const seconds = fitting('SECONDS', /^\d*\.?\d+$/, '0 or more seconds', Number)
 
 export const oneOf = <Choice extends string>(placeholder: string, choices: readonly Choice[]): ValueKind<Choice> => ({
   placeholder,
@@ -50,27 +51,17 @@ export const secret = (placeholder: string): ValueKind<string> => ({
     /^[!-~]+$/.test(value.trim()) ? value.trim() : expected('printable ASCII without spaces, and not empty'),
 })
 
-export const pathPrefix: ValueKind<string> = {
-  placeholder: 'PATH',
-  parse: (value): string =>
-    /^[\w\-.~/%@:+=]*$/.test(value.trim())
-      ? `/${value.trim()}/`.replace(/\/+/g, '/').slice(0, -1)
-      : expected('a percent-encoded path such as /mock', value),
-}
+export const pathPrefix = fitting('PATH', /^[\w\-.~/%@:+=]*$/, 'a percent-encoded path such as /mock', (path) =>
+  `/${path}/`.replace(/\/+/g, '/').slice(0, -1),
+)
 
-export const headerName: ValueKind<string> = {
-  placeholder: 'NAME',
-  parse: (value): string =>
-    /^[\w!#$%&'*+.^`|~-]+$/.test(value) ? value.toLowerCase() : expected('a header name', value),
-}
+export const headerName = fitting('NAME', /^[\w!#$%&'*+.^`|~-]+$/, 'a header name', (name) => name.toLowerCase())
 
-export const origin: ValueKind<string> = {
-  placeholder: 'ORIGIN',
-  parse: (value): string =>
-    /^(\*|[a-z][\w+.-]*:\/\/[^/\s]+\/?)$/i.test(value.trim())
-      ? value.trim().toLowerCase().replace(/\/$/, '')
-      : expected('an origin such as https://shop.example', value),
-}
+const ORIGIN = /^(\*|[a-z][\w+.-]*:\/\/[^/\s]+\/?)$/i
+
+export const origin = fitting('ORIGIN', ORIGIN, 'an origin such as https://shop.example', (given) =>
+  given.toLowerCase().replace(/\/$/, ''),
+)
 
 export const namedUrl: ValueKind<string> = {
   placeholder: 'NAME=URL',

@@ -1,19 +1,16 @@
 // The frame of `verify` and `compare`: an outcome for each interaction, and for whatever could not be checked.
-import type { Catalog } from '../catalog/catalog.ts'
+
 import type { FileState } from '../catalog/file-state.ts'
 import { isError } from '../catalog/problems.ts'
 import type { Identity } from '../contract/interaction.ts'
 import { reviewFile } from '../lint/review.ts'
 import { branchOf } from '../storage/branch.ts'
+import type { LocalFiles } from '../upload/choose-files.ts'
 import { type Filters, filterOf } from './filters.ts'
 import type { Check, Outcome, Verdict } from './outcome.ts'
 
-export interface CheckedFiles {
-  /** What to call them together. */
-  readonly name: string
-  readonly catalog: Catalog
-  pathOf(key: string): string
-}
+/** `name` is what to call them together. */
+type Files = Pick<LocalFiles, 'catalog' | 'pathOf'> & { readonly name: string }
 
 type Finding = Omit<Outcome, 'file'>
 
@@ -58,7 +55,7 @@ async function* checkFile(state: FileState, selects: (one: Identity) => boolean,
 }
 
 /** Gives each outcome as soon as it is known. A run that checks nothing ends with an error. */
-export async function* checkFiles(files: CheckedFiles, filters: Filters, check: Check): AsyncIterable<Outcome> {
+export async function* checkFiles(files: Files, filters: Filters, check: Check): AsyncIterable<Outcome> {
   const selects = filterOf(filters, files.catalog)
   const results = new Set<Verdict['result']>()
   for (const state of files.catalog.files) {

@@ -41,12 +41,11 @@ export async function resultOf(response: Response, source: Source): Promise<Http
 }
 
 /** Says by how much a result is too large, if it is. */
-function excessOf<Result extends { body: string }>(result: Result, source: Source, added: number): string | undefined {
+function excessOf(result: object, source: Source, added: number): string | undefined {
   const [service, cap] = source.startsWith('alb')
     ? ['A load balancer', ALB_PAYLOAD_BYTES]
     : ['Lambda', LAMBDA_PAYLOAD_BYTES]
-  // JSON spends at most six bytes on a character, so a small body need not be measured.
-  const size = result.body.length * 12 < cap ? 0 : Buffer.byteLength(JSON.stringify(result)) + added
+  const size = Buffer.byteLength(JSON.stringify(result)) + added
   return size > cap ? `${service} carries ${cap} bytes, and this takes ${size}` : undefined
 }
 

@@ -2,13 +2,10 @@
 import { type IncomingMessage, request as plainRequest } from 'node:http'
 import { request as secureRequest } from 'node:https'
 import { concatBytes, NO_BYTES } from '../../base/bytes.ts'
-import { type Received, type Send, type Sending, shownUrl } from '../../base/http-client.ts'
+import { type Received, type Sending, shownUrl } from '../../base/http-client.ts'
 import { LIMITS, LimitError } from '../../base/limits.ts'
 
 const MOST_HEADER_BYTES = 256 * 1024
-
-/** Accepts any TLS certificate. */
-export const sendInsecurely: Send = (url, sending) => send(url, sending, true)
 
 export function send(url: URL, sending: Sending, insecureTls = false): Promise<Received> {
   const { method, target, headers, body, timeoutMilliseconds = 30_000 } = sending

@@ -6,12 +6,6 @@ import { messageOf } from '../../base/log.ts'
 import { problem } from '../../http/problem.ts'
 import type { App, Delivery } from '../../http/types.ts'
 
-export interface Listening {
-  readonly server: Server
-  /** The URL to call, without a trailing slash. */
-  readonly url: string
-}
-
 const OPTIONS = {
   joinDuplicateHeaders: true,
   maxHeaderSize: 64 * 1024,
@@ -37,17 +31,11 @@ function readBody(message: IncomingMessage, maxBytes: number): Promise<Uint8Arra
 function deliveryOf(message: IncomingMessage, loopback: boolean): Delivery {
   const { headers } = message
   const hasBody = headers['transfer-encoding'] !== undefined || (headers['content-length'] ?? '0') !== '0'
-  return {
-    loopback,
-    body: hasBody ? (maxBytes): Promise<Uint8Array> => readBody(message, maxBytes) : NO_BYTES,
-    header(name): string | undefined {
-      const value = headers[name]
-      return typeof value === 'string' ? value : Array.isArray(value) ? value.join(', ') : undefined
-    },
-  }
+  return { loopback, body: hasBody ? (maxBytes): Promise<Uint8Array> => readBody(message, maxBytes) : NO_BYTES }
 }
 
-export async function listen(app: App, host: string, port: number): Promise<Listening> {
+/** The URL that it gives has no trailing slash. */
+export async function listen(app: App, host: string, port: number): Promise<{ server: Server; url: string }> {
   let loopback = false
   const listener = getRequestListener(
     (request, { incoming }) => app.fetch(request, deliveryOf(incoming as IncomingMessage, loopback)),
@@ -57,10 +45,7 @@ export async function listen(app: App, host: string, port: number): Promise<List
   await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, host, resolve))
   const bound = server.address() as AddressInfo
   loopback = bound.address === '::1' || bound.address.startsWith('127.')
-  const name = ['0.0.0.0', '::'].includes(bound.address)
-    ? 'localhost'
-    : bound.family === 'IPv6'
-      ? `[${bound.address}]`
-      : bound.address
+  const address = bound.family === 'IPv6' ? `[${bound.address}]` : bound.address
+  const name = ['0.0.0.0', '::'].includes(bound.address) ? 'localhost' : address
   return { server, url: `http://${name}:${bound.port}` }
 }

@@ -5,44 +5,24 @@ import { counted } from '../../base/words.ts'
 import { describeProblem, isError } from '../../catalog/problems.ts'
 import { memoryStore } from '../../storage/memory.ts'
 import { stringifyJson } from '../../syntax/json/value.ts'
-import { patternFilter } from '../../syntax/regex/pattern-filter.ts'
 import { validateFile } from '../../upload/store-file.ts'
 import type { Upload } from '../../upload/transfer.ts'
 import { unwrapped } from '../pact-document.ts'
 import { pactStem, withExtension } from '../pact-key.ts'
-import { CONCURRENT_CALLS, findPacts, type Listed, type Wanted } from './find-pacts.ts'
+import { CONCURRENT_CALLS, findPacts, type Listed, partiesFilter, type Wanted } from './find-pacts.ts'
 import { type Broker, textAt } from './hal.ts'
 
-interface Downloaded {
+export interface FetchedPact extends Upload {
   readonly consumer: string
   readonly provider: string
-  readonly bytes: Uint8Array
 }
 
-export type FetchedPact = Downloaded & Upload
+type Downloaded = Omit<FetchedPact, 'key'>
 
-export interface FetchOptions {
-  /** Without one, the latest pact of each consumer and provider. */
-  readonly selector: { readonly by: 'branch' | 'tag' | 'environment'; readonly name: string } | undefined
-  /** Regexes, of which one must be found in the name. */
-  readonly consumers: readonly string[]
-  readonly providers: readonly string[]
+export interface FetchOptions extends Wanted {
   readonly extension: string
   /** Takes a line for each warning, and for each error of a pact. */
   report(line: string): void
-}
-
-function wantedBy({ selector, consumers, providers }: FetchOptions): Wanted {
-  const [isConsumer, isProvider] = [
-    patternFilter(consumers, 'consumer-name'),
-    patternFilter(providers, 'provider-name'),
-  ]
-  return {
-    selector: selector && { [selector.by]: selector.name, ...(selector.by !== 'environment' && { latest: true }) },
-    providers,
-    consumer: (name) => name === undefined || isConsumer(name),
-    provider: (name) => name === undefined || isProvider(name),
-  }
 }
 
 async function download(broker: Broker, listed: Listed): Promise<Downloaded> {
@@ -80,11 +60,9 @@ async function requireValid(pacts: readonly FetchedPact[], { report }: FetchOpti
 
 /** Rejects unless every pact that it finds is valid. */
 export async function fetchPacts(broker: Broker, options: FetchOptions): Promise<FetchedPact[]> {
-  const wanted = wantedBy(options)
-  const listed = await findPacts(broker, wanted)
+  const listed = await findPacts(broker, options)
   const downloaded = await mapConcurrently(listed, CONCURRENT_CALLS, (one) => download(broker, one))
-  const chosen = downloaded.filter(({ consumer, provider }) => wanted.consumer(consumer) && wanted.provider(provider))
-  const pacts = withKeys(chosen, options)
+  const pacts = withKeys(downloaded.filter(partiesFilter(options)), options)
   await requireValid(pacts, options)
   return pacts
 }

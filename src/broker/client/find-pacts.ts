@@ -1,7 +1,9 @@
 // Which pacts a broker has for a selection.
+
 import { mapConcurrently } from '../../base/async.ts'
 import { encodeText } from '../../syntax/http/url.ts'
 import { isArray, type Json, type JsonObject } from '../../syntax/json/value.ts'
+import { patternFilter } from '../../syntax/regex/pattern-filter.ts'
 import { at, type Broker, hrefOf, listOf, NotFound, textAt } from './hal.ts'
 
 /** A link to a pact, with its parties when the listing names them. */
@@ -12,13 +14,19 @@ export interface Listed {
 }
 
 export interface Wanted {
-  /** A consumer version selector; without one, the latest pact of each consumer and provider. */
-  readonly selector: JsonObject | undefined
-  /** The patterns for the provider, as given. */
-  readonly providers: readonly string[]
-  /** An unknown name may be wanted. */
-  provider(name: string | undefined): boolean
-  consumer(name: string | undefined): boolean
+  /** Without one, the latest pact of each consumer and provider. */
+  readonly selector: { readonly by: 'branch' | 'tag' | 'environment'; readonly name: string } | undefined
+  /** Regexes, of which one must be found in the name. */
+  readonly consumers: readonly string[] | undefined
+  readonly providers: readonly string[] | undefined
+}
+
+/** Whether a pact's parties are wanted. One that is not known yet may be. */
+export function partiesFilter({ consumers, providers }: Wanted): (parties: Omit<Listed, 'href'>) => boolean {
+  const isConsumer = patternFilter(consumers, 'consumer-name')
+  const isProvider = patternFilter(providers, 'provider-name')
+  return ({ consumer, provider }) =>
+    (consumer === undefined || isConsumer(consumer)) && (provider === undefined || isProvider(provider))
 }
 
 export const CONCURRENT_CALLS = 6
@@ -53,7 +61,7 @@ async function latestPages(broker: Broker, index: JsonObject): Promise<JsonObjec
 }
 
 async function providerNames(broker: Broker, index: JsonObject, wanted: Wanted): Promise<readonly string[]> {
-  if (wanted.providers.length && !hrefOf(index, 'pb:latest-pact-versions')) return wanted.providers
+  if (wanted.providers?.length && !hrefOf(index, 'pb:latest-pact-versions')) return wanted.providers
   const pages = await latestPages(broker, index)
   const names = await mapConcurrently(
     pages.flatMap((page) => entriesIn(broker, page)),
@@ -61,7 +69,8 @@ async function providerNames(broker: Broker, index: JsonObject, wanted: Wanted):
     async ({ href, provider }) => provider ?? textAt(await broker.call(href), 'provider', 'name'),
   )
   const others = pages.flatMap((page) => listOf(at(page, '_links', 'providers'))).map((link) => textAt(link, 'name'))
-  return [...new Set([...names, ...others])].filter((name) => name !== undefined).filter(wanted.provider)
+  const all = [...new Set([...names, ...others])].filter((name) => name !== undefined)
+  return all.filter(patternFilter(wanted.providers, 'provider-name'))
 }
 
 async function selectedPacts(broker: Broker, index: JsonObject, wanted: Wanted, selector: Json): Promise<Listed[]> {
@@ -81,12 +90,14 @@ async function selectedPacts(broker: Broker, index: JsonObject, wanted: Wanted, 
 
 /** Leaves out the pacts that the listing shows to be unwanted; the others must be read to tell. */
 export async function findPacts(broker: Broker, wanted: Wanted): Promise<Listed[]> {
+  const isWanted = partiesFilter(wanted)
   const index = await broker.call(broker.name).catch((error: unknown) => {
     throw error instanceof NotFound ? new Error(`${error.message} Is that the URL of a Pact Broker?`) : error
   })
   if (!index._links) malformed(broker, 'its index has no links')
-  const listed = wanted.selector
-    ? await selectedPacts(broker, index, wanted, wanted.selector)
-    : (await latestPages(broker, index)).flatMap((page) => entriesIn(broker, page))
-  return listed.filter(({ consumer, provider }) => wanted.consumer(consumer) && wanted.provider(provider))
+  if (!wanted.selector)
+    return (await latestPages(broker, index)).flatMap((page) => entriesIn(broker, page)).filter(isWanted)
+  const { by, name } = wanted.selector
+  const selector = { [by]: name, ...(by !== 'environment' && { latest: true }) }
+  return (await selectedPacts(broker, index, wanted, selector)).filter(isWanted)
 }

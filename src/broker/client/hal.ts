@@ -1,6 +1,6 @@
 // HAL over HTTP, as a Pact Broker speaks it.
 import { utf8Bytes, utf8Text } from '../../base/bytes.ts'
-import { linkedUrl, type Received, type Send, sendFollowing, shownUrl } from '../../base/http-client.ts'
+import { authorized, linkedUrl, type Received, type Send, sendFollowing, shownUrl } from '../../base/http-client.ts'
 import { messageOf } from '../../base/log.ts'
 import { exactJson } from '../../formats/json-file.ts'
 import { createMask } from '../../secrets/mask.ts'
@@ -43,7 +43,7 @@ function documentIn({ body }: Received): JsonObject | string {
 export function openBroker(url: URL, authorization: string | undefined, send: Send, attempts = 5): Broker {
   const context = url.pathname.replace(/\/+$/, '')
   const root = new URL(`${url.origin}${context}/`)
-  const credentials = { origin: url.origin, authorization }
+  const signedIn = authorized(send, url, authorization)
   const mask = createMask([authorization?.split(' ')[1]])
 
   /** A broker behind a proxy often links to a name of its own that callers cannot reach. */
@@ -71,9 +71,9 @@ export function openBroker(url: URL, authorization: string | undefined, send: Se
     }
     const sending = { attempts, headers, ...(body && { method: 'POST', body: utf8Bytes(stringifyJson(body)) }) }
     const linked = linkedUrl(href, root)
-    let received = await sendFollowing(send, atBroker(linked), sending, credentials)
+    let received = await sendFollowing(signedIn, atBroker(linked), sending)
     if (received.status === 404 && linked.href !== atBroker(linked).href) {
-      received = await sendFollowing(send, linked, sending, credentials)
+      received = await sendFollowing(signedIn, linked, sending)
     }
     if (received.status !== 200) throw failure(received)
     const document = documentIn(received)

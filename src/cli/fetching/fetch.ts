@@ -1,6 +1,6 @@
 // Fetches what the flags name, or else the variables that Pact's own tools read.
-import { send, sendInsecurely } from '../../adapters/node/send.ts'
-import { httpUrl, type Send, sendFollowing, shownUrl } from '../../base/http-client.ts'
+import { send } from '../../adapters/node/send.ts'
+import { authorized, httpUrl, type Send, sendFollowing, shownUrl } from '../../base/http-client.ts'
 import { UsageError } from '../../base/usage-error.ts'
 import { counted } from '../../base/words.ts'
 import { type FetchedPact, type FetchOptions, fetchPacts } from '../../broker/client/fetch-pacts.ts'
@@ -9,7 +9,9 @@ import { basic, basicIn } from '../../syntax/http/authorization.ts'
 import { printError } from '../output.ts'
 import { choicesIn, type FetchFlags } from './flags.ts'
 
-const senderOf = ({ insecureTls }: FetchFlags): Send => (insecureTls ? sendInsecurely : send)
+function senderOf({ insecureTls }: FetchFlags): Send {
+  return (url, sending) => send(url, sending, insecureTls)
+}
 
 function bearer(token: string, source: string): string {
   if (/^[!-~]+$/.test(token.trim())) return `Bearer ${token.trim()}`
@@ -49,24 +51,19 @@ function selectorOf(flags: FetchFlags): FetchOptions['selector'] {
 }
 
 /** Finding no pact is an error. `tell` takes the line that says how many there were. */
-export async function fromBroker(
-  flags: FetchFlags,
-  extension: string,
-  tell?: typeof printError,
-): Promise<FetchedPact[]> {
-  const { consumerName: consumers = [], providerName: providers = [] } = flags
+export async function fromBroker(flags: FetchFlags, extension: string, tell = printError): Promise<FetchedPact[]> {
+  const { consumerName: consumers, providerName: providers } = flags
   const [selector, broker, choices] = [selectorOf(flags), brokerOf(flags), choicesIn(flags).join(' ')]
   const pacts = await fetchPacts(broker, { selector, consumers, providers, extension, report: printError })
   if (!pacts.length) throw new Error(`${broker.name} has no pacts${choices && ` for ${choices}`}`)
-  tell?.(`Fetched ${counted(pacts.length, 'pact')} from ${broker.name}`)
+  tell(`Fetched ${counted(pacts.length, 'pact')} from ${broker.name}`)
   return pacts
 }
 
 /** GETs a file, following redirects. The credentials go only to the origin of `url`. */
 export async function fromUrl(flags: FetchFlags, url: URL): Promise<Uint8Array> {
   const headers = { Accept: 'application/hal+json, application/json, */*' }
-  const credentials = { origin: url.origin, authorization: flaggedAuthorization(flags) }
-  const received = await sendFollowing(senderOf(flags), url, { headers }, credentials)
+  const received = await sendFollowing(authorized(senderOf(flags), url, flaggedAuthorization(flags)), url, { headers })
   if (received.status !== 200) throw new Error(`${shownUrl(received.url)} answered ${received.status}`)
   return received.body
 }

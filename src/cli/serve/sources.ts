@@ -34,7 +34,7 @@ async function mountFetched(flags: SourceFlags, withBroker: boolean, settings: S
     const name = file.replace(/\.json$/i, '').replace(/[^\w-]+/g, '-')
     await store.put(`_urls/${index + 1}-${name}.${settings.extension}`, await fromUrl(flags, url))
   }
-  const tell = settings.loglevel === 'none' ? undefined : printError
+  const tell = settings.loglevel === 'none' ? (): void => undefined : printError
   const pacts = withBroker ? await fromBroker(flags, settings.extension, tell) : []
   for (const { key, bytes } of pacts) await store.put(`_broker/${key}`, bytes)
   return { prefix: '', store }

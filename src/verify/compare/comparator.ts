@@ -12,13 +12,7 @@ import { closedForResponses } from './closed-objects.ts'
 type Compare = (interactions: PlainInteraction[]) => Promise<Result[]>
 
 const LOCATION = /^\[root\]\.interactions\[0\]\.?((?:request|response)\.?(\w*).*)?$/s
-const PARTS: Readonly<Record<string, PartName>> = {
-  path: 'path',
-  query: 'query',
-  headers: 'header',
-  body: 'body',
-  status: 'status',
-}
+const PARTS: readonly PartName[] = ['path', 'query', 'body', 'status']
 const mask = createMask([])
 
 /** Rejects when the document's paths cannot be routed. */
@@ -51,7 +45,7 @@ function differenceOf({ message, mockDetails }: Result): Difference {
   const example = isShown ? ` (the contract has ${stringifyJson(expected).slice(0, 200)})` : ''
   const reason = message.replace(/^.* is incompatible with the .* in the spec file: /, '')
   return {
-    part: PARTS[part] ?? 'header',
+    part: PARTS.find((name) => name === part) ?? 'header',
     path,
     expected,
     actual: null,
@@ -71,10 +65,8 @@ export async function createComparison(document: JsonObject): Promise<Check> {
       const interactions = [{ request: { ...request, path }, response }]
       const results = await asWritten(interactions)
       if (isUnrouted(results)) continue
-      return [
-        ...results.filter((result) => !isOfResponse(result)),
-        ...(await closed(interactions)).filter(isOfResponse),
-      ]
+      const ofRequest = results.filter((result) => !isOfResponse(result))
+      return [...ofRequest, ...(await closed(interactions)).filter(isOfResponse)]
     }
     return asWritten([{ request, response }])
   }

@@ -40,11 +40,6 @@ function ruleWarnings({ place }: Interaction, problems: readonly Problem[]): str
     .map((problem) => `${problem.place.slice(lead.length)}: ${problem.message}`)
 }
 
-/** Whatever the verdict, it was reached in the state that the provider happened to be in. */
-function unsetStateWarnings({ states }: Interaction): string[] {
-  return states.some(({ name }) => name) ? ['its state was not set up, as there is no --state-change-url'] : []
-}
-
 function mismatchesOf(expected: HttpResponse, received: Received, provider: Provider): readonly Mismatch[] {
   // A binary example may have been recorded as it travels, still compressed.
   if (expected.body?.value.kind === 'bytes' && !compareResponse(expected, received).mismatches.length) return []
@@ -98,10 +93,10 @@ export function createReplay(provider: Provider, endpoint: StateEndpoint | undef
   return async (interaction, problems) => {
     const verdict = await check(interaction).catch(failure)
     if (verdict.result === 'skipped') return verdict
-    const warnings = [
-      ...(endpoint ? [] : unsetStateWarnings(interaction)),
-      ...(verdict.result === 'passed' ? ruleWarnings(interaction, problems) : []),
-    ]
+    const warnings = verdict.result === 'passed' ? ruleWarnings(interaction, problems) : []
+    // Whatever the verdict, it was reached in the state that the provider happened to be in.
+    if (!endpoint && interaction.states.some(({ name }) => name))
+      warnings.unshift('its state was not set up, as there is no --state-change-url')
     return { ...verdict, warnings: [...(verdict.warnings ?? []), ...warnings.map(redact.text)] }
   }
 }
