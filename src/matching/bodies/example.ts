@@ -4,7 +4,7 @@ import { utf8Bytes } from '../../base/bytes.ts'
 import { LimitError } from '../../base/limits.ts'
 import { memo } from '../../base/memo.ts'
 import { undefinedOn } from '../../base/undefined-on.ts'
-import type { Body } from '../../contract/interaction.ts'
+import type { Body, Field } from '../../contract/interaction.ts'
 import type { PlacedRules, Rule } from '../../contract/rule.ts'
 import { type MediaKind, mediaKindOf } from '../../syntax/http/media-type.ts'
 import type { MimePart } from '../../syntax/http/multipart.ts'
@@ -15,10 +15,7 @@ import { type Scope, scopeOf } from '../scope.ts'
 import { Payload, Unreadable } from './payload.ts'
 import { resolveXmlRules } from './xml-paths.ts'
 
-export interface FormField {
-  readonly name: string
-  readonly value: readonly string[]
-}
+export type FormField = Pick<Field, 'name' | 'value'>
 
 export type Example = { readonly scope: Scope } & (
   | { readonly kind: 'empty' }

@@ -1,6 +1,6 @@
 // A body as its text, with slots that take new values. Filling them leaves every other character alone.
 import { latin1Text } from '../../base/bytes.ts'
-import type { Body } from '../../contract/interaction.ts'
+import type { Body, Part } from '../../contract/interaction.ts'
 import { decodeText } from '../../syntax/charset.ts'
 import { type MediaKind, mediaKindOf } from '../../syntax/http/media-type.ts'
 import { type Json, stringifyJson, textOf } from '../../syntax/json/value.ts'
@@ -50,16 +50,9 @@ export function templateOf<Use>(body: Body, pick: Pick<Use>): Template<Use> | un
 }
 
 /** A JSON value as a body, to make a template of. */
-export const jsonBody = ({
-  value,
-  rules,
-  generators,
-}: Omit<Body, 'value' | 'contentType'> & { value: Json }): Body => ({
-  value: { kind: 'json', json: value },
-  rules,
-  generators,
-  contentType: undefined,
-})
+export function jsonBody({ value, rules, generators }: Part<Json>): Body {
+  return { value: { kind: 'json', json: value }, rules, generators, contentType: undefined }
+}
 
 function textIn({ value }: Body, contentType: string): string | undefined {
   if (value.kind === 'json') return stringifyJson(value.json)

@@ -46,19 +46,17 @@ const SIGNATURES: readonly (readonly [start: string, type: string, ...aliases: s
   ['wOFF', 'font/woff', 'application/font-woff'],
   ['wOF2', 'font/woff2'],
 ]
+const ANY_SIGNATURE = new RegExp(`^(?:${SIGNATURES.map(([start]) => `(${start})`).join('|')})`, 's')
 const ZIPPED = /\+zip$|officedocument|opendocument|java-archive|android\.package/
 const UNKNOWN = 'application/octet-stream'
 const HEAD_BYTES = 1024
-
-let signatures: RegExp | undefined
 
 /** The names of the type that the bytes appear to be, the usual one first. */
 const typesOf = memo(sniff)
 
 function sniff(bytes: Uint8Array): readonly string[] {
   const head = bytes.subarray(0, HEAD_BYTES)
-  signatures ??= new RegExp(`^(?:${SIGNATURES.map(([start]) => `(${start})`).join('|')})`, 's')
-  const groups = signatures.exec(latin1Text(head))?.slice(1)
+  const groups = ANY_SIGNATURE.exec(latin1Text(head))?.slice(1)
   const signature = groups && SIGNATURES[groups.findIndex((group) => group !== undefined)]
   if (signature) return signature.slice(1)
   const text = decodeText(head, undefined).trimStart()

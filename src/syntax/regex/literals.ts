@@ -9,7 +9,7 @@ import { type Node, RegexSyntaxError } from './syntax.ts'
 const CHAR = String.raw`(?:[\w/:;,=@%~!&'"<> -]|\\[/.?+*$|(){}-])`
 const SET = String.raw`(?:\.|\\[dwsDWS]|\[\^?(?:a-[fz]|A-[FZ]|[01]-9|[\w/.:@%~+?#](?!-[^\]])|\\[dws/.-](?!-[^\]]))+-?\])`
 const COUNT = String.raw`(?:[*+?]|\{\d{1,4},?\}|\{[01],[1-9]\d{0,3}\})`
-const SIMPLE_PATTERN = `^\\^?(?:${CHAR}|${SET}${COUNT}?|\\(${SET}${COUNT}?\\))*\\$?$`
+const SIMPLE_PATTERN = new RegExp(`^\\^?(?:${CHAR}|${SET}${COUNT}?|\\(${SET}${COUNT}?\\))*\\$?$`)
 const SIMPLE_GAP = /(?:\\[dwsDWS]|\[[^\]]*\]|\{[\d,]+\}|(?<!\\)[.*+?()^$])+/g
 const SIMPLE_LENGTH = 300
 
@@ -17,8 +17,6 @@ const BACKSLASH = /\\/g
 const BEYOND_ASCII = /[\x80-\uffff]/g
 const GAP = '\x80'
 const ASCII_RUN = /[^\x80-\uffff]+/g
-
-let simplePattern: RegExp | undefined
 
 /** Runs of ASCII text, in lower case, that every match contains if ASCII case is ignored. None for an invalid pattern. */
 export function requiredLiterals(source: string): string[] {
@@ -33,8 +31,7 @@ export function requiredLiteralsWithoutSpace(source: string): string[] {
 
 /** What every match looks like: its fixed text, with a `GAP` wherever it may vary. */
 function outline(source: string): string {
-  simplePattern ??= new RegExp(SIMPLE_PATTERN)
-  if (source.length <= SIMPLE_LENGTH && simplePattern.test(source)) {
+  if (source.length <= SIMPLE_LENGTH && SIMPLE_PATTERN.test(source)) {
     return source.replace(SIMPLE_GAP, GAP).replace(BACKSLASH, '')
   }
   return undefinedOn([RegexSyntaxError], () => outlineOf(parsePattern(source).root)) ?? ''

@@ -18,7 +18,7 @@ import { ANY } from '../../../syntax/json-path/value-path.ts'
 type Node = Json | undefined
 /** Gives the node changed to suit, or undefined when it already holds something else. */
 type Change = (node: Node) => Node
-type Sampler = (check: Check) => string | undefined
+export type Sampler = (check: Check) => string | undefined
 
 const MOST_ITEMS = 100
 const MOST_STEPS = 30
@@ -55,12 +55,10 @@ function changeAt(path: JsonPath, last: Change, sample: Sampler): Change {
   }
 }
 
-const isAboutItself = (filter: Filter): boolean =>
-  'path' in filter
-    ? !filter.path.length
-    : 'filter' in filter
-      ? isAboutItself(filter.filter)
-      : filter.filters.some(isAboutItself)
+function isAboutItself(filter: Filter): boolean {
+  if ('path' in filter) return !filter.path.length
+  return 'filter' in filter ? isAboutItself(filter.filter) : filter.filters.some(isAboutItself)
+}
 
 function someItem(node: Node, change: Change): Node {
   const { length } = isArray(node) ? node : []

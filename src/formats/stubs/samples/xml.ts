@@ -1,7 +1,9 @@
 // A document in which some XPaths all select something.
+
 import type { Check } from '../../../contract/condition.ts'
 import { namesOf, type XName, type XStep } from '../../../syntax/x-path/syntax.ts'
 import { escapeXml } from '../../../syntax/xml/tree.ts'
+import type { Sampler } from './json.ts'
 
 interface Draft {
   readonly name: XName
@@ -15,10 +17,7 @@ const MOST_STEPS = 30
 
 const draftOf = (name: XName): Draft => ({ name, attributes: new Map(), children: [], text: '' })
 
-export function sampleXml(
-  checks: readonly Extract<Check, { is: 'xPath' }>[],
-  sample: (check: Check) => string | undefined,
-): string {
+export function sampleXml(checks: readonly Extract<Check, { is: 'xPath' }>[], sample: Sampler): string {
   const document = draftOf({})
   // Paths from the root go first, since they name it.
   for (const { path, check } of checks.toSorted(

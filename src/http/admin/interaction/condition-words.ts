@@ -1,7 +1,7 @@
 // What a Spring Cloud Contract or WireMock stub asks of a request, in plain words.
 
 import { counted, cut } from '../../../base/words.ts'
-import type { Check, Condition } from '../../../contract/condition.ts'
+import type { Check, Condition, Subject } from '../../../contract/condition.ts'
 import type { Rule } from '../../../contract/rule.ts'
 import { ORDERS, withoutFlag } from '../../../matching/conditions/difference.ts'
 import { shown } from '../../../matching/describe-difference.ts'
@@ -57,15 +57,10 @@ export function checkWords(check: Check): string {
   }
 }
 
+const PART_NOUNS: Partial<Record<Subject['of'], string>> = { partName: 'name', fileName: 'file name' }
+
 function partWords({ subject, check }: Condition): string {
-  const noun =
-    'name' in subject
-      ? subject.name
-      : subject.of === 'partName'
-        ? 'name'
-        : subject.of === 'fileName'
-          ? 'file name'
-          : 'content'
+  const noun = 'name' in subject ? subject.name : (PART_NOUNS[subject.of] ?? 'content')
   return `${noun} ${checkWords(check)}`
 }
 
