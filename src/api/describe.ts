@@ -1,4 +1,7 @@
+import type { Mismatch } from '../contract/comparison.ts'
 import type { Identity } from '../contract/interaction.ts'
+import type { Difference } from '../matching/describe-difference.ts'
+import type { Mask } from '../secrets/mask.ts'
 import type * as api from './common.ts'
 
 export const describe = ({ id, description, consumer, provider, states, file }: Identity): api.Identity => ({
@@ -8,4 +11,14 @@ export const describe = ({ id, description, consumer, provider, states, file }: 
   provider,
   states: states.map(({ name }) => name),
   file,
+})
+
+export type Closest = api.Identity & { readonly mismatches: readonly Difference[] }
+
+/** One that did not match, and how it differed. Credentials are masked. */
+export const describeClosest = (one: Identity, mismatches: readonly Mismatch[], mask: Mask): Closest => ({
+  ...describe(one),
+  mismatches: mismatches
+    .map(mask.mismatch)
+    .map(({ part, path, expected, actual, reason }) => ({ part, path, expected, actual, reason })),
 })

@@ -1,7 +1,7 @@
 import { gives, operation, type Paths } from './operation.ts'
-import { named, object, oneOf, TEXT, type TypeOf } from './schema.ts'
+import { namedObject, oneOf, TEXT, type TypeOf } from './schema.ts'
 
-const Health = named('Health', object({ status: oneOf('ok', 'stale', 'unavailable') }, { detail: TEXT, cause: TEXT }))
+const Health = namedObject('Health', { status: oneOf('ok', 'stale', 'unavailable') }, { detail: TEXT, cause: TEXT })
 export type Health = TypeOf<typeof Health>
 
 export const HEALTH_PATHS: Paths = {

@@ -1,51 +1,42 @@
 import { BODY, IDENTITY } from './common.ts'
 import { BRANCH, gives, inPath, operation, type Paths } from './operation.ts'
 import type { TypeOf } from './schema.ts'
-import { ANY_OBJECT, COUNT, FLAG, listOf, NUMBER, named, noted, object, orNull, pairOf, TEXT } from './schema.ts'
+import { ANY_OBJECT, COUNT, FLAG, listOf, NUMBER, namedObject, noted, object, orNull, pairOf, TEXT } from './schema.ts'
 
 const SUMMARY = { ...IDENTITY, method: noted('"*" stands for any.', TEXT), path: TEXT, status: COUNT }
 const Summary = object(SUMMARY)
 export type Summary = TypeOf<typeof Summary>
 
-const Interactions = named(
-  'Interactions',
-  object({
-    interactions: listOf(Summary),
-    needsAccessKey: noted('Whether mock traffic must present the access key.', FLAG),
-  }),
-)
+const Interactions = namedObject('Interactions', {
+  interactions: listOf(Summary),
+  needsAccessKey: noted('Whether mock traffic must present the access key.', FLAG),
+})
 export type Interactions = TypeOf<typeof Interactions>
 
-const Sentence = named(
-  'Sentence',
-  object({
-    part: TEXT,
-    path: TEXT,
-    text: noted('What is said of that place, for people. The wording may change.', TEXT),
-  }),
-)
+const Sentence = namedObject('Sentence', {
+  part: TEXT,
+  path: TEXT,
+  text: noted('What is said of that place, for people. The wording may change.', TEXT),
+})
 export type Sentence = TypeOf<typeof Sentence>
 
 const EXAMPLE = { headers: noted('Pairs of a name and a value.', listOf(pairOf(TEXT))), body: orNull(object(BODY)) }
 export type Example = Pick<Detail['response'], keyof typeof EXAMPLE>
 
-const Detail = named(
-  'Interaction',
-  object({
-    ...SUMMARY,
-    stateParams: noted('The parameters of each of the states, in their order.', listOf(ANY_OBJECT)),
-    request: object({
-      method: noted('A method that matches.', TEXT),
-      target: noted('The path and query, percent-encoded.', TEXT),
-      ...EXAMPLE,
-      rules: listOf(Sentence),
-      literal: noted('Whether what no rule covers must equal the example.', FLAG),
-    }),
-    response: object({ ...EXAMPLE, rules: listOf(Sentence), generators: listOf(Sentence) }),
-    priority: orNull(NUMBER),
-    delayMilliseconds: orNull(COUNT),
+const Detail = namedObject('Interaction', {
+  ...SUMMARY,
+  stateParams: noted('The parameters of each of the states, in their order.', listOf(ANY_OBJECT)),
+  request: object({
+    method: noted('A method that matches.', TEXT),
+    target: noted('The path and query, percent-encoded.', TEXT),
+    ...EXAMPLE,
+    rules: listOf(Sentence),
+    literal: noted('Whether what no rule covers must equal the example.', FLAG),
   }),
-)
+  response: object({ ...EXAMPLE, rules: listOf(Sentence), generators: listOf(Sentence) }),
+  priority: orNull(NUMBER),
+  delayMilliseconds: orNull(COUNT),
+})
 export type Detail = TypeOf<typeof Detail>
 
 export const INTERACTION_PATHS: Paths = {

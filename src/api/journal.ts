@@ -1,67 +1,59 @@
 import { ABOUT, BODY, Closest, Identity, Mismatch } from './common.ts'
 import { gives, inQuery, NEXT, operation, PAGING, type Paths } from './operation.ts'
 import { RUN_ID } from './runs.ts'
-import { COUNT, FLAG, listOf, mapOf, named, noted, object, oneOf, orNull, TEXT, type TypeOf } from './schema.ts'
+import { COUNT, FLAG, listOf, mapOf, namedObject, noted, object, oneOf, orNull, TEXT, type TypeOf } from './schema.ts'
 
 export const RESULTS = ['hit', 'miss', 'error'] as const
 
-const JournalEntry = named(
+const JournalEntry = namedObject(
   'JournalEntry',
-  object(
-    {
-      id: noted('Unique, and sorts by time of arrival.', TEXT),
-      time: noted('An ISO 8601 time.', TEXT),
-      result: oneOf(...RESULTS),
-      status: COUNT,
-      request: object({
-        method: TEXT,
-        path: TEXT,
-        query: mapOf(listOf(TEXT)),
-        headers: mapOf(TEXT),
-        body: orNull(object({ size: COUNT, truncated: FLAG, ...BODY })),
-      }),
-      states: noted("The run's active states when the request came.", listOf(TEXT)),
-      interaction: orNull(Identity),
-      detail: noted('Why it missed or failed, or what a hit overlooked or passed over.', orNull(TEXT)),
-      closest: listOf(Closest),
-      fault: orNull(object({}, { status: COUNT, retryAfterSeconds: COUNT, delayMilliseconds: COUNT })),
-      transition: orNull(object({ stored: FLAG }, { states: listOf(TEXT) })),
-    },
-    { passedOver: noted('Interactions in a chosen state that did not match while another did.', listOf(Closest)) },
-  ),
+  {
+    id: noted('Unique, and sorts by time of arrival.', TEXT),
+    time: noted('An ISO 8601 time.', TEXT),
+    result: oneOf(...RESULTS),
+    status: COUNT,
+    request: object({
+      method: TEXT,
+      path: TEXT,
+      query: mapOf(listOf(TEXT)),
+      headers: mapOf(TEXT),
+      body: orNull(object({ size: COUNT, truncated: FLAG, ...BODY })),
+    }),
+    states: noted("The run's active states when the request came.", listOf(TEXT)),
+    interaction: orNull(Identity),
+    detail: noted('Why it missed or failed, or what a hit overlooked or passed over.', orNull(TEXT)),
+    closest: listOf(Closest),
+    fault: orNull(object({}, { status: COUNT, retryAfterSeconds: COUNT, delayMilliseconds: COUNT })),
+    transition: orNull(object({ stored: FLAG }, { states: listOf(TEXT) })),
+  },
+  { passedOver: noted('Interactions in a chosen state that did not match while another did.', listOf(Closest)) },
 )
 export type JournalEntry = TypeOf<typeof JournalEntry>
 
-const JournalPage = named(
-  'Journal',
-  object({
-    requests: listOf(JournalEntry),
-    next: NEXT,
-    total: noted('The entries that pass the filters, on all pages.', COUNT),
-  }),
-)
+const JournalPage = namedObject('Journal', {
+  requests: listOf(JournalEntry),
+  next: NEXT,
+  total: noted('The entries that pass the filters, on all pages.', COUNT),
+})
 export type JournalPage = TypeOf<typeof JournalPage>
 
-const Report = named(
-  'Report',
-  object({
-    total: COUNT,
-    hits: COUNT,
-    misses: COUNT,
-    errors: COUNT,
-    faults: noted('The hits and misses that met a fault.', COUNT),
-    lost: noted('The errors whose entry or transition could not be stored. Above 0, the counts are unsure.', COUNT),
-    passedOver: noted(
-      'Each interaction that a request passed over first, with the mismatches of the latest. Past 20, only ids and counts.',
-      listOf(object({ id: TEXT, requests: COUNT }, { ...ABOUT, mismatches: listOf(Mismatch) })),
-    ),
-    interactions: noted(
-      'Those that were called. One that the run does not now serve has only its id and counts.',
-      listOf(object({ id: TEXT, calls: COUNT, faults: COUNT }, ABOUT)),
-    ),
-    unused: listOf(Identity),
-  }),
-)
+const Report = namedObject('Report', {
+  total: COUNT,
+  hits: COUNT,
+  misses: COUNT,
+  errors: COUNT,
+  faults: noted('The hits and misses that met a fault.', COUNT),
+  lost: noted('The errors whose entry or transition could not be stored. Above 0, the counts are unsure.', COUNT),
+  passedOver: noted(
+    'Each interaction that a request passed over first, with the mismatches of the latest. Past 20, only ids and counts.',
+    listOf(object({ id: TEXT, requests: COUNT }, { ...ABOUT, mismatches: listOf(Mismatch) })),
+  ),
+  interactions: noted(
+    'Those that were called. One that the run does not now serve has only its id and counts.',
+    listOf(object({ id: TEXT, calls: COUNT, faults: COUNT }, ABOUT)),
+  ),
+  unused: listOf(Identity),
+})
 export type Report = TypeOf<typeof Report>
 
 const FILTERS = [

@@ -1,5 +1,5 @@
 import { MESSAGE } from './common.ts'
-import { BRANCH, gives, inPath, inQuery, operation, type Paths, takes } from './operation.ts'
+import { gives, inPath, inQuery, operation, type Paths, takes } from './operation.ts'
 import type { Schema, TypeOf } from './schema.ts'
 import {
   ANY_OBJECT,
@@ -9,6 +9,7 @@ import {
   listOf,
   NAME,
   named,
+  namedObject,
   noted,
   object,
   oneOf,
@@ -23,16 +24,16 @@ const CONTENT = {
   metadata: ANY_OBJECT,
 }
 
-const MessageContent = named('MessageContent', object(CONTENT))
+const MessageContent = namedObject('MessageContent', CONTENT)
 export type MessageContent = TypeOf<typeof MessageContent>
 
 const Message = object({ ...MESSAGE, request: orNull(MessageContent), contents: listOf(MessageContent) })
 export type Message = TypeOf<typeof Message>
 
-const Messages = named(
-  'Messages',
-  object({ messages: listOf(Message), targets: noted('The names of the configured targets.', listOf(TEXT)) }),
-)
+const Messages = namedObject('Messages', {
+  messages: listOf(Message),
+  targets: noted('The names of the configured targets.', listOf(TEXT)),
+})
 export type Messages = TypeOf<typeof Messages>
 
 const REQUEST = {
@@ -41,11 +42,17 @@ const REQUEST = {
   contentType: { type: ['string', 'null'] } as Schema<string | null>,
 }
 
-const TRIGGER = {
+const FILTER = {
   provider: noted("Only this provider's messages.", NAME),
   consumer: noted("Only this consumer's messages.", NAME),
   state: noted('Only messages in this state.', NAME),
   branch: noted("This branch's pacts over the main ones.", NAME),
+}
+const FILTERS = Object.entries(FILTER).map(([name, { description }]) => inQuery(name, String(description)))
+export type MessageFilter = Pick<Trigger, keyof typeof FILTER>
+
+const TRIGGER = {
+  ...FILTER,
   run: noted('Take provider, consumer, branch, states and parameters from this run.', NAME),
   target: noted('Also post the message to this configured target.', NAME),
   params: noted('Values for ProviderState generators.', ANY_OBJECT),
@@ -54,22 +61,12 @@ const TRIGGER = {
 export const Trigger = named('Trigger', noted('How to choose, fill and deliver a message.', closedObject({}, TRIGGER)))
 export type Trigger = TypeOf<typeof Trigger>
 
-const Triggered = named(
-  'Triggered',
-  object({
-    ...MESSAGE,
-    contents: listOf(MessageContent),
-    delivery: orNull(object({ target: TEXT, statuses: listOf(COUNT) })),
-  }),
-)
+const Triggered = namedObject('Triggered', {
+  ...MESSAGE,
+  contents: listOf(MessageContent),
+  delivery: orNull(object({ target: TEXT, statuses: listOf(COUNT) })),
+})
 export type Triggered = TypeOf<typeof Triggered>
-
-const FILTERS = [
-  inQuery('provider', "Only this provider's messages."),
-  inQuery('consumer', "Only this consumer's messages."),
-  inQuery('state', 'Only messages in this state.'),
-  BRANCH,
-]
 
 export const MESSAGE_PATHS: Paths = {
   '/messages': {

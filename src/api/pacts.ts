@@ -1,6 +1,6 @@
 import { Remark } from './common.ts'
 import { gives, inPath, inQuery, operation, type Paths } from './operation.ts'
-import { COUNT, listOf, named, object, oneOf, orNull, TEXT, type TypeOf } from './schema.ts'
+import { COUNT, listOf, namedObject, object, oneOf, orNull, TEXT, type TypeOf } from './schema.ts'
 
 const PactFile = object({
   key: TEXT,
@@ -16,10 +16,10 @@ const PactFile = object({
 })
 export type PactFile = TypeOf<typeof PactFile>
 
-const Pacts = named('Pacts', object({ pacts: listOf(PactFile), branches: listOf(TEXT) }))
+const Pacts = namedObject('Pacts', { pacts: listOf(PactFile), branches: listOf(TEXT) })
 export type Pacts = TypeOf<typeof Pacts>
 
-const StoredPact = named('StoredPact', object({ key: TEXT, change: TEXT, warnings: listOf(Remark) }))
+const StoredPact = namedObject('StoredPact', { key: TEXT, change: TEXT, warnings: listOf(Remark) })
 export type StoredPact = TypeOf<typeof StoredPact>
 
 const FILE = { content: { 'application/json': {}, 'application/octet-stream': {} } }

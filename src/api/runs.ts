@@ -11,8 +11,8 @@ import {
   matching,
   NAME,
   named,
+  namedObject,
   noted,
-  object,
   oneOf,
   orNull,
   TEXT,
@@ -97,18 +97,16 @@ const RunPatch = named('RunPatch', RunSettings, {
   properties: Object.fromEntries(Object.entries(ALL_FIELDS).map(([name, field]) => [name, orNull<unknown>(field)])),
 })
 
-const Run = named('Run', object({ ...READ_ONLY_FIELDS, states: SETTINGS.states }, SETTINGS))
+const Run = namedObject('Run', { ...READ_ONLY_FIELDS, states: SETTINGS.states }, SETTINGS)
 export type Run = TypeOf<typeof Run>
 
-const Runs = named('Runs', object({ runs: listOf(Run), next: NEXT }))
+const Runs = namedObject('Runs', { runs: listOf(Run), next: NEXT })
 export type Runs = TypeOf<typeof Runs>
 
-const StateCall = named(
+const StateCall = namedObject(
   'StateCall',
-  object(
-    { state: orNull(TEXT) },
-    { action: { ...oneOf('setup', 'teardown'), default: 'setup' }, params: orNull(ANY_OBJECT) },
-  ),
+  { state: orNull(TEXT) },
+  { action: { ...oneOf('setup', 'teardown'), default: 'setup' }, params: orNull(ANY_OBJECT) },
 )
 
 export const RUN_ID = inPath('id', 'Up to 100 letters, digits, ".", "_" and "-", starting with a letter or a digit.')

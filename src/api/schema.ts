@@ -66,3 +66,11 @@ export const noted = <Value>(description: string, schema: Schema<Value>): Schema
 export function named<Value>(title: string, schema: Schema<Value>, keywords: Schema<Value> = {}): Schema<Value> {
   return { ...schema, ...keywords, title }
 }
+
+export function namedObject<Needed extends Fields, Optional extends Fields = NoFields>(
+  title: string,
+  needed: Needed,
+  optional?: Optional,
+): ObjectSchema<Needed, Optional> {
+  return named(title, object(needed, optional))
+}

@@ -1,6 +1,8 @@
 import { counted } from '../base/words.ts'
 import type { JournalEntry, Mismatch, Report } from './types.ts'
 
+type PassedOver = Report['passedOver'][number]
+
 /** Requests that missed or failed, for the message of an assertion. `total` includes those that are not given. */
 export function explain(entries: readonly JournalEntry[], total: number): string {
   const more = total > entries.length ? [`… and ${total - entries.length} more`] : []
@@ -19,12 +21,7 @@ function explainOne({ request, status, detail, closest: [near], passedOver }: Jo
   ].join('\n')
 }
 
-export function explainPassedOver({
-  id,
-  description,
-  requests,
-  mismatches = [],
-}: Report['passedOver'][number]): string {
+export function explainPassedOver({ id, description, requests, mismatches = [] }: PassedOver): string {
   const line = `${JSON.stringify(description ?? id)} is in a chosen state, but ${counted(requests, 'request')} passed it over.`
   return [line, ...mismatches.map(difference)].join('\n')
 }

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact'
 import { useEffect } from 'preact/hooks'
-import { ApiError } from './api/admin.ts'
+import { Refusal } from '../api/refusal.ts'
 import { loadCatalog } from './api/catalog.ts'
 import { Contracts } from './contracts/contracts.tsx'
 import { useLoaded } from './hooks.ts'
@@ -22,7 +22,7 @@ export function App(): VNode {
     document.title = [VIEWS.get(route.view), 'pacthost'].filter(Boolean).join(' · ')
   }, [route.view])
 
-  if (error instanceof ApiError && error.status === 401) return <SignIn onToken={reload} />
+  if (error instanceof Refusal && error.status === 401) return <SignIn onToken={reload} />
   return (
     <div class="app">
       <TopBar route={route} catalog={catalog} reloadCatalog={reload} />

@@ -1,4 +1,5 @@
 import { createLog, type Log, writeJsonLine } from '../base/log.ts'
+import type { Catalog } from '../catalog/catalog.ts'
 import { createLiveCatalog, type LiveCatalog } from '../catalog/loading/live-catalog.ts'
 import { createLoader } from '../catalog/loading/loader.ts'
 import { createRunStore, type RunStore } from '../runs/run-store.ts'
@@ -6,16 +7,17 @@ import { createMask, type Mask } from '../secrets/mask.ts'
 import { resolveSettings } from '../settings/resolve.ts'
 import type { Settings } from '../settings/table.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
+import { catalogOf } from './catalog-access.ts'
 import type { AppOptions } from './types.ts'
 
 /** What every route of one instance shares. */
 export interface Services {
   readonly settings: Settings
   readonly store: BlobStore
-  /** Undefined when runs are to be kept in memory. */
-  readonly data: BlobStore | undefined
   readonly runStore: RunStore
   readonly liveCatalog: LiveCatalog
+  /** Refuses with 503 while nothing can be served. */
+  readonly currentCatalog: () => Promise<Catalog>
   readonly mask: Mask
   readonly log: Log
 }
@@ -31,5 +33,6 @@ export function createServices({ store, data, log: write = writeJsonLine, ...giv
   const snapshots = FOLDER.test(store.location ?? '') ? undefined : data
   const loader = createLoader({ store, snapshots, extension, readsPerRequest, log })
   const liveCatalog = createLiveCatalog(loader, refreshSeconds, log)
-  return { settings, store, data, runStore: createRunStore(data, settings), liveCatalog, mask, log }
+  const currentCatalog = async (): Promise<Catalog> => catalogOf(await liveCatalog.current())
+  return { settings, store, runStore: createRunStore(data, settings), liveCatalog, currentCatalog, mask, log }
 }

@@ -1,5 +1,5 @@
 import type { Identity } from '../api/common.ts'
-import { describe } from '../api/describe.ts'
+import { describe, describeClosest } from '../api/describe.ts'
 import type * as api from '../api/messages.ts'
 import { invalid, knownName, Refusal, unknownName } from '../api/refusal.ts'
 import { withBudget } from '../base/budget.ts'
@@ -9,17 +9,11 @@ import type { ActualMessage } from '../contract/exchange.ts'
 import type { Message } from '../contract/interaction.ts'
 import { describeDifference } from '../matching/describe-difference.ts'
 import { compareMessage } from '../matching/message.ts'
+import { inScope } from '../runs/run.ts'
 import type { Mask } from '../secrets/mask.ts'
 import { exampleOf } from './content.ts'
 
-interface MessageFilter {
-  readonly provider?: string | undefined
-  readonly consumer?: string | undefined
-  /** Other messages are left out. */
-  readonly state?: string | undefined
-}
-
-interface MessageQuery extends MessageFilter {
+interface MessageQuery extends api.MessageFilter {
   /** An id, a label or a description. */
   readonly name: string
   /** Messages in these states are preferred. */
@@ -35,7 +29,7 @@ export const describeMessage = (message: Message): Identity & { label: string; s
   synchronous: message.request !== undefined,
 })
 
-export function listMessages(view: View, filter: MessageFilter): api.Message[] {
+export function listMessages(view: View, filter: api.MessageFilter): api.Message[] {
   return messagesIn(view, filter).map((message) => ({
     ...describeMessage(message),
     request: message.request ? exampleOf(message.request) : null,
@@ -43,17 +37,14 @@ export function listMessages(view: View, filter: MessageFilter): api.Message[] {
   }))
 }
 
-function messagesIn(view: View, { provider, consumer, state }: MessageFilter): Message[] {
+function messagesIn(view: View, { provider, consumer, state }: api.MessageFilter): Message[] {
   const wanted = {
-    provider: provider && knownName('provider', provider, view.providers),
-    consumer: consumer && knownName('consumer', consumer, view.consumers),
+    provider: provider ? knownName('provider', provider, view.providers) : undefined,
+    consumer: consumer ? knownName('consumer', consumer, view.consumers) : undefined,
     state: state && knownName('state', state, view.states),
   }
-  return view
-    .messages()
-    .filter((one) => (wanted.provider || one.provider) === one.provider)
-    .filter((one) => (wanted.consumer || one.consumer) === one.consumer)
-    .filter((one) => !wanted.state || one.states.some(({ name }) => name === wanted.state))
+  const isInState = (one: Message): boolean => !wanted.state || one.states.some(({ name }) => name === wanted.state)
+  return view.messages().filter((one) => inScope(wanted, one) && isInState(one))
 }
 
 /** The one message that is meant. Where several could be, it refuses rather than guess. */
@@ -95,10 +86,7 @@ function answering(messages: readonly Message[], request: ActualMessage, mask: M
   const closest = (doubtful.length ? doubtful : compared)
     .sort((a, b) => a.mismatches.length - b.mismatches.length || b.equal - a.equal)
     .slice(0, 3)
-    .map(({ message, mismatches }) => ({
-      ...describe(message),
-      mismatches: mismatches.map(mask.mismatch).map(({ undecided: _, ...difference }) => difference),
-    }))
+    .map(({ message, mismatches }) => describeClosest(message, mismatches, mask))
   const first = closest[0]?.mismatches[0]
   const detail = `The request matches no message${first ? `: ${describeDifference(first)}` : ''}.`
   throw new Refusal(422, 'No message matches', detail, { closest })

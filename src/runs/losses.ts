@@ -11,7 +11,7 @@ import { hasExpired, type RunStore } from './run-store.ts'
 import { timeOf } from './stamp.ts'
 import { pack } from './stored-json.ts'
 
-export interface Loss {
+interface Loss {
   readonly runId: string
   /** Undefined when the run could not be read. */
   readonly epoch: string | undefined
@@ -68,11 +68,7 @@ export async function storeLosses(store: RunStore): Promise<void> {
 
 async function write(store: RunStore, loss: Loss): Promise<void> {
   if (hasExpired(store, loss.arrival)) return
-  const epoch = loss.epoch ?? (await epochAtArrival(store, loss))
+  const run = loss.epoch === undefined ? await readRun(store, loss.runId).catch(unlessUnreadable) : undefined
+  const epoch = run && belongsTo(loss, run) ? run.epoch : loss.epoch
   if (epoch) await store.data.put(entryKey({ id: loss.runId, epoch }, loss.summary), pack(loss.entry))
-}
-
-async function epochAtArrival(store: RunStore, loss: Loss): Promise<string | undefined> {
-  const run = await readRun(store, loss.runId).catch(unlessUnreadable)
-  return run && belongsTo(loss, run) ? run.epoch : undefined
 }

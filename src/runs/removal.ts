@@ -23,25 +23,14 @@ function allowance(calls: number, milliseconds: number): Spend {
 }
 
 /** False when the allowance ran out first. */
-async function each<Item>(
-  items: readonly Item[],
-  pay: () => boolean,
-  work: (item: Item) => Promise<void>,
-): Promise<boolean> {
+async function deleteKeys({ data }: RunStore, keys: readonly string[], spend: Spend): Promise<boolean> {
   let whole = true
-  await mapConcurrently(items, WIDTH, async (item) => {
-    whole &&= pay()
-    if (whole) await work(item)
+  await mapConcurrently(keys, WIDTH, async (key) => {
+    whole &&= spend(1)
+    if (whole) await retrying('delete from a journal', () => data.delete(key))
   })
   return whole
 }
-
-const deleteKeys = ({ data }: RunStore, keys: readonly string[], spend: Spend): Promise<boolean> =>
-  each(
-    keys,
-    () => spend(1),
-    (key) => retrying('delete from a journal', () => data.delete(key)),
-  )
 
 /** Ends the run at once, then deletes its journal. False when some of that is left for another call, or to expire. */
 export async function deleteRun(store: RunStore, id: string): Promise<boolean> {

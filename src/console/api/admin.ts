@@ -1,23 +1,10 @@
+import { Refusal } from '../../api/refusal.ts'
 import { parseJson } from '../../syntax/json/parse.ts'
 import { isObject, type Json, type JsonObject, stringifyJson } from '../../syntax/json/value.ts'
 import { secrets } from './secrets.ts'
 
 /** The mock's URL as this browser reaches it, with any stage or base path. */
 export const MOCK_URL: string = location.origin + location.pathname.replace(/\/__admin\/?$/, '')
-
-/** A refusal by the mock, or with the status 0 a failure to reach it. */
-export class ApiError extends Error {
-  readonly status: number
-  readonly title: string
-  readonly problem: JsonObject
-
-  constructor(status: number, title: string, detail: string, problem: JsonObject = {}) {
-    super(detail)
-    this.status = status
-    this.title = title
-    this.problem = problem
-  }
-}
 
 export type Query = Readonly<Record<string, string | undefined>>
 
@@ -27,17 +14,17 @@ export function queryText(query: Query): string {
   return pairs.length ? `?${new URLSearchParams(pairs)}` : ''
 }
 
-/** Calls a route under /__admin. Throws `ApiError` unless it succeeds. */
+/** Calls a route under /__admin. Throws `Refusal` unless it succeeds, with the status 0 when nothing answers. */
 export async function request(method: string, path: string, body?: BodyInit): Promise<Response> {
   const headers = new Headers(body ? { 'Content-Type': 'application/json' } : {})
   if (secrets.adminToken) headers.set('Authorization', `Bearer ${secrets.adminToken}`)
   const response = await fetch(`${MOCK_URL}/__admin${path}`, { method, headers, body, redirect: 'error' }).catch(() => {
-    throw new ApiError(0, 'The mock did not answer', `Check that it is still running at ${MOCK_URL}.`)
+    throw new Refusal(0, 'The mock did not answer', `Check that it is still running at ${MOCK_URL}.`)
   })
   if (response.ok) return response
   const problem = objectIn(await response.text()) ?? {}
   const { title = `The answer was ${response.status}`, detail = 'Something in front of the mock gave it.' } = problem
-  throw new ApiError(response.status, String(title), String(detail), problem)
+  throw new Refusal(response.status, String(title), String(detail), problem)
 }
 
 /** As `request`, with JSON both ways and number literals kept. */
@@ -45,15 +32,19 @@ export async function admin<Answer>(method: string, path: string, body?: Blob | 
   const response = await request(method, path, body instanceof Blob ? body : body && stringifyJson(body as Json))
   const answer = objectIn(await response.text())
   if (answer) return answer as Answer
-  throw new ApiError(response.status, 'Not an answer of pacthost', 'Something in front of the mock gave it.')
+  throw new Refusal(response.status, 'Not an answer of pacthost', 'Something in front of the mock gave it.')
 }
 
-/** Undefined for text that is not a JSON object. */
-export function objectIn(text: string): JsonObject | undefined {
+/** Undefined for text that is not JSON, or is past a limit. */
+export function jsonIn(text: string, mostValues = 100_000): Json | undefined {
   try {
-    const value = parseJson(text, Number.POSITIVE_INFINITY)
-    return isObject(value) ? value : undefined
+    return parseJson(text, mostValues)
   } catch {
     return undefined
   }
+}
+
+export function objectIn(text: string): JsonObject | undefined {
+  const value = jsonIn(text, Number.POSITIVE_INFINITY)
+  return isObject(value) ? value : undefined
 }

@@ -7,12 +7,7 @@ import { MOCK_URL } from '../api/admin.ts'
 import type { Catalog } from '../api/catalog.ts'
 import { secrets } from '../api/secrets.ts'
 
-export interface Outgoing extends Example {
-  readonly method: string
-  /** The path and query, percent-encoded. */
-  readonly target: string
-}
-
+export type Outgoing = Omit<Detail['request'], 'rules' | 'literal'>
 type Header = Example['headers'][number]
 
 /** The example request, with the selectors that set it apart from others like it. */

@@ -3,9 +3,9 @@
 import type { Mismatch } from '../../api/common.ts'
 import type { Example } from '../../api/interactions.ts'
 import { parseQuery } from '../../syntax/http/url.ts'
-import { parseJson } from '../../syntax/json/parse.ts'
 import { entriesOf, isArray, isObject, type Json, stringifyJson } from '../../syntax/json/value.ts'
 import { ANY, formatPath, parsePath, type ValuePath } from '../../syntax/json-path/value-path.ts'
+import { jsonIn } from '../api/admin.ts'
 import { figureOf } from '../words.ts'
 
 export interface Line {
@@ -48,15 +48,6 @@ export function bodyLines(body: Example['body'], raw = false): Line[] {
   const json = raw ? undefined : jsonIn(body.content)
   if (json !== undefined) return jsonLines(json)
   return body.content.split(/\r?\n/).map((value) => ({ part: 'body', value }))
-}
-
-/** Undefined for text that is not JSON, or is past a limit. */
-export function jsonIn(text: string): Json | undefined {
-  try {
-    return parseJson(text, 100_000)
-  } catch {
-    return undefined
-  }
 }
 
 export function jsonLines(value: Json, steps: ValuePath = [], name?: string, end?: string): Line[] {

@@ -2,9 +2,10 @@ import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { Closest } from '../../api/common.ts'
 import type { Message, MessageContent, Triggered } from '../../api/messages.ts'
+import { Refusal } from '../../api/refusal.ts'
 import { parseJson } from '../../syntax/json/parse.ts'
 import { entriesOf, type Json, textOf } from '../../syntax/json/value.ts'
-import { ApiError, admin } from '../api/admin.ts'
+import { admin } from '../api/admin.ts'
 import { States } from '../contracts/interaction.tsx'
 import { useAction } from '../hooks.ts'
 import { Differences } from '../http/comparison.tsx'
@@ -47,7 +48,7 @@ export function MessagePage({ message, targets, branch }: Props): VNode {
     }
     setTriggered(await admin('POST', `/messages/${encodeURIComponent(id)}/trigger`, wish))
   }
-  const [closest] = (error instanceof ApiError && (error.problem.closest as readonly Closest[] | undefined)) || []
+  const [closest] = (error instanceof Refusal && (error.fields.closest as readonly Closest[] | undefined)) || []
   const delivery = triggered?.delivery
   return (
     <>

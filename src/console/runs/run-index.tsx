@@ -1,7 +1,8 @@
 import type { VNode } from 'preact'
 import { useMemo, useState } from 'preact/hooks'
+import { Refusal } from '../../api/refusal.ts'
 import type { Run } from '../../api/runs.ts'
-import { ApiError, admin } from '../api/admin.ts'
+import { admin } from '../api/admin.ts'
 import type { Catalog } from '../api/catalog.ts'
 import { loadRuns, runPath } from '../api/runs.ts'
 import { useAction, useLoaded } from '../hooks.ts'
@@ -76,7 +77,7 @@ function NewRun({ catalog: { files, branch } }: { readonly catalog: Catalog }): 
     if (!/^\w/.test(id)) throw new Error('A run id starts with a letter or a digit.')
     // A PUT would replace the settings of a run that a test is using.
     const existing = await admin('GET', runPath(id)).catch((error: unknown) => {
-      if (!(error instanceof ApiError && error.status === 404)) throw error
+      if (!(error instanceof Refusal && error.status === 404)) throw error
     })
     if (existing) throw new Error(`There is already a run called "${id}". Open it from the list, or choose another id.`)
     await admin('PUT', runPath(id), { provider: provider || null, consumer: consumer || null, branch: branch || null })

@@ -2,7 +2,7 @@
 
 import { useEffect, useRef, useState } from 'preact/hooks'
 import type { JournalPage } from '../../api/journal.ts'
-import { ApiError } from '../api/admin.ts'
+import { Refusal } from '../../api/refusal.ts'
 import { loadRequests } from '../api/runs.ts'
 
 export interface Journal {
@@ -50,7 +50,7 @@ export function useJournal(id: string, result: string, live: boolean, onChange: 
       } catch (error) {
         shown = ''
         if (wanted) setState((old) => ({ ...old, error: error as Error }))
-        if (error instanceof ApiError && error.status >= 400 && error.status <= 404) return
+        if (error instanceof Refusal && error.status >= 400 && error.status <= 404) return
       }
       if (wanted && live) timer = setTimeout(follow, pause)
     }

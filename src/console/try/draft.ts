@@ -4,8 +4,9 @@ import type { Sentence } from '../../api/interactions.ts'
 import { fromBase64 } from '../../base/bytes.ts'
 import { TOKEN } from '../../syntax/http/header-text.ts'
 import { stringifyJson } from '../../syntax/json/value.ts'
+import { jsonIn } from '../api/admin.ts'
 import type { Outgoing } from '../http/command.ts'
-import { indented, jsonIn } from '../http/lines.ts'
+import { indented } from '../http/lines.ts'
 
 export interface Draft {
   readonly method: string

@@ -1,11 +1,12 @@
 // Sends a request to the mock, as far as a browser lets a page.
 
 import type { Example } from '../../api/interactions.ts'
+import { Refusal } from '../../api/refusal.ts'
 import { toBase64 } from '../../base/bytes.ts'
 import { decodeText } from '../../syntax/charset.ts'
 import { wireValue } from '../../syntax/http/header-text.ts'
 import { charsetOf } from '../../syntax/http/media-type.ts'
-import { ApiError, MOCK_URL } from '../api/admin.ts'
+import { MOCK_URL } from '../api/admin.ts'
 import { secrets } from '../api/secrets.ts'
 import { bytesOf, type Outgoing } from '../http/command.ts'
 
@@ -70,7 +71,7 @@ export async function send(request: Outgoing, signal: AbortSignal): Promise<Answ
     }
   } catch {
     if (signal.aborted) throw new Error('The request was cancelled.')
-    throw new ApiError(
+    throw new Refusal(
       0,
       'No response',
       'The mock did not answer, or the browser refused its answer. Try the curl line.',

@@ -1,6 +1,7 @@
 // What stands in for content, or above it: notices, failures, waiting and emptiness.
+
 import type { ComponentChildren, VNode } from 'preact'
-import { ApiError } from '../api/admin.ts'
+import { Refusal } from '../../api/refusal.ts'
 import type { Loaded } from '../hooks.ts'
 
 export type Tone = 'good' | 'warn' | 'bad' | 'plain'
@@ -17,7 +18,7 @@ export function Failure({ error, retry }: { readonly error?: Error; readonly ret
   if (!error) return null
   return (
     <Notice tone="bad">
-      {error instanceof ApiError && <strong>{error.title}. </strong>}
+      {error instanceof Refusal && <strong>{error.title}. </strong>}
       {error.message}{' '}
       {retry && (
         <button type="button" class="link" onClick={retry}>
@@ -33,7 +34,7 @@ export function Pending({ error, reload }: Loaded<unknown>): VNode {
   if (!error) return <p class="loading">Loading…</p>
   return (
     <div role="alert">
-      <Empty title={error instanceof ApiError ? error.title : 'Something went wrong'}>
+      <Empty title={error instanceof Refusal ? error.title : 'Something went wrong'}>
         <p>{error.message}</p>
         <button type="button" onClick={reload}>
           Try again

@@ -1,16 +1,15 @@
 import { Hono } from 'hono/tiny'
 import type { Interactions } from '../../api/interactions.ts'
 import { Refusal } from '../../api/refusal.ts'
-import { catalogOf } from '../catalog-access.ts'
 import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
 import { detailOf, summaryOf } from './interaction/detail.ts'
 import { json, readQuery } from './json.ts'
 
-export function interactionRoutes({ liveCatalog, settings }: Services): Hono<Env> {
+export function interactionRoutes({ currentCatalog, settings }: Services): Hono<Env> {
   return new Hono<Env>()
     .get('/interactions', async (c) => {
-      const view = catalogOf(await liveCatalog.current()).view(readQuery(c.env, ['branch']).branch)
+      const view = (await currentCatalog()).view(readQuery(c.env, ['branch']).branch)
       return c.json({
         interactions: view.interactions().map(summaryOf),
         needsAccessKey: settings.accessKey !== undefined,
@@ -18,7 +17,7 @@ export function interactionRoutes({ liveCatalog, settings }: Services): Hono<Env
     })
     .get('/interactions/:id', async (c) => {
       const id = c.req.param('id')
-      const view = catalogOf(await liveCatalog.current()).view(readQuery(c.env, ['branch']).branch)
+      const view = (await currentCatalog()).view(readQuery(c.env, ['branch']).branch)
       const interaction = view.interaction(id)
       if (interaction) return json(detailOf(interaction))
       const detail = `No interaction has the id ${JSON.stringify(id.slice(0, 200))}. An id changes with its file's key, its description and its states.`

@@ -1,13 +1,11 @@
 import { Hono } from 'hono/tiny'
 import type { Messages } from '../../api/messages.ts'
 import { validated } from '../../api/validate.ts'
-import type { Catalog } from '../../catalog/catalog.ts'
 import { listMessages } from '../../messages/choose.ts'
 import { targetsOf } from '../../messages/targets.ts'
 import { triggerMessage } from '../../messages/trigger.ts'
 import { percentDecode } from '../../syntax/http/url.ts'
 import type { JsonObject } from '../../syntax/json/value.ts'
-import { catalogOf } from '../catalog-access.ts'
 import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
 import { json, readObject, readQuery } from './json.ts'
@@ -15,17 +13,16 @@ import { json, readObject, readQuery } from './json.ts'
 const FILTERS = ['provider', 'consumer', 'state', 'branch'] as const
 
 export function messageRoutes(services: Services): Hono<Env> {
-  const currentCatalog = async (): Promise<Catalog> => catalogOf(await services.liveCatalog.current())
   return new Hono<Env>()
     .get('/messages', async ({ env }) => {
       const query = readQuery(env, FILTERS)
-      const messages = listMessages((await currentCatalog()).view(query.branch), query)
+      const messages = listMessages((await services.currentCatalog()).view(query.branch), query)
       return json({ messages, targets: [...targetsOf(services.settings).keys()] } satisfies Messages)
     })
     .post('/messages/:label{.+}/trigger', async ({ env }) => {
       const name = percentDecode(env.path.slice('/__admin/messages/'.length, -'/trigger'.length))
       const query = readQuery(env, [...FILTERS, 'run', 'target']) as JsonObject
       const given = validated('Trigger', { ...query, ...(await readObject(env)) })
-      return json(await triggerMessage(name, given, { ...services, currentCatalog, baseUrl: env.baseUrl }))
+      return json(await triggerMessage(name, given, { ...services, baseUrl: env.baseUrl }))
     })
 }

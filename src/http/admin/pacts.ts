@@ -38,10 +38,12 @@ function describeFile(state: FileState): PactFile {
   }
 }
 
+const invalidKey = (detail: string): Refusal => new Refusal(400, 'Invalid key', detail)
+
 function keyOf({ env }: Context<Env>): string {
   const key = percentDecode(env.path.slice('/__admin/pacts/'.length))
   const fault = pactKeyFault(key)
-  if (fault) throw new Refusal(400, 'Invalid key', `The key ${JSON.stringify(key.slice(0, 200))} ${fault}.`)
+  if (fault) throw invalidKey(`The key ${JSON.stringify(key.slice(0, 200))} ${fault}.`)
   return key
 }
 
@@ -70,30 +72,20 @@ export function pactRoutes({ store, liveCatalog, settings }: Services): Hono<Env
       if (!isBody && !isContractKey(key, settings.extension)) {
         const endings = `.${settings.extension}, .yml, .yaml or .jar`
         const hint = 'For a file that a contract refers to, add ?as=body.'
-        throw new Refusal(
-          400,
-          'Invalid key',
-          `The key must end in ${endings}, or the file would not be served. ${hint}`,
-        )
+        throw invalidKey(`The key must end in ${endings}, or the file would not be served. ${hint}`)
       }
       const bytes = await c.env.body('contractFileBytes')
       const fault = isBody && (await bodyFault(store, key, bytes, settings.extension))
       if (fault) throw new Refusal(409, 'Not a body', `Nothing was stored. The key ${JSON.stringify(key)} ${fault}.`)
       const problems = isBody ? [] : await validateFile(store, key, bytes)
       const error = problems.find(isError)
+      const remarks = remarksOf(problems)
       if (error)
-        throw new Refusal(
-          422,
-          'Invalid contract',
-          `Nothing was stored. ${describeProblem(key, error)}`,
-          remarksOf(problems),
-        )
+        throw new Refusal(422, 'Invalid contract', `Nothing was stored. ${describeProblem(key, error)}`, remarks)
       const change = await storeFile(store, key, bytes)
       liveCatalog.invalidate()
-      return c.json(
-        { key, change, warnings: remarksOf(problems).warnings } satisfies StoredPact,
-        change === 'created' ? 201 : 200,
-      )
+      const stored: StoredPact = { key, change, warnings: remarks.warnings }
+      return c.json(stored, change === 'created' ? 201 : 200)
     })
     .delete('/pacts/:key{.+}', async (c) => {
       await store.delete(keyOf(c))

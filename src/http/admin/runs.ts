@@ -6,7 +6,6 @@ import { invalid, unknownName } from '../../api/refusal.ts'
 import type * as api from '../../api/runs.ts'
 import { validated } from '../../api/validate.ts'
 import { messageOf } from '../../base/log.ts'
-import type { Catalog } from '../../catalog/catalog.ts'
 import { type PageQuery, readPage } from '../../runs/journal.ts'
 import { applyStateCall, stateCallInQuery } from '../../runs/provider-states.ts'
 import { knownRun, listRuns } from '../../runs/records.ts'
@@ -17,14 +16,12 @@ import { expiryOf } from '../../runs/run-store.ts'
 import { changeStates, patchRun, putRun } from '../../runs/settings.ts'
 import { isStamp, timeOf } from '../../runs/stamp.ts'
 import { keysOf } from '../../syntax/json/value.ts'
-import { catalogOf } from '../catalog-access.ts'
 import type { Env, Incoming } from '../incoming.ts'
 import type { Services } from '../services.ts'
 import { json, readObject, readQuery } from './json.ts'
 
-export function runRoutes({ runStore, liveCatalog, log }: Services): Hono<Env> {
+export function runRoutes({ runStore, currentCatalog, log }: Services): Hono<Env> {
   const sweep = createSweeper(runStore)
-  const currentCatalog = async (): Promise<Catalog> => catalogOf(await liveCatalog.current())
   const runOf = (c: Context<Env>): Promise<Run> => knownRun(runStore, idOf(c), 404)
 
   const shown = (c: Context<Env>, { id, epoch, renewal, settings }: Run): api.Run => ({

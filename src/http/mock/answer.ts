@@ -1,3 +1,4 @@
+import type { Closest } from '../../api/describe.ts'
 import { quoted } from '../../base/words.ts'
 import type { Catalog } from '../../catalog/catalog.ts'
 import { choose, type Hit } from '../../catalog/choosing/choose.ts'
@@ -11,7 +12,7 @@ import { problemReply, refusalOf } from '../problem.ts'
 import type { Services } from '../services.ts'
 import type { Call } from './call.ts'
 import { isPreflight } from './cors.ts'
-import { type Closest, describeMiss, type MissDescription } from './miss.ts'
+import { describeMiss, type MissDescription } from './miss.ts'
 import { describePassedOver, describeStrictMiss, passedOverIn } from './passed-over.ts'
 import { type Defaults, selectionOf } from './selection.ts'
 
@@ -65,7 +66,7 @@ export function answer(
 
 const MOST_CLOSEST = 3
 
-function missed({ settings }: Services, { detail, ...fields }: MissDescription): Outcome {
+export function missed({ settings }: Services, { detail, ...fields }: MissDescription): Outcome {
   const reply = problemReply(settings.missStatus, 'No interaction matches', detail, fields)
   return { result: 'miss', reply, detail, closest: fields.closest }
 }
@@ -89,11 +90,8 @@ function served(
   incoming.delivery.checkReply?.(reply)
   if (!comparison.mismatches.length) return { result: 'hit', reply, interaction }
   const overlooked = mask.text(overlookedIn(hit))
-  return marked(
-    { result: 'hit', reply, interaction, detail: `Overlooked: ${overlooked}` },
-    'X-Pact-Overlooked',
-    overlooked,
-  )
+  const outcome: Outcome = { result: 'hit', reply, interaction, detail: `Overlooked: ${overlooked}` }
+  return withHeader(outcome, 'X-Pact-Overlooked', overlooked)
 }
 
 /** The outcome has no `interaction`, so the stub counts no call, fires no transition and adds no delay. */
@@ -112,14 +110,9 @@ export function failure({ log, mask }: Services, error: unknown): Outcome {
   return { result: 'error', reply: problemReply(status, title, detail, fields), detail }
 }
 
-export const withHeader = (reply: Reply, name: string, value: string): Reply => ({
-  ...reply,
-  headers: [...reply.headers, [name, value]],
-})
-
-export const marked = (outcome: Outcome, name: string, value: string): Outcome => ({
+export const withHeader = (outcome: Outcome, name: string, value: string): Outcome => ({
   ...outcome,
-  reply: withHeader(outcome.reply, name, value),
+  reply: { ...outcome.reply, headers: [...outcome.reply.headers, [name, value]] },
 })
 
 const MOST_LISTED = 10

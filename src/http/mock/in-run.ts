@@ -12,10 +12,9 @@ import type { Run } from '../../runs/run.ts'
 import { stamp } from '../../runs/stamp.ts'
 import { paramsFor, stateNames } from '../../runs/states.ts'
 import type { JsonObject } from '../../syntax/json/value.ts'
-import { catalogOf } from '../catalog-access.ts'
 import { problemReply } from '../problem.ts'
 import type { Services } from '../services.ts'
-import { type AnswerSettings, answer, failure, marked, type Outcome, withHeader } from './answer.ts'
+import { type AnswerSettings, answer, failure, type Outcome, withHeader } from './answer.ts'
 import { actualRequest, type Call } from './call.ts'
 import { isPreflight } from './cors.ts'
 import { type AnsweredCall, journalled, withoutRun } from './journalling.ts'
@@ -64,7 +63,7 @@ async function handle(
   let body = NO_BYTES
   try {
     body = await call.incoming.body()
-    const catalog = catalogOf(await services.liveCatalog.current())
+    const catalog = await services.currentCatalog()
     const request = actualRequest(call, body)
     const outcome = answer(services, catalog, { ...call, stateFilter: stateFilter() }, request, answerSettings)
     if (isPreflight(call.incoming)) return { outcome, body }
@@ -75,20 +74,11 @@ async function handle(
   }
 }
 
+/** The run's settings over the server's. */
 function answerSettingsOf(services: Services, { settings }: Run): AnswerSettings {
-  const { provider, consumer, branch, lenient = services.settings.lenient, echo = services.settings.echo } = settings
-  const strict = settings.strict ?? services.settings.strict
+  const { lenient, strict, echo } = services.settings
   const states = stateNames(settings)
-  return {
-    provider,
-    consumer,
-    branch,
-    lenient,
-    strict,
-    echo,
-    states,
-    paramsFor: (one): JsonObject => paramsFor(settings, one),
-  }
+  return { lenient, strict, echo, ...settings, states, paramsFor: (one): JsonObject => paramsFor(settings, one) }
 }
 
 /** The result stays that of matching, so a fault cannot hide a miss. */
@@ -96,9 +86,10 @@ function withFault(outcome: Outcome, { status, retryAfterSeconds, delayMilliseco
   let { reply } = outcome
   if (status !== undefined) {
     const problem = problemReply(status, 'Injected fault', 'A fault of the test run gave this response.')
-    reply = { ...problem, headers: problem.headers.filter(([name]) => name !== 'Retry-After') }
-    if (retryAfterSeconds !== undefined) reply = withHeader(reply, 'Retry-After', String(retryAfterSeconds))
+    const headers = problem.headers.filter(([name]) => name !== 'Retry-After')
+    if (retryAfterSeconds !== undefined) headers.push(['Retry-After', String(retryAfterSeconds)])
+    reply = { ...problem, headers }
   }
   const effects = [status && `status=${status}`, delayMilliseconds !== undefined && `delay=${delayMilliseconds}`]
-  return marked({ ...outcome, reply }, 'X-Pact-Fault', effects.filter(Boolean).join(', '))
+  return withHeader({ ...outcome, reply }, 'X-Pact-Fault', effects.filter(Boolean).join(', '))
 }

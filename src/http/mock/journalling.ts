@@ -10,7 +10,7 @@ import { stamp } from '../../runs/stamp.ts'
 import { fireTransitions, stateNames } from '../../runs/states.ts'
 import { problemReply } from '../problem.ts'
 import type { Services } from '../services.ts'
-import { failure, marked, type Outcome } from './answer.ts'
+import { failure, type Outcome, withHeader } from './answer.ts'
 import { actualRequest, type Call } from './call.ts'
 import { type EntryParts, entryOf, inBrief } from './entry.ts'
 
@@ -49,7 +49,7 @@ export async function journalled(
     let sent: Outcome = detail
       ? { result: 'error', detail, reply: problemReply(503, 'Storage failed', detail) }
       : outcome
-    for (const write of failed.keys()) sent = marked(sent, `X-Pact-${write}`, 'failed')
+    for (const write of failed.keys()) sent = withHeader(sent, `X-Pact-${write}`, 'failed')
     return sent
   }
 
@@ -93,7 +93,7 @@ export async function withoutRun(
   error: unknown,
 ): Promise<Outcome> {
   const { runStore } = services
-  const outcome = marked(failure(services, error), 'X-Pact-Journal', 'failed')
+  const outcome = withHeader(failure(services, error), 'X-Pact-Journal', 'failed')
   const loss = 'The run could not be read when this request came.'
   const standIn = entryOf({ ...inBrief(call, outcome, services.mask), id: arrival, states: [], loss })
   holdLoss(runStore, { runId, epoch: undefined, arrival, ...standIn })

@@ -1,13 +1,10 @@
-import type { Identity } from '../../api/common.ts'
-import { describe } from '../../api/describe.ts'
+import { type Closest, describeClosest } from '../../api/describe.ts'
 import { cut, quoted } from '../../base/words.ts'
 import type { Miss, NearMiss } from '../../catalog/choosing/explain.ts'
 import { describeProblem } from '../../catalog/problems.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
-import { type Difference, describeDifference } from '../../matching/describe-difference.ts'
+import { describeDifference } from '../../matching/describe-difference.ts'
 import type { Mask } from '../../secrets/mask.ts'
-
-export type Closest = Identity & { readonly mismatches: readonly Difference[] }
 
 export type MissDescription = {
   readonly detail: string
@@ -20,7 +17,7 @@ const EXCLUDERS = { provider: 'provider selector', consumer: 'consumer selector'
 
 /** A miss in words and as data, with credentials masked. */
 export function describeMiss(miss: Miss, request: ActualRequest, mask: Mask): MissDescription {
-  const closest = miss.closest.map((near) => describeNearMiss(near, mask))
+  const closest = miss.closest.map((near) => describeClosest(near.interaction, near.mismatches, mask))
   const unserved = miss.unserved.map(({ file, problem }) => describeProblem(file, problem))
   const sentences = [
     `${requestLine(request, mask)} matches no interaction.`,
@@ -28,16 +25,6 @@ export function describeMiss(miss: Miss, request: ActualRequest, mask: Mask): Mi
     ...(unserved.length ? [`Something is not served: ${unserved[0]}.`] : []),
   ]
   return { detail: sentences.join(' '), closest, ...(unserved.length > 0 && { unserved }) }
-}
-
-export function describeNearMiss({ interaction, mismatches }: NearMiss, mask: Mask): Closest {
-  return {
-    ...describe(interaction),
-    mismatches: mismatches.map((mismatch) => {
-      const { part, path, expected, actual, reason } = mask.mismatch(mismatch)
-      return { part, path, expected, actual, reason }
-    }),
-  }
 }
 
 function nearest(near: NearMiss | undefined, described: Closest | undefined): string {

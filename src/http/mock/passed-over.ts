@@ -1,17 +1,18 @@
 // An interaction in a chosen state did not match, and one that fits the chosen states less well did.
 
+import { type Closest, describeClosest } from '../../api/describe.ts'
 import { quoted } from '../../base/words.ts'
 import type { Hit } from '../../catalog/choosing/choose.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import type { Mask } from '../../secrets/mask.ts'
-import { type Closest, describeNearMiss, requestLine, withFirstDifference } from './miss.ts'
+import { requestLine, withFirstDifference } from './miss.ts'
 
 /** Their ids must fit a header, and their differences a journal entry. */
 const MOST_NAMED = 20
 
 /** With credentials masked. */
 export const passedOverIn = ({ passedOver }: Hit, mask: Mask): Closest[] =>
-  passedOver.slice(0, MOST_NAMED).map((near) => describeNearMiss(near, mask))
+  passedOver.slice(0, MOST_NAMED).map((near) => describeClosest(near.interaction, near.mismatches, mask))
 
 export function describePassedOver(first: Closest, count: number): string {
   const states = first.states.map(quoted).join(' and ')

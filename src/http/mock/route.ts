@@ -4,9 +4,8 @@ import { Refusal } from '../../api/refusal.ts'
 import { sleep } from '../../base/async.ts'
 import { catalogOf } from '../catalog-access.ts'
 import type { Incoming } from '../incoming.ts'
-import { problemReply } from '../problem.ts'
 import type { Services } from '../services.ts'
-import { answer, failure, type Outcome } from './answer.ts'
+import { answer, failure, missed, type Outcome } from './answer.ts'
 import { actualRequest, admit, type Call } from './call.ts'
 import { createStateFilters } from './selection.ts'
 import { readSelectors } from './selectors.ts'
@@ -24,6 +23,7 @@ function whenReady<From, To>(value: Eventually<From>, next: (ready: From) => Eve
 export function createMockRoute(services: Services): (incoming: Incoming) => Eventually<Response> {
   const { settings, liveCatalog } = services
   const stateFilterOf = createStateFilters(settings)
+  const outsideBasePath = { detail: `The path lies outside the base path ${settings.basePath}.`, closest: [] }
   let runs: typeof import('./in-run.ts') | undefined
 
   function outsideRun(call: Call): Eventually<Outcome> {
@@ -51,7 +51,7 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Eve
       path = incoming.basePath === undefined ? selectors.path.replace(/\/__key\/[^/]*/g, '') : selectors.path
       const search = admit(incoming, selectors, settings.accessKey)
       if (incoming.header('service-worker') === 'script') throw new Refusal(403, 'No service workers', NO_WORKERS)
-      if (incoming.basePath === undefined) outcome = outsideBasePath(services)
+      if (incoming.basePath === undefined) outcome = missed(services, outsideBasePath)
       else if (search === undefined) throw new Refusal(401, 'Access key needed', KEY_NEEDED)
       else if (selectors.run !== undefined) outcome = inRun(selectors.run, { incoming, selectors, search })
       else outcome = outsideRun({ incoming, selectors, search, stateFilter: stateFilterOf(incoming) })
@@ -63,9 +63,4 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Eve
   }
 
   return (incoming) => whenReady(runs?.catchUp(services), () => responseTo(incoming))
-}
-
-function outsideBasePath({ settings: { missStatus, basePath } }: Services): Outcome {
-  const detail = `The path lies outside the base path ${basePath}.`
-  return { result: 'miss', detail, reply: problemReply(missStatus, 'No interaction matches', detail, { closest: [] }) }
 }

@@ -1,6 +1,7 @@
 // From what the caller spelt to what the catalog understands.
 
 import { knownName, Refusal } from '../../api/refusal.ts'
+import type { RunSettings } from '../../api/runs.ts'
 import { messageOf } from '../../base/log.ts'
 import type { Selection } from '../../catalog/choosing/selection.ts'
 import type { Names } from '../../catalog/names.ts'
@@ -12,10 +13,7 @@ import type { Incoming } from '../incoming.ts'
 import type { Selectors } from './selectors.ts'
 
 /** What applies where the request's own selectors are silent: the server's settings, or a run's. */
-export interface Defaults {
-  readonly provider?: string | undefined
-  readonly consumer?: string | undefined
-  readonly branch?: string | undefined
+export interface Defaults extends Pick<RunSettings, 'provider' | 'consumer' | 'branch'> {
   readonly states?: readonly string[] | undefined
   readonly lenient: boolean
 }
