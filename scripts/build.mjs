@@ -73,3 +73,4 @@ await Promise.all([
   build({ ...cloud('workers'), platform: 'neutral', target: 'es2023', mainFields: ['module', 'main'] }),
 ])
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], { stdio: 'inherit' })
+execFileSync(process.execPath, ['scripts/client-types.mjs', 'dist/types/client/types.d.ts'], { stdio: 'inherit' })

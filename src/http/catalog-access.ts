@@ -3,8 +3,6 @@ import type { Catalog } from '../catalog/catalog.ts'
 import type { CatalogState } from '../catalog/loading/live-catalog.ts'
 import { StillLoading } from '../catalog/loading/loader.ts'
 
-export { unknownName } from '../api/refusal.ts'
-
 /** A cold instance that cannot load refuses, since a miss would be misleading. */
 export function catalogOf({ catalog, failure }: CatalogState): Catalog {
   if (catalog) return catalog

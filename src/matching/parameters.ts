@@ -16,7 +16,7 @@ export interface ParameterStyle<Parameter> {
 }
 
 /** A single value without the list around it. */
-export const shown = (values: readonly string[]): Json => (values.length === 1 ? (values[0] as string) : values)
+const shown = (values: readonly string[]): Json => (values.length === 1 ? (values[0] as string) : values)
 
 /** Compares parameters in any order, and the values of each in theirs. */
 export function compareParameters<Parameter extends Pick<Field, 'name' | 'value'>>(

@@ -5,7 +5,7 @@ import { changeRun } from './records.ts'
 import { type Run, refersTo } from './run.ts'
 import type { RunStore } from './run-store.ts'
 
-export const nameOf = (state: State): string => (typeof state === 'string' ? state : state.name)
+const nameOf = (state: State): string => (typeof state === 'string' ? state : state.name)
 
 export const stateNames = ({ states = [] }: RunSettings): string[] => states.map(nameOf)
 
