@@ -16,10 +16,12 @@ export interface AppOptions extends Omit<GivenSettings, 'store' | 'data' | 'port
 export interface Delivery {
   /** Replaces the request's own body, which a GET cannot have. A reader may stop once it has more than `maxBytes`. */
   readonly body?: Uint8Array | ((maxBytes: number) => Promise<Uint8Array>) | undefined
-  /** A cheaper way to read a header than `request.headers`. Takes a lower-case name. */
+  /** Reads a header as text, where the platform delivers text. Takes a lower-case name. */
   header?(name: string): string | undefined
   /** Throws a `Refusal` for a reply that the platform cannot carry, so that it is logged and journalled as an error. */
   checkReply?(reply: Reply): void
+  /** Keeps work alive after the response. Absent where the platform may freeze or kill it, as Lambda and Azure do. */
+  readonly waitUntil?: ((work: Promise<unknown>) => void) | undefined
   /** A path that the platform took off the front of the URL, such as a stage. Generated links restore it. */
   readonly prefix?: string | undefined
   /** The server is bound to loopback, so the admin routes may answer without a token. */

@@ -28,10 +28,17 @@ function readBody(message: IncomingMessage, maxBytes: number): Promise<Uint8Arra
   })
 }
 
+/** A server's process lives on, so work needs only to be kept from failing it. */
+const waitUntil = (work: Promise<unknown>): void => void work.catch(() => undefined)
+
 function deliveryOf(message: IncomingMessage, loopback: boolean): Delivery {
   const { headers } = message
   const hasBody = headers['transfer-encoding'] !== undefined || (headers['content-length'] ?? '0') !== '0'
-  return { loopback, body: hasBody ? (maxBytes): Promise<Uint8Array> => readBody(message, maxBytes) : NO_BYTES }
+  return {
+    loopback,
+    waitUntil,
+    body: hasBody ? (maxBytes): Promise<Uint8Array> => readBody(message, maxBytes) : NO_BYTES,
+  }
 }
 
 /** The URL that it gives has no trailing slash. */

@@ -9,18 +9,19 @@ const defaults = { readsPerRequest: 950 }
 
 /** A Worker's default export. It reads `PACTHOST_*` variables and R2 bindings from the Worker's `env`. */
 export function createHandler(options: HandlerOptions = {}): {
-  fetch(request: Request, env: object): Promise<Response>
+  fetch(request: Request, env: object, context?: { waitUntil(work: Promise<unknown>): void }): Promise<Response>
 } {
   let current: { readonly env: Environment; readonly app: App } | undefined
   return {
-    async fetch(request, bindings): Promise<Response> {
+    async fetch(request, bindings, context): Promise<Response> {
       const env = bindings as Environment
       // An isolate can outlive a change of variables, and a replaced key must stop working.
       if (!current || !sameEnvironment(current.env, env)) {
         const drivers = { r2: (name: string): BlobStore => boundStore(name, env) }
         current = { env, app: deployedApp({ drivers, defaults }, env, options) }
       }
-      return asWritten(await current.app.fetch(asSent(request)))
+      const waitUntil = context?.waitUntil?.bind(context)
+      return asWritten(await current.app.fetch(asSent(request), { waitUntil }))
     },
   }
 }
