@@ -4,6 +4,7 @@ import type { Json, JsonObject } from '../syntax/json/value.ts'
 import type { Condition, RequestTemplate } from './condition.ts'
 import type { PlacedGenerator } from './generator.ts'
 import type { PlacedRules } from './rule.ts'
+import type { WarningKind } from './warning-kinds.ts'
 
 /** An example value, with the rules and generators for places inside it. */
 export interface Part<Value> {
@@ -112,15 +113,21 @@ export interface Message extends Identity {
   readonly contents: readonly MessageContent[]
 }
 
-/** An error leaves a file or an interaction unserved; a warning does not. */
-export interface Problem {
-  readonly severity: 'error' | 'warning'
+interface Finding {
   /** Such as `interactions[3].response.status` or `line 4, column 2`; empty for the whole file. */
   readonly place: string
   readonly message: string
   /** Set on a warning that, like an error, leaves a stub unserved. */
   readonly leavesOut?: true
 }
+
+export interface Warning extends Finding {
+  readonly severity: 'warning'
+  readonly kind: WarningKind
+}
+
+/** An error leaves a file or an interaction unserved; a warning does not. */
+export type Problem = Warning | (Finding & { readonly severity: 'error' })
 
 /** All that one file holds. */
 export interface Contract {

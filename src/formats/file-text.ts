@@ -30,7 +30,10 @@ function decode(bytes: Uint8Array, place: Place): string {
     if (/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/.test(latin1Text(bytes))) {
       place.fail(`line ${line} is not valid UTF-8, and the file's encoding cannot be told; save it as UTF-8`)
     }
-    place.warn(`line ${line} is not valid UTF-8, so the file was read as Windows-1252; save it as UTF-8 to be sure`)
+    place.warn(
+      'guessed-encoding',
+      `line ${line} is not valid UTF-8, so the file was read as Windows-1252; save it as UTF-8 to be sure`,
+    )
     return latin1Text(bytes).replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80))
   }
 }

@@ -1,5 +1,6 @@
 import { LIMITS, LimitError } from '../base/limits.ts'
 import type { Problem } from '../contract/interaction.ts'
+import type { WarningKind } from '../contract/warning-kinds.ts'
 
 /** A file, or one interaction in it, cannot be served. */
 export class ContractError extends Error {
@@ -27,8 +28,15 @@ export function checkLimit(limit: keyof typeof LIMITS, amount: number, what: str
 
 /** What is left unserved is not broken: it needs a feature that cannot be honoured, or it is no contract at all. */
 export class LeftOut extends ContractError {
+  private readonly kind: WarningKind
+
+  constructor(kind: WarningKind, place: string, message: string) {
+    super(place, message)
+    this.kind = kind
+  }
+
   override get problem(): Problem {
-    return { severity: 'warning', place: this.place, message: this.message }
+    return { severity: 'warning', kind: this.kind, place: this.place, message: this.message }
   }
 }
 
@@ -59,8 +67,8 @@ export class Place {
     return new Place(this.problems, this.name + suffix)
   }
 
-  warn(message: string): void {
-    this.problems.push({ severity: 'warning', place: this.name, message })
+  warn(kind: WarningKind, message: string): void {
+    this.problems.push({ severity: 'warning', kind, place: this.name, message })
   }
 
   fail(message: string): never {
@@ -68,7 +76,7 @@ export class Place {
   }
 
   unsupported(feature: string): never {
-    throw new Unsupported(this.name, `${feature} is not supported${SO_LEFT_OUT}`)
+    throw new Unsupported('left-out', this.name, `${feature} is not supported${SO_LEFT_OUT}`)
   }
 
   /** Records why a file inside a jar cannot be served. */

@@ -35,7 +35,9 @@ test.each([
   ['response.body', '6 MB', {}, { body: binary(Buffer.alloc(4_800_000)) }],
 ])('warns at %s of %s', (place, words, request, response = {}) => {
   const message = expect.stringContaining(words)
-  expect(problemsOf(request, response)).toEqual([{ severity: 'warning', place: `interactions[0].${place}`, message }])
+  expect(problemsOf(request, response)).toEqual([
+    { severity: 'warning', kind: 'platform-limit', place: `interactions[0].${place}`, message },
+  ])
 })
 
 test.each([{ ETag: ['W/"1"'] }, { ETag: ['"1"'], 'Cache-Control': ['private, no-transform'] }])(

@@ -77,7 +77,12 @@ describe('each generator', () => {
   ])('falls back from %j, with a warning', (generator, cause) => {
     expect(generated(generator, 'example', { baseUrl: () => 'http://mock.test' })).toBe('"example"')
     expect(generatorProblems(interactionOf(withGenerator(generator, 'example')))).toEqual([
-      { severity: 'warning', place: 'interactions[0].response.body', message: expect.stringMatching(cause) },
+      {
+        severity: 'warning',
+        kind: 'generator-fallback',
+        place: 'interactions[0].response.body',
+        message: expect.stringMatching(cause),
+      },
     ])
   })
 })

@@ -35,7 +35,11 @@ async function readEntries(archive: Archive, names: readonly string[], { place, 
   const mappings = names.filter((name) => inFolder('mappings', name) && /\.json$/i.test(name))
   const contracts = names.filter((name) => inFolder('contracts', name) && isSpringKey(name))
   if (!mappings.length && !contracts.length) {
-    throw new LeftOut('', 'is no stubs jar, having no mappings or contracts folder, so it is not served')
+    throw new LeftOut(
+      'not-a-contract',
+      '',
+      'is no stubs jar, having no mappings or contracts folder, so it is not served',
+    )
   }
   const neighbours: Neighbours = async (name) => archive.get(name)?.()
   let contractBytes = 0
@@ -59,6 +63,6 @@ async function readEntries(archive: Archive, names: readonly string[], { place, 
 function reportSource(text: string, hasMappings: boolean, place: Place): void {
   const refusal = 'Groovy, Java and Kotlin contracts are never run'
   if (/\boutputMessage\b/.test(text))
-    place.warn(`${refusal}, and a message has no mapping, so it is left out; write it in YAML`)
-  else if (!hasMappings) place.warn(`${refusal}, and this jar has no mappings that would serve it`)
+    place.warn('left-out', `${refusal}, and a message has no mapping, so it is left out; write it in YAML`)
+  else if (!hasMappings) place.warn('left-out', `${refusal}, and this jar has no mappings that would serve it`)
 }

@@ -100,7 +100,7 @@ function structureOf(content: Content, contentType: string | undefined): Json | 
 function locate({ target, place }: Pointer, example: Json | undefined, anyCase: boolean): ValuePath | undefined {
   const path = parsePath(target)
   if (!path) {
-    place.warn('is not a valid path, so it is ignored')
+    place.warn('broken-rule', 'is not a valid path, so it is ignored')
     return undefined
   }
   // "$.body.x" inside the body category repeats the category, unless the body has such a key.

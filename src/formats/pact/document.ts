@@ -49,7 +49,7 @@ function partyOf(pact: JsonObject, role: string, top: Place): string {
   const party = pact[role]
   const name = isObject(party) ? party.name : party
   if (typeof name === 'string' && name) return name
-  top.at(role).warn(`the ${role} has no name, so it is called "unknown"`)
+  top.at(role).warn('unnamed-party', `the ${role} has no name, so it is called "unknown"`)
   return 'unknown'
 }
 

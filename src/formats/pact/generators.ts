@@ -65,6 +65,9 @@ export function readGenerator(spec: Json, path: ValuePath, place: Place): Placed
   const generator = generatorOf(spec)
   if (generator) return { path, generator }
   const name = isObject(spec) ? string(spec.type) : undefined
-  place.warn(`the generator ${JSON.stringify(name ?? '')} is unknown or incomplete, so the example is served`)
+  place.warn(
+    'generator-fallback',
+    `the generator ${JSON.stringify(name ?? '')} is unknown or incomplete, so the example is served`,
+  )
   return undefined
 }

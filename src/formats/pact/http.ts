@@ -28,7 +28,10 @@ export function readRequest(entry: Entry, style: BodyStyle): HttpRequest {
   const line = readRequestLine(raw, place)
   const annotations = annotationsOf(raw, place)
   if (isImpact(entry.raw) && !Object.keys(annotations.rules).length) {
-    place.warn('Impact writes no request rules, so only this exact request matches; add "matchingRules" to widen it')
+    place.warn(
+      'narrow-request',
+      'Impact writes no request rules, so only this exact request matches; add "matchingRules" to widen it',
+    )
   }
   const headers = readHeaders(raw, annotations, place)
   const path = partOf(line.path, annotations, 'path')
@@ -49,14 +52,19 @@ function warnIfOutOfReach(
   place: Place,
 ): void {
   if (path.rules.length) {
-    if (query) place.at('path').warn('its rule does not cover the query after the "?"; move that to "query"')
+    if (query)
+      place.at('path').warn('narrow-request', 'its rule does not cover the query after the "?"; move that to "query"')
   } else if (/^\/https?:\/\//i.test(path.value)) {
-    place.at('path').warn('is a whole URL, but is compared as a path; leave out the scheme and the host')
+    place
+      .at('path')
+      .warn('narrow-request', 'is a whole URL, but is compared as a path; leave out the scheme and the host')
   } else if (/\/\.\.?(?:\/|$)/.test(path.value)) {
-    place.at('path').warn('has a "." or ".." segment, which is resolved before a request is compared')
+    place.at('path').warn('narrow-request', 'has a "." or ".." segment, which is resolved before a request is compared')
   }
   if (headers.some(({ name, rules }) => !rules.length && /^host$/i.test(name))) {
-    place.at('headers').warn('only a request with this very Host matches; remove it, or give it a rule')
+    place
+      .at('headers')
+      .warn('narrow-request', 'only a request with this very Host matches; remove it, or give it a rule')
   }
 }
 

@@ -85,6 +85,6 @@ export function namedParts<Value>(
     return { name, value, rules, generators }
   })
   for (const { place } of unused)
-    place.warn(`points at no ${category === 'query' ? 'query parameter' : category}, so it is ignored`)
+    place.warn('unused-rule', `points at no ${category === 'query' ? 'query parameter' : category}, so it is ignored`)
   return parts.length ? parts : NONE
 }

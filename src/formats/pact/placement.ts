@@ -56,7 +56,7 @@ function add(found: Found, key: string, spec: Json, place: Place): void {
   const [prefix = '', isFlat, name = ''] = KEY.exec(key) ?? NONE
   const category = CATEGORIES[name.toLowerCase()]
   if (!category) {
-    place.warn('points at no part of a request, response or message, so it is ignored')
+    place.warn('unused-rule', 'points at no part of a request, response or message, so it is ignored')
     return
   }
   const pointers = found[category] ?? []

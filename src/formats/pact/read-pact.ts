@@ -50,7 +50,10 @@ export function readPact(key: string, text: string): Contract {
       }
       if (isObject(raw.pluginConfiguration) && keysOf(raw.pluginConfiguration).length) {
         const plugins = keysOf(raw.pluginConfiguration).join(', ')
-        place.warn(`plugins are not run (${plugins}), so its bodies are compared and served as recorded`)
+        place.warn(
+          'plugin-not-run',
+          `plugins are not run (${plugins}), so its bodies are compared and served as recorded`,
+        )
       }
     })
   }

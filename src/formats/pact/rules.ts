@@ -112,13 +112,16 @@ function readRule(spec: Json, place: Place, depth: number): Rule {
   if (depth > MAX_NESTING) place.fail(`rules are nested more than ${MAX_NESTING} deep`)
   const given = isObject(spec) ? (spec.match ?? NAMING_KEYS.find((key) => spec[key] !== undefined)) : undefined
   if (!isObject(spec) || typeof given !== 'string') {
-    place.warn('a rule without a name is treated as equality')
+    place.warn('broken-rule', 'a rule without a name is treated as equality')
     return EQUALITY
   }
   const read = READERS.get(given) ?? READERS.get(simplified(given))
   const rule = read?.(spec, place, depth)
   if (!rule)
-    place.warn(`the rule ${JSON.stringify(given)} is ${read ? 'incomplete' : 'unknown'}, so it is treated as equality`)
+    place.warn(
+      'broken-rule',
+      `the rule ${JSON.stringify(given)} is ${read ? 'incomplete' : 'unknown'}, so it is treated as equality`,
+    )
   return rule ?? EQUALITY
 }
 
@@ -140,7 +143,8 @@ function readVariant(variant: JsonObject, order: number, place: Place, depth: nu
     isObject(given)
       ? entriesOf(given).flatMap(([key, spec]) => {
           const path = parsePath(key)
-          if (!path) place.warn(`the path ${JSON.stringify(key)} of a variant is malformed, so it is ignored`)
+          if (!path)
+            place.warn('broken-rule', `the path ${JSON.stringify(key)} of a variant is malformed, so it is ignored`)
           return (path && read(spec, path)) ?? []
         })
       : NONE

@@ -28,7 +28,7 @@ export async function readContracts(bytes: Uint8Array, origin: Origin, onlyMessa
   const text = fileText(bytes, place)
   if (!text.trim()) throw new ContractError('', 'the file is empty')
   const other = OTHER_DOCUMENTS.find(([sign]) => sign.test(text))?.[1]
-  if (other) throw new LeftOut('', `is ${other} and no Spring Cloud Contract, so it is not served`)
+  if (other) throw new LeftOut('not-a-contract', '', `is ${other} and no Spring Cloud Contract, so it is not served`)
   if (onlyMessages && !text.includes('outputMessage')) return
   if (!/\b(?:request|response|input|outputMessage)\b/.test(text)) throw noContract()
   checkLimit('yamlFileBytes', text.length, 'Its size')
@@ -47,7 +47,11 @@ export async function readContracts(bytes: Uint8Array, origin: Origin, onlyMessa
 }
 
 const noContract = (): LeftOut =>
-  new LeftOut('', 'is no Spring Cloud Contract, having neither a request nor an outputMessage, so it is not served')
+  new LeftOut(
+    'not-a-contract',
+    '',
+    'is no Spring Cloud Contract, having neither a request nor an outputMessage, so it is not served',
+  )
 
 function fileNamesIn(document: Json): unknown[] {
   const named = memberOf(memberOf(memberOf(document, 'request'), 'multipart'), 'named')
@@ -59,7 +63,7 @@ function fileNamesIn(document: Json): unknown[] {
 
 function readContract(document: Json, files: Files, { key, place, into }: Origin): void {
   if (flag(objectIn(document, place).ignored, place.at('ignored'))) {
-    place.warn('is marked "ignored", so it is not served')
+    place.warn('ignored-contract', 'is marked "ignored", so it is not served')
     return
   }
   const raw = objectIn(document, place, KEYS)
@@ -93,7 +97,10 @@ const stemOf = (key: string): string => key.slice(key.lastIndexOf('/') + 1).repl
 /** Spring makes a scenario of numbered files. Here each step is a provider state, which the caller chooses. */
 function stepOf(stem: string, place: Place): ProviderState[] {
   if (!/^\d+_/.test(stem)) return []
-  place.warn(`its number makes it a step of a scenario, which never advances here; choose it as the state "${stem}"`)
+  place.warn(
+    'scenario-step',
+    `its number makes it a step of a scenario, which never advances here; choose it as the state "${stem}"`,
+  )
   return [{ name: stem, params: {} }]
 }
 

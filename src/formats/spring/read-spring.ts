@@ -16,6 +16,7 @@ async function refuseSource(bytes: Uint8Array, origin: Origin): Promise<never> {
   const names = calls.slice(0, 100).map(([, name]) => name)
   await readAhead(names, (name) => keyFrom(key, foldersOf(key), name), origin)
   throw new LeftOut(
+    'left-out',
     '',
     "Groovy, Java and Kotlin contracts are never run; add the provider's *-stubs.jar, whose WireMock mappings serve them",
   )

@@ -34,9 +34,11 @@ export function readResponse(value: Given, request: HttpRequest, files: Files, p
   const contentType =
     (stated?.includes('{{') ? undefined : stated) ?? (content?.kind === 'json' ? 'application/json' : undefined)
   const rules = bodyRules(readBodyMatchers(matchers.body, at.at('body')))
-  if (rules.length && !content) at.at('body').warn('there is no example body, so these matchers have no effect')
+  if (rules.length && !content)
+    at.at('body').warn('unused-rule', 'there is no example body, so these matchers have no effect')
   for (const { key, place: own } of forHeaders) {
-    if (!headers.some(({ name }) => name === key)) own.warn('names no header of the example, so it has no effect')
+    if (!headers.some(({ name }) => name === key))
+      own.warn('unused-rule', 'names no header of the example, so it has no effect')
   }
   const response: HttpResponse = {
     status: statusIn(raw.status ?? place.at('status').fail('is missing'), place.at('status')),

@@ -23,7 +23,7 @@ export function bodyRules(matchers: readonly BodyMatcher[]): PlacedRules[] {
         ? undefined
         : parsePath(source)
     if (path) return [{ path, rules: [ruleOf(matcher)], combine: 'AND' }]
-    place.warn('this path is not understood, so `verify` compares what it selects with the example')
+    place.warn('broken-rule', 'this path is not understood, so `verify` compares what it selects with the example')
     return []
   })
 }

@@ -60,7 +60,7 @@ export async function readAhead(
       into.lostBody ??= error.problem
       throw error
     }
-    if (fault) place.warn(`${subject} ${fault}`)
+    if (fault) place.warn('damaged-body-file', `${subject} ${fault}`)
     into.referredBytes += bytes.length
     if (into.referredBytes <= LIMITS.referredBytes) return bytes
     return place.fail(new LimitError('referredBytes', 'The size of all the bodies that this file refers to').message)

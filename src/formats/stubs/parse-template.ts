@@ -43,7 +43,11 @@ export function parseTemplate(text: string, scope: TemplateScope, place: Place):
     at = close + 2
     if (start - open === 2) continue
     if (text[at] === '}') at++
-    else place.warn(`${cut(text.slice(open, at))} lacks its third closing brace, and was read as if it had one`)
+    else
+      place.warn(
+        'loose-syntax',
+        `${cut(text.slice(open, at))} lacks its third closing brace, and was read as if it had one`,
+      )
   }
   return [...pieces, text.slice(at)].filter((piece) => piece !== '')
 }

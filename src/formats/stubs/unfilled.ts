@@ -12,7 +12,7 @@ export function warnIfTemplate(text: string, place: Place, why: string): void {
   const [found] = TEMPLATE.exec(text) ?? []
   if (!found) return
   const cause = found.startsWith('$') ? 'only {{…}} is ever filled' : why
-  place.warn(`${cut(found)} looks like a template, but is sent unfilled: ${cause}`)
+  place.warn('unfilled-template', `${cut(found)} looks like a template, but is sent unfilled: ${cause}`)
 }
 
 export function warnOfHeaderTemplates(headers: readonly Field[], place: Place, why: string): void {

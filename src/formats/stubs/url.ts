@@ -39,7 +39,7 @@ export const ANY_URL: Target = { conditions: NONE, path: pathPart('/', '.*'), qu
 export function exactTarget(url: string, whole: boolean, place: Place): Target {
   const [path, query = ''] = splitAtQuery(asSent(url))
   if (!whole && url.includes('?')) place.fail('is a path, so it cannot have a query')
-  if (!path.startsWith('/')) place.warn('does not start with a slash, so it was read as if it did')
+  if (!path.startsWith('/')) place.warn('loose-syntax', 'does not start with a slash, so it was read as if it did')
   const conditions: Condition[] = [{ subject: { of: 'path' }, check: equalTo(path.replace(/^\/?/, '/')) }]
   if (whole) conditions.push({ subject: { of: 'queryText' }, check: equalTo(query) })
   return { conditions, path: pathPart(path), query: whole ? query : undefined }

@@ -40,7 +40,11 @@ export async function readMappings(bytes: Uint8Array, origin: Origin): Promise<v
 
 function looseJson(text: string, place: Place): Json {
   const { json, hasRest } = toStrictJson(text)
-  if (hasRest) place.warn(`the JSON ends on line ${json.split('\n').length}, and the rest is ignored, as in WireMock`)
+  if (hasRest)
+    place.warn(
+      'loose-syntax',
+      `the JSON ends on line ${json.split('\n').length}, and the rest is ignored, as in WireMock`,
+    )
   return exactJson(json)
 }
 

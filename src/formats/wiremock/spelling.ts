@@ -33,7 +33,7 @@ function eachItem(value: Json, place: Place, respell: (item: Json, place: Place)
 
 export function usualMapping(mapping: Json, place: Place): Json {
   if (!isObject(mapping)) return mapping
-  if (mapping.request == null) place.warn('has no request, so it matches every request')
+  if (mapping.request == null) place.warn('missing-request', 'has no request, so it matches every request')
   const hasBoth = mapping.request != null && mapping.response != null
   const whole = hasBoth ? mapping : { ...mapping, request: mapping.request ?? {}, response: mapping.response ?? {} }
   return eachField(whole, place, (member, at, key) => {
@@ -41,7 +41,7 @@ export function usualMapping(mapping: Json, place: Place): Json {
     if (key === 'response') return usualResponse(member, at)
     if (key === 'priority') return usualInteger(member)
     const isIdleState = /^(?:required|new)ScenarioState$/.test(key) && mapping.scenarioName == null
-    if (isIdleState) at.warn('has no effect without a scenarioName')
+    if (isIdleState) at.warn('unused-field', 'has no effect without a scenarioName')
     return isIdleState || key === 'meta' ? undefined : member
   })
 }
@@ -85,7 +85,7 @@ function usualPattern(pattern: Json, place: Place): Json {
     if (!name) return key === 'hasExactly' || key === 'includes' ? eachItem(member, at, usualPattern) : member
     if (optionsOf(name)?.includes(key)) return FLAGS.includes(key) ? usualFlag(member) : member
     if (key === 'expression' || !stated.includes(key)) return member
-    at.warn(`has no effect beside "${name}", as in WireMock`)
+    at.warn('unused-field', `has no effect beside "${name}", as in WireMock`)
     return undefined
   })
 }
@@ -94,7 +94,7 @@ function usualOperand(operand: Json, place: Place, matcher: string): Json {
   if (matcher === 'and' || matcher === 'or') return eachItem(operand, place, usualPattern)
   if (['not', 'matchesJsonPath', 'matchesXPath'].includes(matcher)) return usualPattern(operand, place)
   if (matcher === 'absent' && !understood((at) => flag(operand, at))) {
-    place.warn(`is ${cut(textOf(operand))}, but the value must be absent all the same, as in WireMock`)
+    place.warn('loose-syntax', `is ${cut(textOf(operand))}, but the value must be absent all the same, as in WireMock`)
     return true
   }
   return matcher === 'equalToJson' && typeof operand === 'string' ? usualJsonText(operand) : operand

@@ -54,7 +54,7 @@ function problems(
     if (!fault) return []
     const at = placed.path.length > 0 ? ` at ${formatPath(placed.path)}` : ''
     const message = `The ${placed.generator.type} generator${at} falls back to the example: ${fault}`
-    return [{ severity: 'warning', place, message }]
+    return [{ severity: 'warning', kind: 'generator-fallback', place, message }]
   })
 }
 

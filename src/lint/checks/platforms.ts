@@ -35,7 +35,9 @@ export function platformProblems({ request, response, place }: Interaction): Pro
   }
   return Object.entries(findings).flatMap(([where, messages]) =>
     messages.flatMap((message): Problem[] =>
-      message ? [{ severity: 'warning', place: place ? `${place}.${where}` : where, message }] : [],
+      message
+        ? [{ severity: 'warning', kind: 'platform-limit', place: place ? `${place}.${where}` : where, message }]
+        : [],
     ),
   )
 }

@@ -4,6 +4,7 @@ import { spend } from '../../base/budget.ts'
 import { cut } from '../../base/words.ts'
 import type { Part } from '../../contract/interaction.ts'
 import type { Rule } from '../../contract/rule.ts'
+import type { WarningKind } from '../../contract/warning-kinds.ts'
 import { exampleSpellings } from '../../matching/path.ts'
 import { combinedFault, regexFault, regexOf, ruleFault, sizeFault } from '../../matching/rules.ts'
 import { type Scope, scopeOf } from '../../matching/scope.ts'
@@ -13,9 +14,18 @@ import { entriesOf, field, isArray, isObject, type Json, textOf } from '../../sy
 import { ANY, type ValuePath } from '../../syntax/json-path/value-path.ts'
 import { compileRegex, RegexSyntaxError } from '../../syntax/regex/regex.ts'
 
-export type Warn = (path: ValuePath, message: string) => void
+/** A warning that has no place yet. */
+interface Flaw {
+  readonly kind: WarningKind
+  readonly message: string
+}
 
-export const POINTS_AT_NOTHING = 'a rule points at nothing in the example, so it has no effect'
+export type Warn = (path: ValuePath, flaw: Flaw) => void
+
+export const POINTS_AT_NOTHING: Flaw = {
+  kind: 'unused-rule',
+  message: 'a rule points at nothing in the example, so it has no effect',
+}
 
 /** Warns of rules that are broken, that point at nothing, or that the example itself does not satisfy. */
 export function auditValue({ value, rules }: Omit<Part<Json>, 'generators'>, textual: boolean, warn: Warn): void {
@@ -27,17 +37,18 @@ export function auditValue({ value, rules }: Omit<Part<Json>, 'generators'>, tex
   // One warning for a rule, however many values it covers.
   const warned = new Set<readonly Rule[]>()
   const visit = (example: Json, scope: Scope, path: ValuePath): void => {
-    const message = warned.has(scope.rules) ? undefined : exampleProblem(example, scope, textual)
-    if (message !== undefined) {
+    const flaw = warned.has(scope.rules) ? undefined : exampleProblem(example, scope, textual)
+    if (flaw) {
       warned.add(scope.rules)
-      warn(path, message)
+      warn(path, flaw)
     }
     const contains = scope.ownRule('arrayContains')
     if (contains && isArray(example)) {
       for (const { index, rules } of contains.variants) {
         const item = example[index]
-        if (item === undefined) warn(path, `arrayContains names index ${index}, which the example lacks`)
-        else auditValue({ value: item, rules }, textual, (inner, text) => warn([...path, index, ...inner], text))
+        if (item === undefined)
+          warn(path, { kind: 'broken-rule', message: `arrayContains names index ${index}, which the example lacks` })
+        else auditValue({ value: item, rules }, textual, (inner, found) => warn([...path, index, ...inner], found))
       }
     }
     const members = isArray(example) ? example.entries() : isObject(example) ? entriesOf(example) : []
@@ -51,15 +62,15 @@ export function auditPath(path: Part<string>, warn: Warn): void {
   if (path.rules.length === 0) return
   const scope = scopeOf(path.rules)
   auditRules(scope.rules, [], warn)
-  const message = scalarProblem(path.value, exampleSpellings(path), scope, true)
-  if (message !== undefined) warn([], message)
+  const flaw = scalarProblem(path.value, exampleSpellings(path), scope, true)
+  if (flaw) warn([], flaw)
 }
 
 /** Warns of regexes and date patterns that do not compile. */
 export function auditRules(rules: readonly Rule[], path: ValuePath, warn: Warn): void {
   for (const rule of rules) {
     const fault = compileFault(rule)
-    if (fault !== undefined) warn(path, `${fault}; only the example matches`)
+    if (fault !== undefined) warn(path, { kind: 'broken-rule', message: `${fault}; only the example matches` })
     if (rule.match === 'eachKey' || rule.match === 'eachValue') auditRules(rule.rules, path, warn)
   }
 }
@@ -95,7 +106,7 @@ function reaches(value: Json | undefined, path: ValuePath, depth: number): boole
   return reaches(value[Number(step) < value.length ? Number(step) : 0], path, depth + 1)
 }
 
-function exampleProblem(example: Json, scope: Scope, textual: boolean): string | undefined {
+function exampleProblem(example: Json, scope: Scope, textual: boolean): Flaw | undefined {
   if (scope.rules.length === 0) return undefined
   if (!isArray(example) && !isObject(example)) return scalarProblem(example, [textOf(example)], scope, textual)
   if (!scope.own) return undefined
@@ -103,8 +114,11 @@ function exampleProblem(example: Json, scope: Scope, textual: boolean): string |
   const [size, noun] = keys ? [keys.length, 'key'] : [(example as readonly Json[]).length, 'item']
   const fault = combinedFault(scope, (rule) => sizeFault(rule, size, noun))
   if (isObject(example) && !countsKeys(example, scope))
-    return `its own example ${fault ?? 'breaks its bounds'}, so they have no effect`
-  if (fault !== undefined) return `its own example ${fault}`
+    return {
+      kind: 'example-breaks-rule',
+      message: `its own example ${fault ?? 'breaks its bounds'}, so they have no effect`,
+    }
+  if (fault !== undefined) return { kind: 'example-out-of-bounds', message: `its own example ${fault}` }
   const keyRules = { rules: scope.ownRule('eachKey')?.rules ?? [], combine: 'AND' } as const
   const problems = keys?.map((key) => scalarProblem(key, [key], keyRules, true))
   return problems?.find((problem) => problem !== undefined)
@@ -115,18 +129,20 @@ function scalarProblem(
   spellings: readonly string[],
   scope: Pick<Scope, 'rules' | 'combine'>,
   textual: boolean,
-): string | undefined {
+): Flaw | undefined {
   const fault = combinedFault(scope, (rule) => {
     if (compileFault(rule) !== undefined) return undefined
     return rule.match === 'regex' ? regexFault(rule, spellings, spellings) : ruleFault(rule, example, example, textual)
   })
   const shown = cut(typeof example === 'string' ? JSON.stringify(example) : textOf(example))
-  if (fault !== undefined) return `its own example ${shown} ${fault}, and is accepted all the same`
+  if (fault !== undefined)
+    return { kind: 'example-breaks-rule', message: `its own example ${shown} ${fault}, and is accepted all the same` }
   for (const rule of scope.rules) {
     const regex = rule.match === 'regex' ? regexOf(rule) : undefined
     if (rule.match !== 'regex' || !regex || spellings.some((text) => regex.matches(text))) continue
     if (!spellings.some((text) => regex.finds(text))) continue
-    return `the regex ${cut(rule.regex)} matches only part of its example ${shown}, so any value that contains a match is accepted`
+    const message = `the regex ${cut(rule.regex)} matches only part of its example ${shown}, so any value that contains a match is accepted`
+    return { kind: 'partial-regex', message }
   }
   return undefined
 }

@@ -18,15 +18,18 @@ type Warner = (part: string) => Warn
 /** Warnings about rules that cannot work as written. None of them keeps the example itself from matching, bounds apart. */
 export function ruleProblems(item: Interaction | Message): Problem[] {
   const problems = new Map<string, Problem>()
-  const warner: Warner = (part) => (path, message) => {
-    const place = `${item.place}${part && `.${part}`}${formatPath(path).slice(1)}`.replace(/^\./, '')
-    problems.set(`${place} ${message}`, { severity: 'warning', place, message })
-  }
+  const warner: Warner =
+    (part) =>
+    (path, { kind, message }) => {
+      const place = `${item.place}${part && `.${part}`}${formatPath(path).slice(1)}`.replace(/^\./, '')
+      problems.set(`${place} ${message}`, { severity: 'warning', kind, place, message })
+    }
   try {
     withBudget(() => ('contents' in item ? auditMessage(item, warner) : auditInteraction(item, warner)))
   } catch (error) {
     if (!(error instanceof BudgetError || error instanceof LimitError)) throw error
-    warner('')([], `its examples could not be checked against its rules: ${error.message}`)
+    const message = `its examples could not be checked against its rules: ${error.message}`
+    warner('')([], { kind: 'not-checked', message })
   }
   return [...problems.values()]
 }
@@ -55,8 +58,8 @@ function auditMessage({ request, contents }: Message, warner: Warner): void {
 
 const named =
   ({ name }: { readonly name: string }, warn: Warn): Warn =>
-  (_, message): void =>
-    warn([name], message)
+  (_, flaw): void =>
+    warn([name], flaw)
 
 function auditHeader(header: Field, warn: Warn): void {
   if (header.rules.length === 0 || lacksExample(header)) return
@@ -78,7 +81,7 @@ function auditBody(body: Body | undefined, warn: Warn): void {
     for (const { path } of rules) if (typeof path[0] === 'string' && !names.has(path[0])) warn(path, POINTS_AT_NOTHING)
     for (const { name, headers, body: inner } of example.parts) {
       const forContent = inner.rules.filter(({ path }) => !headers.has(String(path[0]).toLowerCase()))
-      auditBody({ ...inner, rules: forContent }, (path, message) => warn([name, ...path], message))
+      auditBody({ ...inner, rules: forContent }, (path, flaw) => warn([name, ...path], flaw))
     }
   } else {
     for (const placed of rules) {
@@ -87,16 +90,16 @@ function auditBody(body: Body | undefined, warn: Warn): void {
     }
     const rule = example.scope.ownRule('contentType')
     const fault = rule && example.kind === 'binary' && contentTypeFault(rule.value, example.bytes, example.bytes)
-    if (fault) warn([], `its own example ${fault}`)
+    if (fault) warn([], { kind: 'example-breaks-rule', message: `its own example ${fault}` })
   }
 }
 
 function auditXml({ rules }: Part<unknown>, root: XmlElement, warn: Warn): void {
   for (const { path } of rules) if (!resolveXmlPath(path, root)) warn(path, POINTS_AT_NOTHING)
   const withoutIndexes = (path: ValuePath): ValuePath => path.filter((_, at) => at % 2 === 0)
-  auditValue({ rules: resolveXmlRules(rules, root), value: { [root.key]: [asValue(root)] } }, true, (path, message) => {
+  auditValue({ rules: resolveXmlRules(rules, root), value: { [root.key]: [asValue(root)] } }, true, (path, flaw) => {
     // Resolving has settled what the paths point at, and an element's bounds are not a count of keys.
-    if (message !== POINTS_AT_NOTHING && !/\bkeys?,/.test(message)) warn(withoutIndexes(path), message)
+    if (flaw !== POINTS_AT_NOTHING && !/\bkeys?,/.test(flaw.message)) warn(withoutIndexes(path), flaw)
   })
 }
 

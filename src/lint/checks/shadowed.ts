@@ -3,6 +3,7 @@ import { LimitError } from '../../base/limits.ts'
 import { choose } from '../../catalog/choosing/choose.ts'
 import type { View } from '../../catalog/view.ts'
 import type { HttpRequest, Interaction, Part, Problem } from '../../contract/interaction.ts'
+import type { WarningKind } from '../../contract/warning-kinds.ts'
 import { isCompared } from '../../matching/headers.ts'
 import { compareRequest } from '../../matching/request.ts'
 import { exampleRequest } from '../../responding/render-request.ts'
@@ -35,7 +36,7 @@ function asksNoMore(winner: HttpRequest, loser: HttpRequest): boolean {
 /** Warns when no request and no selector can make `interaction` the answer. */
 export function shadowProblems(view: View, interaction: Interaction): Problem[] {
   const { consumer, provider, place } = interaction
-  const warn = (message: string): Problem[] => [{ severity: 'warning', place, message }]
+  const warn = (kind: WarningKind, message: string): Problem[] => [{ severity: 'warning', kind, place, message }]
   const states = interaction.states.map(({ name }) => name)
   let verdict: ReturnType<typeof choose>
   try {
@@ -43,12 +44,15 @@ export function shadowProblems(view: View, interaction: Interaction): Problem[] 
     const [fault] = interaction.request.conditions ? compareRequest(interaction.request, example).mismatches : []
     if (fault) {
       const difference = `${fault.part} ${fault.path} ${fault.reason}`.replace('  ', ' ')
-      return warn(`the example request, which curl lines and \`verify\` use, does not match: its ${difference}`)
+      return warn(
+        'bad-example-request',
+        `the example request, which curl lines and \`verify\` use, does not match: its ${difference}`,
+      )
     }
     verdict = choose(view, example, { consumer, provider, states })
   } catch (error) {
     if (error instanceof LimitError || error instanceof BudgetError)
-      return warn(`its own example request is refused: ${error.message}`)
+      return warn('bad-example-request', `its own example request is refused: ${error.message}`)
     throw error
   }
   if (verdict.result === 'miss' || verdict.interaction === interaction) return []
@@ -56,16 +60,19 @@ export function shadowProblems(view: View, interaction: Interaction): Problem[] 
   const where = [winner.file !== interaction.file && winner.file, winner.place].filter(Boolean).join(', ')
   const rival = `${JSON.stringify(winner.description)} (${where})`
   if (winner.leftOutBecause !== undefined) {
-    return warn(`its own example request gets 501, because it may belong to ${rival}, which is left out`)
+    return warn('shadowed', `its own example request gets 501, because it may belong to ${rival}, which is left out`)
   }
   const rules = rulesOf(interaction.request)
   if (interaction.request.conditions && rules === rulesOf(winner.request)) {
-    return warn(`is not chosen, because ${rival} answers the same requests`)
+    return warn('shadowed', `is not chosen, because ${rival} answers the same requests`)
   }
   const isCovered = rules === '[]' || rules === rulesOf(winner.request)
   if (!isCovered || !asksNoMore(winner.request, interaction.request)) {
-    return warn(`its own example request is answered by ${rival}`)
+    return warn('shadowed', `its own example request is answered by ${rival}`)
   }
   const when = states.length || !winner.states.length ? 'in the same states' : 'also when no state is chosen'
-  return warn(`can never be chosen, because ${rival} answers the same request ${when}; give it a state of its own`)
+  return warn(
+    'shadowed',
+    `can never be chosen, because ${rival} answers the same request ${when}; give it a state of its own`,
+  )
 }
