@@ -7,6 +7,8 @@ export interface ValueKind<Value> {
   readonly placeholder?: string
   /** The flag may be repeated, and the variable is a comma-separated list. */
   readonly repeatable?: true
+  /** A deployment keeps the value out of templates, command lines and its output. */
+  readonly secret?: true
   /** Throws an Error whose message says what was expected, and never quotes a secret. */
   readonly parse: Parse<Value>
 }
@@ -47,6 +49,7 @@ export const oneOf = <Choice extends string>(placeholder: string, choices: reado
 
 export const secret = (placeholder: string): ValueKind<string> => ({
   placeholder,
+  secret: true,
   parse: (value): string =>
     /^[!-~]+$/.test(value.trim()) ? value.trim() : expected('printable ASCII without spaces, and not empty'),
 })
@@ -65,6 +68,8 @@ export const origin = fitting('ORIGIN', ORIGIN, 'an origin such as https://shop.
 
 export const namedUrl: ValueKind<string> = {
   placeholder: 'NAME=URL',
+  // The URL may hold credentials.
+  secret: true,
   parse(value): string {
     const [, url = ''] = /^[\w.-]+=(https?:\/\/.+)$/.exec(value.trim()) ?? []
     return URL.canParse(url) ? value.trim() : expected('a name, "=" and an http or https URL')
