@@ -3,7 +3,7 @@ import type { AppOptions } from './http/types.ts'
 
 export type { LogEntry } from './base/log.ts'
 export type { AppOptions } from './http/types.ts'
-export type { BlobInfo, BlobPage, BlobStore, StoredBlob, WriteCondition } from './storage/blob-store.ts'
+export type { BlobInfo, BlobPage, BlobStore, ListHints, StoredBlob, WriteCondition } from './storage/blob-store.ts'
 export { StorageError } from './storage/blob-store.ts'
 export { memoryStore } from './storage/memory.ts'
 

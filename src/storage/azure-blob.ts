@@ -18,16 +18,20 @@ export function azureBlobStore(name: string, env: NodeJS.ProcessEnv = process.en
   }
   const named = (key: string): string => `azblob://${name}/${key}`
   return {
-    list: (prefix, continuationToken) =>
+    list: (prefix, continuationToken, { after, limit } = {}) =>
       call(`list ${named(prefix)}`, async ({ signal }) => {
-        const pages = container.listBlobsFlat({ prefix, abortSignal: signal }).byPage({ continuationToken })
+        // Azure includes the key that it starts from, so that key must not fill the page.
+        const startFrom = (!continuationToken && after) || undefined
+        const maxPageSize = limit && startFrom ? limit + 1 : limit
+        const listing = container.listBlobsFlat({ prefix, startFrom, abortSignal: signal })
+        const pages = listing.byPage({ continuationToken, maxPageSize })
         const page: ContainerListBlobFlatSegmentResponse = (await pages.next()).value
         const blobs = page.segment.blobItems.map(({ name: key, properties }) => ({
           key,
           etag: bareEtag(properties.etag),
           size: properties.contentLength ?? 0,
         }))
-        return { blobs, cursor: page.continuationToken || undefined }
+        return { blobs: blobs.filter(({ key }) => key !== startFrom), cursor: page.continuationToken || undefined }
       }),
     get: (key) =>
       call(`read ${named(key)}`, async ({ signal, allowFor }) => {

@@ -11,6 +11,14 @@ export interface BlobPage {
   readonly cursor?: string | undefined
 }
 
+/** What a caller can do without. A store may ignore either hint, so a caller must check the keys that it gets. */
+export interface ListHints {
+  /** Keys up to and including this one are not needed. A cursor takes its place. */
+  readonly after?: string | undefined
+  /** This many keys are enough for the page; from 1 to 1,000. */
+  readonly limit?: number | undefined
+}
+
 export interface StoredBlob {
   readonly bytes: Uint8Array
   readonly etag: string
@@ -26,7 +34,7 @@ export interface BlobStore {
   /** Where it is, such as `s3://bucket/prefix`; tells apart the snapshots of stores that share a data store. */
   readonly location?: string
   /** One page of the keys that start with `prefix`, in key order. */
-  list(prefix: string, cursor?: string): Promise<BlobPage>
+  list(prefix: string, cursor?: string, hints?: ListHints): Promise<BlobPage>
   /** Undefined when the key does not exist. */
   get(key: string): Promise<StoredBlob | undefined>
   /** Gives the new ETag, or undefined when the condition did not hold. */

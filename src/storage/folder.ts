@@ -1,7 +1,15 @@
 import * as fs from 'node:fs'
 import { basename, dirname, join, resolve, sep } from 'node:path'
-import { type BlobInfo, type BlobStore, StorageError, type StoredBlob, type WriteCondition } from './blob-store.ts'
+import {
+  type BlobInfo,
+  type BlobStore,
+  type ListHints,
+  StorageError,
+  type StoredBlob,
+  type WriteCondition,
+} from './blob-store.ts'
 import { codeOf, exclusively } from './folder-lock.ts'
+import { pageOf } from './pages.ts'
 import { confined } from './scope.ts'
 
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'])
@@ -19,15 +27,15 @@ export function folderStore(path: string, { mayBeMissing = false } = {}): BlobSt
   }
   return {
     location: root,
-    list: (prefix) =>
+    list: (prefix, cursor, hints) =>
       explained(`list the folder ${root}`, () => {
         const stats = statOf(root)
         if (!stats && mayBeMissing) return { blobs: [] }
         if (!stats) throw new StorageError(`The folder ${root} does not exist`)
         if (!stats.isDirectory()) throw new StorageError(`${root} is not a folder`)
-        const blobs = walk(root, stats, prefix)
+        const blobs = walk(root, stats, prefix, { ...hints, after: cursor ?? hints?.after })
         confirmRoot(stats)
-        return { blobs }
+        return pageOf(blobs, hints?.limit)
       }),
     get: (key) => explained(`read ${key}`, () => read(pathOf(key)) ?? confirmRoot()),
     put: (key, bytes, condition) =>
@@ -61,24 +69,33 @@ function isSkipped(folder: string): boolean {
   return folder.startsWith('.') || folder === 'node_modules' || folder === 'lost+found'
 }
 
-function walk(root: string, rootStats: fs.BigIntStats, prefix: string): BlobInfo[] {
+/** The files under `prefix` that follow `after`. With a limit, the first ones and perhaps more. */
+function walk(root: string, rootStats: fs.BigIntStats, prefix: string, hints: ListHints): BlobInfo[] {
+  const { after = '', limit = Number.POSITIVE_INFINITY } = hints
   const blobs: BlobInfo[] = []
   const visit = (folder: string, above: readonly fs.BigIntStats[]): void => {
     const rest = prefix.slice(folder.length)
     const names = rest.includes('/')
       ? [rest.slice(0, rest.indexOf('/'))].filter(Boolean)
       : (unlessAbsent(() => fs.readdirSync(join(root, folder))) ?? []).filter((name) => name.startsWith(rest))
-    for (const name of names) {
+    let files = 0
+    for (const name of names.sort()) {
       const key = folder + name
+      if (files > limit) break
+      // Whether it is a file or a folder, all of it comes too early.
+      if (`${key}/` < after && !after.startsWith(`${key}/`)) continue
       const stats = statOf(root + sep + key)
-      if (stats?.isFile() && key.startsWith(prefix)) blobs.push({ key, etag: etagOf(stats), size: Number(stats.size) })
+      if (stats?.isFile() && key.startsWith(prefix) && key > after) {
+        blobs.push({ key, etag: etagOf(stats), size: Number(stats.size) })
+        files++
+      }
       if (!stats?.isDirectory() || isSkipped(name)) continue
       const loops = above.some(({ dev, ino }) => dev === stats.dev && ino === stats.ino)
       if (!loops) visit(`${key}/`, [...above, stats])
     }
   }
   visit('', [rootStats])
-  return blobs.sort((a, b) => (a.key < b.key ? -1 : 1))
+  return blobs
 }
 
 function read(file: string): StoredBlob | undefined {

@@ -1,13 +1,18 @@
-import type { BlobPage, BlobStore, StoredBlob } from './blob-store.ts'
+import type { BlobInfo, BlobPage, BlobStore, StoredBlob } from './blob-store.ts'
+import { pageOf } from './pages.ts'
 
 /** A store that lasts as long as the process. */
 export function memoryStore(): BlobStore {
   const blobs = new Map<string, StoredBlob>()
   let writes = 0
   return {
-    async list(prefix): Promise<BlobPage> {
-      const found = [...blobs].filter(([key]) => key.startsWith(prefix)).sort(([a], [b]) => (a < b ? -1 : 1))
-      return { blobs: found.map(([key, { bytes, etag }]) => ({ key, etag, size: bytes.length })) }
+    async list(prefix, cursor, hints): Promise<BlobPage> {
+      const after = cursor ?? hints?.after ?? ''
+      const found: BlobInfo[] = []
+      for (const [key, { bytes, etag }] of blobs) {
+        if (key > after && key.startsWith(prefix)) found.push({ key, etag, size: bytes.length })
+      }
+      return pageOf(found, hints?.limit)
     },
     async get(key): Promise<StoredBlob | undefined> {
       const blob = blobs.get(key)

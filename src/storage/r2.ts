@@ -13,6 +13,8 @@ export interface R2Binding {
   list(options: {
     prefix: string
     cursor?: string
+    startAfter?: string
+    limit?: number
   }): Promise<{ objects: R2Object[]; truncated: boolean; cursor?: string }>
   get(key: string): Promise<(R2Object & { arrayBuffer(): Promise<ArrayBuffer> }) | null>
   put(key: string, bytes: Uint8Array, options: { onlyIf?: object }): Promise<R2Object | null>
@@ -24,9 +26,10 @@ export function r2Store(name: string, bucket: R2Binding): BlobStore {
   const call = remoteCalls(faultOf)
   const named = (key: string): string => `r2://${name}/${key}`
   return {
-    list: (prefix, cursor) =>
+    list: (prefix, cursor, { after, limit } = {}) =>
       call(`list ${named(prefix)}`, async () => {
-        const page = await bucket.list({ prefix, ...(cursor && { cursor }) })
+        const start = cursor ? { cursor } : after && { startAfter: after }
+        const page = await bucket.list({ prefix, ...start, ...(limit && { limit }) })
         const blobs = page.objects.map(({ key, etag, size }) => ({ key, etag, size }))
         return { blobs, cursor: page.truncated ? page.cursor : undefined }
       }),

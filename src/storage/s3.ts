@@ -18,9 +18,10 @@ export function s3Store(Bucket: string, env: NodeJS.ProcessEnv = process.env): B
   const call = remoteCalls(faultOf)
   const named = (key: string): string => `s3://${Bucket}/${key}`
   return {
-    list: (Prefix, ContinuationToken) =>
+    list: (Prefix, ContinuationToken, { after, limit } = {}) =>
       call(`list ${named(Prefix)}`, async ({ signal }) => {
-        const command = new ListObjectsV2Command({ Bucket, Prefix, ContinuationToken, EncodingType: 'url' })
+        const start = ContinuationToken ? { ContinuationToken } : { StartAfter: after || undefined }
+        const command = new ListObjectsV2Command({ Bucket, Prefix, ...start, MaxKeys: limit, EncodingType: 'url' })
         const page = await client.send(command, { abortSignal: signal })
         // The SDK reads any 200, such as a proxy's own page, as an empty bucket.
         if (page.IsTruncated === undefined || (page.IsTruncated && !page.NextContinuationToken)) {

@@ -12,8 +12,8 @@ export function confined(key: string): string {
 export function within(bucket: BlobStore, prefix: string, location: string): BlobStore {
   return {
     location,
-    async list(start, cursor): Promise<BlobPage> {
-      const page = await bucket.list(prefix + start, cursor)
+    async list(start, cursor, hints): Promise<BlobPage> {
+      const page = await bucket.list(prefix + start, cursor, { ...hints, after: hints?.after && prefix + hints.after })
       // Cloud consoles show a folder by storing an empty object whose key ends in a slash.
       const files = page.blobs.filter(({ key }) => !key.endsWith('/'))
       return { ...page, blobs: files.map((blob) => ({ ...blob, key: blob.key.slice(prefix.length) })) }
@@ -29,8 +29,8 @@ export function hiding(store: BlobStore, prefix: string): BlobStore {
   const shown = (key: string): boolean => !key.startsWith(prefix)
   return {
     ...store,
-    async list(start, cursor): Promise<BlobPage> {
-      const page = await store.list(start, cursor)
+    async list(start, cursor, hints): Promise<BlobPage> {
+      const page = await store.list(start, cursor, hints)
       return { ...page, blobs: page.blobs.filter(({ key }) => shown(key)) }
     },
     get: async (key) => (shown(key) ? store.get(key) : undefined),

@@ -9,6 +9,7 @@ import { type BlobStore, listAll, StorageError } from '../../src/storage/blob-st
 import { folderStore } from '../../src/storage/folder.ts'
 import { keyFault } from '../../src/storage/key.ts'
 import { memoryStore } from '../../src/storage/memory.ts'
+import { listAfter } from '../../src/storage/pages.ts'
 import { r2Store } from '../../src/storage/r2.ts'
 import { within } from '../../src/storage/scope.ts'
 import { putAll } from '../support/bundles.ts'
@@ -76,6 +77,24 @@ describe.each(Object.keys(DRIVERS))('%s', (driver) => {
     await running.bucket.put(`${prefix}-neighbour/a`, bytes('1'))
     for (const start of ['', 'a', 'a/', 'a/c', 'a/c/d', 'a/c/d/', 'c']) {
       expect(await keys(start)).toEqual(all.filter((key) => key.startsWith(start)))
+    }
+  })
+
+  test('lists from a key, in pages of a given size', async () => {
+    const all = ['a-b', 'a/b', 'a/c/d', 'a/e', 'a0', 'ab/c', 'b', 'c', 'd']
+    for (const key of all) await store.put(key, bytes(key))
+    const deaf = { ...store, list: (start, cursor) => store.list(start, cursor, { limit: 2 }) }
+    for (const after of ['', 'a', 'a/', 'a/c', 'a/c/d', 'a/\u{10ffff}', 'b', 'z']) {
+      const expected = all.filter((key) => key > after)
+      const { blobs, cursor } = await store.list('', undefined, { after, limit: 2 })
+      expect(blobs.slice(0, 2).map(({ key }) => key)).toEqual(expected.slice(0, 2))
+      expect(blobs.length).toBeLessThanOrEqual(3)
+      if (expected.length > blobs.length) expect(cursor).toBeTruthy()
+      for (const one of [store, deaf]) {
+        const listed = async (start, limit) => (await listAfter(one, start, { after, limit })).map(({ key }) => key)
+        expect(await listed('', 3)).toEqual(expected.slice(0, 3))
+        expect(await listed('a/')).toEqual(expected.filter((key) => key.startsWith('a/')))
+      }
     }
   })
 
