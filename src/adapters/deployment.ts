@@ -7,6 +7,7 @@ import { problem } from '../http/problem.ts'
 import { createServices } from '../http/services.ts'
 import type { App, AppOptions } from '../http/types.ts'
 import { settingsFromEnv } from '../settings/resolve.ts'
+import { logStrayVariables } from '../settings/stray-variables.ts'
 import type { GivenSettings } from '../settings/table.ts'
 import { type Drivers, openWith, type StoreSettings } from '../storage/stores.ts'
 
@@ -33,6 +34,7 @@ export function deployedApp({ drivers, defaults }: Platform, env: Environment, o
       log.warn?.('PACTHOST_DATA is not set, so each instance keeps its own runs and journals, in memory')
     }
     const services = createServices({ ...settings, ...stores })
+    logStrayVariables(env, services.settings, services.log)
     logErrorsOnOpening(services.liveCatalog, services.log)
     return appOver(services)
   } catch (error) {

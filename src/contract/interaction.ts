@@ -1,10 +1,10 @@
 // The one model that every format is read into.
 
+import type { WarningKind } from '../base/warning-kinds.ts'
 import type { Json, JsonObject } from '../syntax/json/value.ts'
 import type { Condition, RequestTemplate } from './condition.ts'
 import type { PlacedGenerator } from './generator.ts'
 import type { PlacedRules } from './rule.ts'
-import type { WarningKind } from './warning-kinds.ts'
 
 /** An example value, with the rules and generators for places inside it. */
 export interface Part<Value> {

@@ -1,6 +1,6 @@
 import { LIMITS, LimitError } from '../base/limits.ts'
+import type { WarningKind } from '../base/warning-kinds.ts'
 import type { Problem } from '../contract/interaction.ts'
-import type { WarningKind } from '../contract/warning-kinds.ts'
 
 /** A file, or one interaction in it, cannot be served. */
 export class ContractError extends Error {

@@ -1,11 +1,24 @@
 import { Hono } from 'hono/tiny'
+import type { BlobStore } from '../storage/blob-store.ts'
 import { type Env, Incoming, isUnder } from './incoming.ts'
 import { createMockRoute } from './mock/route.ts'
 import { createServices, type Services } from './services.ts'
 import type { App, AppOptions } from './types.ts'
 
 /** Creates the mock. It touches no store until its first request. Throws when a setting is invalid. */
-export const createApp = (options: AppOptions): App => appOver(createServices(options))
+export function createApp(options: AppOptions): App {
+  checkStore('store', options?.store)
+  if (options.data) checkStore('data', options.data)
+  return appOver(createServices(options))
+}
+
+/** The core runs anywhere, so it cannot open a folder or a bucket by its name. */
+function checkStore(option: string, store: Partial<BlobStore> | undefined): void {
+  if (typeof store?.list === 'function' || typeof store?.get === 'function') return
+  const hint = 'To serve a folder, use startServer({ dir }) from "pacthost/node"; the cloud adapters take a location.'
+  const fault = `The option "${option}" of createApp must be a BlobStore, such as memoryStore()`
+  throw new TypeError(typeof store === 'string' ? `${fault}, not a string. ${hint}` : fault)
+}
 
 export function appOver(services: Services): App {
   const mock = createMockRoute(services)

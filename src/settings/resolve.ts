@@ -1,5 +1,6 @@
 import { messageOf } from '../base/log.ts'
 import { UsageError } from '../base/usage-error.ts'
+import { isServiceAddress } from './stray-variables.ts'
 import { type GivenSettings, SETTING_NAMES, SETTINGS, type SettingName, type Settings, variableOf } from './table.ts'
 
 export class SettingError extends UsageError {}
@@ -23,7 +24,11 @@ export function parseSettings(
 
 /** The settings that `PACTHOST_*` variables give. An empty variable counts as unset. */
 export function settingsFromEnv(env: Readonly<Record<string, unknown>>): GivenSettings {
-  return parseSettings((name) => String(env[variableOf(name)] ?? '') || undefined, variableOf)
+  const textOf = (name: SettingName): string | undefined => {
+    const text = String(env[variableOf(name)] ?? '')
+    return text && !isServiceAddress(variableOf(name), text) ? text : undefined
+  }
+  return parseSettings(textOf, variableOf)
 }
 
 /** Validates `given` and fills in the defaults. */

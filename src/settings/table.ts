@@ -1,5 +1,6 @@
 // Every setting, once. Its flag, variable, help text and validation all come from here.
 import { LOG_LEVELS } from '../base/log.ts'
+import { WARNING_KIND_NAMES } from '../base/warning-kinds.ts'
 import * as kinds from './values.ts'
 
 export interface Setting<Value = unknown> {
@@ -69,6 +70,7 @@ const Operation = {
   ),
   messageTarget: preset(kinds.listOf(kinds.namedUrl), [], 'A place to which triggered messages may be posted'),
   retentionHours: preset(kinds.wholeNumber('HOURS', 1, 24 * 365), 24, 'How long runs and their journals are kept'),
+  silence: preset(kinds.listOf(kinds.oneOf('KIND', WARNING_KIND_NAMES)), [], 'A kind of warning that is not shown'),
   loglevel: preset(kinds.oneOf('LEVEL', LOG_LEVELS), 'info', 'none, error, warn, info or debug', 'l'),
 }
 

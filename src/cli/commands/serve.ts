@@ -1,23 +1,25 @@
 import type { Server } from 'node:http'
+import type { AddressInfo } from 'node:net'
 import type { Command } from 'commander'
 import { listen } from '../../adapters/node/server.ts'
 import { counted } from '../../base/words.ts'
-import type { Catalog } from '../../catalog/catalog.ts'
 import { appOver } from '../../http/app.ts'
-import { createServices, type Services } from '../../http/services.ts'
+import { createServices } from '../../http/services.ts'
+import { logStrayVariables } from '../../settings/stray-variables.ts'
 import { SETTING_NAMES } from '../../settings/table.ts'
 import { parseLocation } from '../../storage/location.ts'
 import { addFetchFlags } from '../fetching/flags.ts'
 import { addSettings, repeatable, settingsOf } from '../flags.ts'
 import { logWriter, printError } from '../output.ts'
-import { openSources, type SourceFlags } from '../serve/sources.ts'
+import { openSources, type SourceFlags, withPaths } from '../serve/sources.ts'
 
 const GRACE_MILLISECONDS = 3_000
 
-async function serve(flags: SourceFlags): Promise<void> {
+async function serve(paths: string[], flags: SourceFlags): Promise<void> {
   const settings = settingsOf(flags)
-  const stores = await openSources(flags, settings)
+  const stores = await openSources(withPaths(flags, paths), settings)
   const services = createServices({ ...settings, ...stores, log: logWriter() })
+  logStrayVariables(process.env, settings, services.log)
   const app = appOver(services)
   // A missing folder is a mistake, whereas a bucket may answer later.
   if (!parseLocation(stores.store.location ?? '')) await stores.store.list('\uffff')
@@ -27,21 +29,13 @@ async function serve(flags: SourceFlags): Promise<void> {
     throw error.code === 'EADDRINUSE' ? new Error(`port ${settings.port} is in use; choose another with --port`) : error
   })
   stopOnSignals(server)
-  if (settings.loglevel !== 'none') await welcome(services, catalog, url + settings.basePath)
-}
-
-/** For people, so it goes to standard error and leaves standard output to the log. */
-async function welcome(services: Services, catalog: Catalog | undefined, base: string): Promise<void> {
+  if (settings.loglevel === 'none') return
+  const base = url + settings.basePath
   const files = catalog?.main.files ?? []
   const interactions = files.flatMap((file) => file.outline.routes).filter((route) => !route.isLeftOut).length
   printError(`Serving ${counted(interactions, 'interaction')} from ${counted(files.length, 'file')} at ${base}`)
-  const { exampleCurl, reportProblems } = await import('../serve/welcome.ts')
-  const curl = catalog && services.log.info && (await exampleCurl(services, catalog, base))
-  if (curl) printError(`  ${curl}`)
-  printError(`The console is at ${base}/__admin/`)
-  const report = (one: Catalog): unknown => setTimeout(() => reportProblems(one, services.log))
-  services.liveCatalog.watch(report)
-  if (catalog) report(catalog)
+  const { welcome } = await import('../serve/welcome.ts')
+  await welcome(services, catalog, base, (server.address() as AddressInfo).address)
 }
 
 function stopOnSignals(server: Server): void {
@@ -55,6 +49,7 @@ function stopOnSignals(server: Server): void {
 
 export function define(command: Command): void {
   command
+    .argument('[PATH...]', 'Folders or files to serve, as with --dir and --file')
     .optionsGroup('Sources, in place of --store:')
     .option('-d, --dir <FOLDER>', 'Serve the contracts in this folder; repeatable', repeatable)
     .option('-f, --file <FILE>', 'Serve this file; repeatable', repeatable)

@@ -40,12 +40,23 @@ async function mountFetched(flags: SourceFlags, withBroker: boolean, settings: S
   return { prefix: '', store }
 }
 
+/** Each path counts as a `--dir` or a `--file`. */
+export function withPaths(flags: SourceFlags, paths: readonly string[]): SourceFlags {
+  const [dir, file] = [[...(flags.dir ?? [])], [...(flags.file ?? [])]]
+  for (const path of paths) {
+    if (path.includes('://')) throw new UsageError('a bucket is given with --store, and the URL of a pact with --url')
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) dir.push(path)
+    else file.push(path)
+  }
+  return { ...flags, dir, file }
+}
+
 export async function openSources(flags: SourceFlags, settings: Settings): Promise<Stores> {
   const { dir: folders = [], file: files = [], url: urls = [] } = flags
   const count = folders.length + files.length + urls.length
   const withBroker = wantsBroker(flags, count)
   if ((count || withBroker) && flags.store)
-    throw new UsageError('--store cannot be combined with --dir, --file, --url or a broker')
+    throw new UsageError('--store cannot be combined with --dir, --file, --url, a path or a broker')
   const missing = folders.find((folder) => !statSync(folder, { throwIfNoEntry: false })?.isDirectory())
   if (missing !== undefined) throw new UsageError(`--dir ${missing} is not a folder`)
   // Opening each folder beside the data store hides a data store that lies inside it.

@@ -9,12 +9,33 @@ import type { Services } from '../../http/services.ts'
 import { reviewFile } from '../../lint/review.ts'
 import { curlLine } from '../../responding/curl.ts'
 import { renderRequest } from '../../responding/render-request.ts'
+import { printError } from '../output.ts'
 
 const MOST_WARNINGS = 20
 const MOST_TRIED = 20
 
+/** For people, so it goes to standard error and leaves standard output to the log. `address` is the one that is bound. */
+export async function welcome(
+  services: Services,
+  catalog: Catalog | undefined,
+  base: string,
+  address: string,
+): Promise<void> {
+  const curl = catalog && services.log.info && (await exampleCurl(services, catalog, base))
+  if (curl) printError(`  ${curl}`)
+  const isLoopback = address === '::1' || address.startsWith('127.')
+  printError(
+    isLoopback || services.settings.adminToken !== undefined
+      ? `The console is at ${base}/__admin/`
+      : `The console and the admin routes are closed, since other machines can reach ${address}; set --admin-token to open them`,
+  )
+  const report = (one: Catalog): unknown => setTimeout(() => reportProblems(one, services.log))
+  services.liveCatalog.watch(report)
+  if (catalog) report(catalog)
+}
+
 /** A curl line that the mock answers with a hit, preferring a short one that succeeds. */
-export async function exampleCurl(services: Services, catalog: Catalog, base: string): Promise<string | undefined> {
+async function exampleCurl(services: Services, catalog: Catalog, base: string): Promise<string | undefined> {
   const app = appOver({
     ...services,
     settings: { ...services.settings, accessKey: undefined },
@@ -44,7 +65,7 @@ export async function exampleCurl(services: Services, catalog: Catalog, base: st
 const reported = new WeakSet<FileState>()
 
 /** Logs the problems that loading alone does not find, a file at a time between requests. */
-export async function reportProblems(catalog: Catalog, log: Log): Promise<void> {
+async function reportProblems(catalog: Catalog, log: Log): Promise<void> {
   let warnings = 0
   for (const state of catalog.files) {
     if (reported.has(state)) continue

@@ -1,10 +1,10 @@
 // Checks the rules of one value against that value's own example.
 
 import { spend } from '../../base/budget.ts'
+import type { WarningKind } from '../../base/warning-kinds.ts'
 import { cut } from '../../base/words.ts'
 import type { Part } from '../../contract/interaction.ts'
 import type { Rule } from '../../contract/rule.ts'
-import type { WarningKind } from '../../contract/warning-kinds.ts'
 import { exampleSpellings } from '../../matching/path.ts'
 import { combinedFault, regexFault, regexOf, ruleFault, sizeFault } from '../../matching/rules.ts'
 import { type Scope, scopeOf } from '../../matching/scope.ts'

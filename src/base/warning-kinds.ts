@@ -13,6 +13,7 @@ const harmless = (explanation: string): KindOfWarning => ({ changesAnswer: false
 export const WARNING_KINDS = {
   'left-out': changing('A stub or a contract needs what pacthost cannot do, so it is not served.'),
   shadowed: changing('Another interaction answers the request of this one.'),
+  'shared-request': changing('Two providers answer one request, so a caller must name the one that it means.'),
   'damaged-body-file': changing('A body file holds what Git left there in place of its content.'),
   'unfilled-template': changing('Text that looks like a template is sent as it stands.'),
   'plugin-not-run': changing('A body needs a Pact plugin, so it is compared and served as recorded.'),
@@ -37,3 +38,5 @@ export const WARNING_KINDS = {
 } as const
 
 export type WarningKind = keyof typeof WARNING_KINDS
+
+export const WARNING_KIND_NAMES = Object.keys(WARNING_KINDS) as WarningKind[]
