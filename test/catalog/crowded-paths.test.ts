@@ -196,7 +196,22 @@ describe('clues never hide a match', () => {
     ),
   )
   const xPath = fc.oneof(
-    fc.constantFrom('//k/text()', '/k/m/text()', '//m/@id', '/k//text()', "//*[local-name()='m']/text()"),
+    fc.constantFrom(
+      '//k/text()',
+      '/k/m/text()',
+      '//m/@id',
+      '/k//text()',
+      '//m/../@id',
+      '/k[count(//m) > 0]',
+      '/k[count(m) < 1]',
+      '/k[not(m)]',
+      '//k[m or k]',
+      '//k[. = 1]',
+      '//m[contains(., "a")]',
+      '//m/text() | //k/text()',
+      'count(//m)',
+      "//*[local-name()='m']/text()",
+    ),
     word.chain((text) =>
       fc.constantFrom(`/k[m='${text}']`, `//k[.='${text}']`, `//m[@id='${text}']`, `//m[text()='${text}']`),
     ),

@@ -3,6 +3,7 @@
 import { fromBase64 } from '../../base/bytes.ts'
 import type { Check, Condition, Subject } from '../../contract/condition.ts'
 import { entriesOf, field, isObject, type Json, type JsonObject, objectOf } from '../../syntax/json/value.ts'
+import { selectsMarkup } from '../../syntax/x-path/needs.ts'
 import type { NameResolver } from '../../syntax/x-path/parse.ts'
 import type { Place } from '../place.ts'
 import { ABSENT, containing, equalTo, equalToJson, equalToXml, escapeRegex, matching, not } from '../stubs/checks.ts'
@@ -120,8 +121,7 @@ function readXPath(value: Json, place: Place, pattern: JsonObject): Check {
     return { local, namespace: textIn(uri, place) }
   }
   const path = xPathIn(expression, place, entriesOf(declared).length ? byNamespace : undefined)
-  const isMarkup = /^(?:element|self)$/.test(path.steps.at(-1)?.node ?? '')
-  if (check && isMarkup && check.is !== 'xml' && check.is !== 'absent') {
+  if (check && selectsMarkup(path.expression) && check.is !== 'xml' && check.is !== 'absent') {
     place.unsupported('a text matcher on the markup of an element (an XPath that ends in /text() would do)')
   }
   return { is: 'xPath', path, check }

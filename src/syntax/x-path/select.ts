@@ -1,65 +1,82 @@
-// Evaluates location paths of XPath 1.0.
-
+// Evaluates XPath 1.0.
 import { spend } from '../../base/budget.ts'
-import { escapeXml, namespaceOf, type XmlAttribute, type XmlElement, type XmlName } from '../xml/tree.ts'
-import type { XName, XPath, XPredicate, XStep } from './syntax.ts'
+import { memo } from '../../base/memo.ts'
+import { escapeXml, namespaceOf, type XmlElement, type XmlName } from '../xml/tree.ts'
+import { XmlDocument } from './document.ts'
+import { type Focus, FUNCTIONS } from './functions.ts'
+import { operate } from './operators.ts'
+import type { Expression, LocationStep, XName, XPath } from './syntax.ts'
+import { asBoolean, asNodes, stringValue, type Value, type XmlNode } from './values.ts'
 
-export type XmlNode = XmlElement | XmlAttribute | { readonly value: string; readonly parent: XmlElement }
+export { stringValue, type XmlNode }
 
-export const selectXml = (root: XmlElement, { steps }: Pick<XPath, 'steps'>): readonly XmlNode[] =>
-  follow({ name: '', local: '', key: '', attributes: [], children: [root], text: '' }, steps)
+const documentOf = memo((root: XmlElement) => new XmlDocument(root))
 
-function follow(start: XmlNode, steps: readonly XStep[]): readonly XmlNode[] {
-  let nodes: readonly XmlNode[] = [start]
-  for (const step of steps) {
-    nodes = (step.deep ? withDescendants(nodes) : nodes).flatMap((node) =>
-      step.predicates.reduce<readonly XmlNode[]>(
-        (kept, predicate) => kept.filter((one, at) => satisfies(one, at + 1, predicate)),
-        nodesAt(node, step),
-      ),
+/** `root` must have been parsed with its space kept. As in WireMock, a result that is no node comes as one text. */
+export function selectXml(root: XmlElement, { expression }: XPath): readonly XmlNode[] {
+  const document = documentOf(root)
+  const value = evaluate(expression, { node: document.top, position: 1, size: 1 }, document)
+  if (typeof value === 'object') return value.map((node) => (node === document.top ? root : node))
+  return [{ value: typeof value === 'number' ? value.toLocaleString('en-US') : String(value) }]
+}
+
+function evaluate(expression: Expression, focus: Focus, document: XmlDocument): Value {
+  spend(4)
+  const resultOf = (inner: Expression): Value => evaluate(inner, focus, document)
+  switch (expression.is) {
+    case 'literal':
+      return expression.value
+    case 'call':
+      return FUNCTIONS.get(expression.name)?.call(expression.args.map(resultOf), focus) ?? ''
+    case 'filter':
+      return filtered(asNodes(resultOf(expression.of)), expression.predicates, document)
+    case 'path': {
+      const { from, steps } = expression
+      let nodes = from === 'root' ? [document.top] : from === 'context' ? [focus.node] : asNodes(resultOf(from))
+      for (const step of steps) nodes = document.inOrder(nodes.flatMap((node) => follow(step, node, document)))
+      return nodes
+    }
+    case 'operation': {
+      const { operator, left, right } = expression
+      if (operator === 'or') return asBoolean(resultOf(left)) || asBoolean(resultOf(right))
+      if (operator === 'and') return asBoolean(resultOf(left)) && asBoolean(resultOf(right))
+      if (operator === '|') return document.inOrder([...asNodes(resultOf(left)), ...asNodes(resultOf(right))])
+      return operate(operator, resultOf(left), resultOf(right))
+    }
+  }
+}
+
+function follow({ axis, test, predicates }: LocationStep, from: XmlNode, document: XmlDocument): readonly XmlNode[] {
+  const nodes = document.along(axis, from)
+  spend(4 + nodes.length)
+  const passes = (node: XmlNode): boolean => {
+    if (typeof test === 'string') return test === 'node' || !('key' in node)
+    return (
+      'key' in node && node !== document.top && 'children' in node === (axis !== 'attribute') && isNamed(node, test)
     )
   }
-  return nodes
+  return filtered(nodes.filter(passes), predicates, document)
 }
 
-function withDescendants(nodes: readonly XmlNode[]): XmlNode[] {
-  const all = new Set<XmlNode>()
-  const add = (node: XmlNode): void => {
-    spend(8)
-    if (all.has(node)) return
-    all.add(node)
-    if ('children' in node) node.children.forEach(add)
+function filtered(
+  nodes: readonly XmlNode[],
+  predicates: readonly Expression[],
+  document: XmlDocument,
+): readonly XmlNode[] {
+  let kept = nodes
+  for (const predicate of predicates) {
+    kept = kept.filter((node, at, { length }) => {
+      const value = evaluate(predicate, { node, position: at + 1, size: length }, document)
+      return typeof value === 'number' ? value === at + 1 : asBoolean(value)
+    })
   }
-  nodes.forEach(add)
-  return [...all]
-}
-
-function nodesAt(from: XmlNode, { node, name }: XStep): readonly XmlNode[] {
-  if (node === 'self') return [from]
-  if (!('children' in from)) return []
-  if (node === 'text') return from.text ? [{ value: from.text, parent: from }] : []
-  const named: readonly (XmlElement | XmlAttribute)[] = node === 'element' ? from.children : from.attributes
-  spend(8 + 4 * named.length)
-  return named.filter((one) => isNamed(one, name))
+  return kept
 }
 
 const isNamed = (node: XmlName, { local, prefix, namespace }: XName): boolean =>
   (local === undefined || local === node.local) &&
   (prefix === undefined || node.name === (prefix ? `${prefix}:${node.local}` : node.local)) &&
   (namespace === undefined || namespace === namespaceOf(node))
-
-function satisfies(node: XmlNode, position: number, predicate: XPredicate): boolean {
-  spend(4)
-  if (typeof predicate === 'number') return position === predicate
-  if ('name' in predicate) return 'key' in node && isNamed(node, predicate.name)
-  const { steps, equals } = predicate
-  return follow(node, steps).some((one) => equals === undefined || stringValue(one) === equals)
-}
-
-export function stringValue(node: XmlNode): string {
-  spend(4)
-  return 'value' in node ? node.value : node.text + node.children.map(stringValue).join('')
-}
 
 /** An element as a document of its own, and any other node as its text. */
 export function nodeText(node: XmlNode): string {

@@ -16,12 +16,18 @@ export interface XmlAttribute extends XmlName {
   readonly value: string
 }
 
+export interface XmlText {
+  readonly value: string
+}
+
 export interface XmlElement extends XmlName {
   /** Without namespace declarations. */
   readonly attributes: readonly XmlAttribute[]
   readonly children: readonly XmlElement[]
   /** Its own text and CDATA, each piece trimmed unless the parser was asked to keep space. */
   readonly text: string
+  /** When space is kept: its children and the texts between them, in their order. */
+  readonly content?: readonly (XmlElement | XmlText)[] | undefined
 }
 
 const LONGEST_NAMESPACE = 500
@@ -54,14 +60,19 @@ function readElement(
   const namespaces = namespacesOf(tag, outer)
   let children: XmlElement[] | undefined
   let text = ''
+  const content: (XmlElement | XmlText)[] | undefined = keepsSpace ? [] : undefined
   while (!tag.isEmpty) {
-    text += keepsSpace ? scanner.content() : scanner.content().trim()
+    const value = scanner.content()
+    text += keepsSpace ? value : value.trim()
+    if (value) content?.push({ value })
     if (scanner.endTag(tag.name)) break
     children ??= []
-    children.push(readElement(scanner, namespaces, depth + 1, keepsSpace))
+    const child = readElement(scanner, namespaces, depth + 1, keepsSpace)
+    children.push(child)
+    content?.push(child)
   }
   const { name, local, key } = nameOf(tag.name, namespaces)
-  return { name, local, key, attributes: attributesOf(tag, namespaces), children: children ?? NONE, text }
+  return { name, local, key, attributes: attributesOf(tag, namespaces), children: children ?? NONE, text, content }
 }
 
 const isDeclaration = (name: string): boolean => name === 'xmlns' || name.startsWith('xmlns:')

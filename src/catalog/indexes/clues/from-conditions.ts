@@ -5,7 +5,7 @@ import { placeholderOf } from '../../../matching/conditions/json-equality.ts'
 import { scopeOf } from '../../../matching/scope.ts'
 import { entriesOf, isArray, isObject, type Json, textOf } from '../../../syntax/json/value.ts'
 import { type Filter, filterOf, isDefinite, type JsonPath } from '../../../syntax/json-path/syntax.ts'
-import { namesOf, type XStep } from '../../../syntax/x-path/syntax.ts'
+import type { XStep } from '../../../syntax/x-path/syntax.ts'
 import { parseXml } from '../../../syntax/xml/tree.ts'
 import { asciiRunsOf, type Clue, cluesOfRule, contains, equals, exists, type Spot } from './clue.ts'
 import { cluesOfElement } from './from-examples.ts'
@@ -71,12 +71,11 @@ function* ofXPath(steps: readonly XStep[], start: Spot | undefined, check: Check
   let spot = start
   for (const step of steps) {
     if (step.node === 'element' || step.node === 'attribute') spot = xmlSpot(step)
-    else if (step.deep) spot = undefined
+    else if (step.deep || step.node === 'other') spot = undefined
     if (spot) yield* exists(spot)
-    for (const predicate of step.predicates) {
-      if (typeof predicate === 'number' || 'name' in predicate) continue
-      const equality: Check = { is: 'rule', rule: { match: 'equality' }, example: predicate.equals }
-      yield* ofXPath(predicate.steps, spot, equality)
+    for (const need of step.needs) {
+      const equality: Check = { is: 'rule', rule: { match: 'equality' }, example: need.equals }
+      yield* ofXPath(need.steps, spot, equality)
     }
   }
   if (!spot || check?.is !== 'rule') return
@@ -87,7 +86,7 @@ function* ofXPath(steps: readonly XStep[], start: Spot | undefined, check: Check
 }
 
 function xmlSpot(step: XStep): Spot | undefined {
-  const local = namesOf(step).find((one) => one.local !== undefined)?.local
+  const local = step.name.local
   if (local === undefined || asciiRunsOf(local)[0] !== local) return undefined
   return { source: 'xml', name: step.node === 'attribute' ? `@${local}` : local }
 }

@@ -1,7 +1,7 @@
 // A document in which some XPaths all select something.
 
 import type { Check } from '../../../contract/condition.ts'
-import { namesOf, type XName, type XStep } from '../../../syntax/x-path/syntax.ts'
+import type { XName, XStep } from '../../../syntax/x-path/syntax.ts'
 import { escapeXml } from '../../../syntax/xml/tree.ts'
 import type { Sampler } from './json.ts'
 
@@ -30,8 +30,11 @@ export function sampleXml(checks: readonly Extract<Check, { is: 'xPath' }>[], sa
   return written(document.children[0] ?? draftOf({}))
 }
 
-function childOf(parent: Draft, name: XName, position: number): Draft {
-  const named = parent.children.filter((child) => name.local === undefined || child.name.local === name.local)
+/** One that does not hold another text than `text` already. */
+function childOf(parent: Draft, name: XName, position: number, text = ''): Draft {
+  const fits = (child: Draft): boolean =>
+    (name.local ?? child.name.local) === child.name.local && (!text || (child.text || text) === text)
+  const named = parent.children.filter(fits)
   while (named.length < Math.min(position, MOST_SIBLINGS) || !named.length) {
     const child = draftOf(name)
     named.push(child)
@@ -42,13 +45,13 @@ function childOf(parent: Draft, name: XName, position: number): Draft {
 
 function build(start: Draft, steps: readonly XStep[], value: string | undefined): void {
   let draft = start
-  for (const step of steps.slice(0, MOST_STEPS)) {
-    const { node, name, predicates } = step
+  for (const { node, name, position, needs } of steps.slice(0, MOST_STEPS)) {
     if (node === 'attribute') return void draft.attributes.set(name.local ?? 'name', value ?? 'example')
     if (node === 'text') draft.text ||= escapeXml(value ?? 'example')
     if (node !== 'element') continue
-    draft = childOf(draft, Object.assign({}, ...namesOf(step)), predicates.find((one) => typeof one === 'number') ?? 1)
-    for (const one of predicates) if (typeof one === 'object' && 'steps' in one) build(draft, one.steps, one.equals)
+    const ownText = needs.find((need) => need.steps.every((step) => step.node === 'text' || step.node === 'self'))
+    draft = childOf(draft, name, position, escapeXml(ownText?.equals ?? ''))
+    for (const need of needs) build(draft, need.steps, need.equals ?? need.example)
   }
   draft.text ||= escapeXml(value ?? '')
 }
