@@ -28,7 +28,8 @@ export type Check =
   | { readonly is: 'and' | 'or'; readonly checks: readonly Check[] }
   /** Strings in `json` may be JsonUnit placeholders. */
   | { readonly is: 'json'; readonly json: Json; readonly extraElements: boolean; readonly anyOrder: boolean }
-  | { readonly is: 'xml'; readonly text: string }
+  /** A text or attribute that equals a key of `placeholders` stands for any value that passes that rule. */
+  | { readonly is: 'xml'; readonly text: string; readonly placeholders?: ReadonlyMap<string, Rule> }
   | { readonly is: 'bytes'; readonly bytes: Uint8Array }
   /** The path selects something, and if there is a `check`, something that passes it. */
   | { readonly is: 'jsonPath'; readonly path: JsonPath; readonly check?: Check | undefined }

@@ -186,7 +186,20 @@ describe('clues never hide a match', () => {
       fc.tuple(expression, textCheck).map(([text, check]) => ({ [name]: { expression: text, ...check } })),
     )
   const jsonPath = fc.oneof(
-    fc.constantFrom('$.k', '$..k', '$.k.m', '$.k[0]', '$.k[*].m', '$.k.size()', '$[?(@.k)]', '$[?(@..k)]'),
+    fc.constantFrom(
+      '$.k',
+      '$..k',
+      '$.k.m',
+      '$.k[0]',
+      '$.k[*].m',
+      '$.k.size()',
+      '$[?(@.k)]',
+      '$[?(@..k)]',
+      '$.k[?($.m == 1)]',
+      '$.k[0:].m',
+      "$['k','m'].k",
+      '$[?(@.k noneof [1])]',
+    ),
     fc.constantFrom(
       '$[?(@.k == 1)]',
       "$[?(@.k == '1.0')]",

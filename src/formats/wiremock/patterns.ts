@@ -7,8 +7,9 @@ import { selectsMarkup } from '../../syntax/x-path/needs.ts'
 import type { NameResolver } from '../../syntax/x-path/parse.ts'
 import type { Place } from '../place.ts'
 import { ABSENT, containing, equalTo, equalToJson, equalToXml, escapeRegex, matching, not } from '../stubs/checks.ts'
-import { jsonIn, jsonPathIn, xPathIn } from '../stubs/languages.ts'
+import { jsonIn, jsonPathIn, xmlIn, xPathIn } from '../stubs/languages.ts'
 import { flag, type Given, itemsIn, objectIn, textIn } from '../stubs/values.ts'
+import { PLACEHOLDER_OPTIONS, placeholdersIn } from './xml-placeholders.ts'
 
 interface Matcher {
   readonly options?: readonly string[]
@@ -52,7 +53,14 @@ const MATCHERS: Readonly<Record<string, Matcher>> = {
       return equalToJson(json, place, flag(ignoreExtraElements, place), flag(ignoreArrayOrder, place))
     },
   },
-  equalToXml: ofText(equalToXml),
+  equalToXml: {
+    options: PLACEHOLDER_OPTIONS,
+    read(value, place, pattern): Check {
+      const text = textIn(value, place)
+      if (!flag(pattern.enablePlaceholders, place)) return equalToXml(text, place)
+      return { is: 'xml', text, placeholders: placeholdersIn(xmlIn(text, place), pattern, place) }
+    },
+  },
   matchesJsonPath: {
     read(value, place): Check {
       const { expression, check } = pathPattern(value, place)
@@ -76,13 +84,7 @@ const UNSUPPORTED = new Map([
   ['equalToDateTime', DATE_OPTIONS],
   ['matchesJsonSchema', ['schemaVersion']],
   ['matchesPathTemplate', []],
-  [
-    'equalToXml',
-    [
-      ...['enablePlaceholders', 'placeholderOpeningDelimiterRegex', 'placeholderClosingDelimiterRegex'],
-      ...['exemptedComparisons', 'ignoreOrderOfSameNode', 'namespaceAwareness'],
-    ],
-  ],
+  ['equalToXml', [...PLACEHOLDER_OPTIONS, 'exemptedComparisons', 'ignoreOrderOfSameNode', 'namespaceAwareness']],
 ])
 
 /** The options that WireMock reads beside a matcher; undefined when it has no matcher of that name. */

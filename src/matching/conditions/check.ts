@@ -108,7 +108,7 @@ function jsonPathDifferences({ path, check }: CheckOf<'jsonPath'>, json: Json): 
   const [holder] = selectJson(json, base)
   const candidate = isItself ? holder : candidatesIn(holder ?? null)[0]
   if (filter && candidate !== undefined) {
-    return [filterDifference(filter, candidate, isArray(holder) && !isItself ? [...base, ANY] : base)]
+    return [filterDifference(filter, candidate, isArray(holder) && !isItself ? [...base, ANY] : base, json)]
   }
   const reason = holder === undefined ? MISSING : filter ? 'holds nothing that meets the condition' : 'is empty'
   return [{ path: formatJsonPath(base), expected: null, actual: holder ?? null, reason }]

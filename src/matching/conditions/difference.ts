@@ -3,7 +3,7 @@
 import { cut } from '../../base/words.ts'
 import type { Check } from '../../contract/condition.ts'
 import type { Json } from '../../syntax/json/value.ts'
-import { formatJsonPath, holds, operandOf } from '../../syntax/json-path/select.ts'
+import { formatJsonPath, formatRelation, holds, operandOf } from '../../syntax/json-path/select.ts'
 import type { Filter, JsonPath } from '../../syntax/json-path/syntax.ts'
 import { MISSING } from '../names.ts'
 import { differenceOf } from '../rules.ts'
@@ -41,17 +41,18 @@ export function forbiddenBy(check: Check): string {
 export const ORDERS = { '<': 'less than', '<=': 'at most', '>': 'more than', '>=': 'at least' } as const
 
 /** Why `candidate`, found at `base`, does not pass a filter. */
-export function filterDifference(filter: Filter, candidate: Json, base: JsonPath): Difference {
+export function filterDifference(filter: Filter, candidate: Json, base: JsonPath, root: Json): Difference {
   if ('filters' in filter) {
-    return filterDifference(filter.filters.find((one) => !holds(one, candidate)) as Filter, candidate, base)
+    return filterDifference(filter.filters.find((one) => !holds(one, candidate, root)) as Filter, candidate, base, root)
   }
   const inner = filter.op === 'not' ? filter.filter : filter
   const own = 'path' in inner ? inner.path : []
   const path = formatJsonPath([...base, ...own])
-  const actual = operandOf(candidate, own)
+  const actual = operandOf(candidate, own, root)
   if (filter.op === 'not') return { path, expected: null, actual: actual ?? null, reason: 'is what the stub rules out' }
   const expected = expectedByComparison(filter)
   if (actual === undefined || filter.op === 'exists') return { path, expected, actual: null, reason: MISSING }
+  if (filter.op === 'relation') return { path, expected, actual, reason: `fails the test ${formatRelation(filter)}` }
   if (filter.op === '=~') return { path, expected, actual, reason: `does not match the regex ${cut(filter.regex)}` }
   if (filter.op === '==' || filter.op === 'sameType')
     return { path, expected, actual, reason: differenceOf(expected, actual) }
@@ -59,7 +60,7 @@ export function filterDifference(filter: Filter, candidate: Json, base: JsonPath
 }
 
 function expectedByComparison(filter: Extract<Filter, { path: JsonPath }>): Json {
-  if (filter.op === 'exists') return null
+  if (filter.op === 'exists' || filter.op === 'relation') return null
   if (filter.op === 'sameType') return filter.example ?? null
   return filter.op === '=~' ? filter.regex : filter.value
 }

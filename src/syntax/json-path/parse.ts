@@ -1,15 +1,26 @@
 import { isArray, type Json, numberOf } from '../json/value.ts'
 import { checkRegex } from '../regex/regex.ts'
 import { Scanner } from '../scanner.ts'
-import { type Filter, type JsonPath, JsonPathSyntaxError, type JsonStep } from './syntax.ts'
+import { type Filter, type JsonPath, JsonPathSyntaxError, type JsonStep, type Order, type Relation } from './syntax.ts'
 import { ANY } from './value-path.ts'
 
 const QUOTED = /\s*(?:'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)")/sy
 const NAME = /[^\s.[\]()=!<>&|,'"*]+/y
+const OPERATOR = /\s*(==|!=|<=?|>=?|=~|(?:n?in|contains|size|empty|subsetof|anyof|noneof)\b)/iy
+const NEGATED: Readonly<Record<string, string>> = { '!=': '==', nin: 'in' }
+/** The same test with its sides changed over. */
+const MIRRORED: Readonly<Record<string, Relation['name']>> = {
+  '==': '==',
+  '<': '>',
+  '<=': '>=',
+  '>': '<',
+  '>=': '<=',
+  in: 'contains',
+}
 const ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }
 
 /**
- * Reads Jayway's JSONPath, without slices, unions and functions other than `size()` and `length()`.
+ * Reads Jayway's JSONPath, without functions other than `size()` and `length()`.
  * Throws `JsonPathSyntaxError` or `RegexSyntaxError`.
  */
 export function parseJsonPath(source: string): JsonPath {
@@ -39,7 +50,15 @@ function steps(scanner: Scanner): JsonStep[] {
 function bracketed(scanner: Scanner): JsonStep {
   if (scanner.take(/\*/y)) return ANY
   if (scanner.take(/\?\s*(?=\()/y)) return single(scanner)
-  return quoted(scanner) ?? Number(scanner.expect(/-?\d{1,9}/y)[0])
+  const [slice, from, to] = scanner.take(/(-?\d{1,9})?\s*:\s*(-?\d{1,9})?/y) ?? []
+  if (slice) return { op: 'slice', from: from ? Number(from) : undefined, to: to ? Number(to) : undefined }
+  const members: (string | number)[] = []
+  do members.push(quoted(scanner) ?? Number(scanner.expect(/\s*-?\d{1,9}/y)[0]))
+  while (scanner.take(/\s*,/y))
+  if (members.length === 1) return members[0] as JsonStep
+  // At the end of a path, Jayway makes one object of several keys.
+  if (typeof members[0] === 'string') scanner.expect(/(?=\s*\][.[])/y)
+  return { op: 'union', members }
 }
 
 function quoted(scanner: Scanner): string | undefined {
@@ -65,21 +84,39 @@ function single(scanner: Scanner): Filter {
   })
 }
 
+function operand(scanner: Scanner): Relation['other'] {
+  const start = scanner.take(/\s*([@$])/y)?.[1]
+  if (!start) return { value: literal(scanner) }
+  return { path: start === '$' ? [{ op: 'root' }, ...steps(scanner)] : steps(scanner) }
+}
+
 function comparison(scanner: Scanner): Filter {
-  scanner.expect(/\s*@/y)
-  const path = steps(scanner)
-  const op = scanner.take(/\s*(==|!=|<=?|>=?|=~|n?in\b)/y)?.[1]
-  if (op === undefined) return { op: 'exists', path }
-  if (op === '=~') {
+  const left = operand(scanner)
+  const sign = scanner.take(OPERATOR)?.[1]?.toLowerCase()
+  if (sign === undefined || sign === '=~') {
+    const path = 'path' in left ? left.path : scanner.refuse()
+    if (!sign) return { op: 'exists', path }
     const [, pattern = '', flags] = scanner.expect(/\s*\/((?:[^/\\]|\\.)*)\/([ismx]*)/sy)
-    return { op, path, regex: checkRegex(flags ? `(?${flags})${pattern}` : pattern) }
+    return { op: '=~', path, regex: checkRegex(flags ? `(?${flags})${pattern}` : pattern) }
   }
-  const value = literal(scanner)
-  if (op === '!=') return { op: 'not', filter: { op: '==', path, value } }
-  if (op !== 'in' && op !== 'nin') return { op: op as '==' | '<' | '<=' | '>' | '>=', path, value }
-  if (!isArray(value) || !value.length) return scanner.refuse()
-  const filter: Filter = { op: 'or', filters: value.map((item) => ({ op: '==', path, value: item })) }
-  return op === 'in' ? filter : { op: 'not', filter }
+  const right = operand(scanner)
+  const name = (NEGATED[sign] ?? sign) as Relation['name']
+  let filter: Filter
+  if ('path' in left) filter = related(left.path, name, right)
+  else filter = 'path' in right ? related(right.path, MIRRORED[name] ?? scanner.refuse(), left) : scanner.refuse()
+  return sign in NEGATED ? { op: 'not', filter } : filter
+}
+
+/** The usual comparisons have forms of their own, which a miss can explain and an example can satisfy. */
+function related(path: JsonPath, name: Relation['name'], other: Relation['other']): Filter {
+  if ('value' in other) {
+    const { value } = other
+    if (/^[=<>]/.test(name)) return { op: name as '==' | Order, path, value }
+    if (name === 'in' && isArray(value) && value.length) {
+      return { op: 'or', filters: value.map((item) => ({ op: '==', path, value: item })) }
+    }
+  }
+  return { op: 'relation', path, name, other }
 }
 
 function literal(scanner: Scanner): Json {

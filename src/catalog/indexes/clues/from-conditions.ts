@@ -7,7 +7,7 @@ import { entriesOf, isArray, isObject, type Json, textOf } from '../../../syntax
 import { type Filter, filterOf, isDefinite, type JsonPath } from '../../../syntax/json-path/syntax.ts'
 import type { XStep } from '../../../syntax/x-path/syntax.ts'
 import { parseXml } from '../../../syntax/xml/tree.ts'
-import { asciiRunsOf, type Clue, cluesOfRule, contains, equals, exists, type Spot } from './clue.ts'
+import { asciiRunsOf, type Clue, cluesOfRule, contains, equals, exists, type Spot, squeezed } from './clue.ts'
 import { cluesOfElement } from './from-examples.ts'
 
 export function* cluesOfConditions(conditions: readonly Condition[]): Iterable<Clue> {
@@ -26,9 +26,14 @@ function ofText(spot: Spot, check: Check): Clue[] {
 function* ofBody(check: Check): Iterable<Clue> {
   if (check.is === 'and') for (const one of check.checks) yield* ofBody(one)
   else if (check.is === 'json') yield* ofJson('', check.json)
-  else if (check.is === 'xml') yield* cluesOfElement(parseXml(check.text), scopeOf([]))
+  else if (check.is === 'xml') yield* ofXml(check)
   else if (check.is === 'jsonPath') yield* ofJsonPath(check.path, check.check)
   else if (check.is === 'xPath') yield* ofXPath(check.path.steps, undefined, check.check)
+}
+
+function ofXml({ text, placeholders }: Extract<Check, { is: 'xml' }>): Clue[] {
+  const open = new Set([...(placeholders?.keys() ?? [])].map(squeezed))
+  return [...cluesOfElement(parseXml(text), scopeOf([]))].filter((clue) => !open.has(clue.text))
 }
 
 const jsonSpot = (name: string): Spot => ({ source: 'json', name })

@@ -12,7 +12,7 @@ import {
   textOf,
 } from '../../../syntax/json/value.ts'
 import { holds, selectJson } from '../../../syntax/json-path/select.ts'
-import { type Filter, isFilter, type JsonPath } from '../../../syntax/json-path/syntax.ts'
+import { type Filter, isFilter, type JsonPath, type Relation } from '../../../syntax/json-path/syntax.ts'
 import { ANY } from '../../../syntax/json-path/value-path.ts'
 
 type Node = Json | undefined
@@ -46,7 +46,11 @@ function changeAt(path: JsonPath, last: Change, sample: Sampler): Change {
     }
     if (step === ANY) return someItem(node, inner)
     if (typeof step === 'number') return itemAt(node, Math.max(0, step), inner)
-    if (!isFilter(step)) return step.op === 'descend' ? inner(node) : (node ?? ['example'])
+    if (!isFilter(step)) {
+      if (step.op === 'descend' || step.op === 'root') return inner(node)
+      const first = step.op === 'slice' ? (step.from ?? 0) : step.op === 'union' ? step.members[0] : undefined
+      return first === undefined ? (node ?? ['example']) : changeAt([first], inner, sample)(node)
+    }
     const change: Change = (candidate) => {
       const passing = satisfying(step, candidate, sample)
       return passing === undefined ? undefined : inner(passing)
@@ -93,6 +97,7 @@ function satisfying(filter: Filter, node: Node, sample: Sampler): Node {
 
 function valueFor(filter: Extract<Filter, { path: JsonPath }>, sample: Sampler): Json {
   if (filter.op === 'exists') return 'example'
+  if (filter.op === 'relation') return valueInRelation(filter)
   if (filter.op === 'sameType') return filter.example ?? ''
   if (filter.op === '=~') {
     const text = sample({ is: 'rule', rule: { match: 'regex', regex: filter.regex } }) ?? ''
@@ -102,4 +107,11 @@ function valueFor(filter: Extract<Filter, { path: JsonPath }>, sample: Sampler):
   if (op !== '<' && op !== '>') return value
   if (isNumber(value)) return Number(textOf(value)) + (op === '<' ? -1 : 1)
   return op === '<' ? '' : `${value}z`
+}
+
+function valueInRelation({ name, other }: Relation): Json {
+  const value = 'value' in other ? other.value : 'example'
+  if (name === 'size') return Array(Math.min(Number(value) || 0, MOST_ITEMS)).fill('example')
+  if (name === 'noneof' || (name === 'empty' && value)) return []
+  return name === 'contains' || name === 'empty' ? [value] : value
 }

@@ -4,11 +4,13 @@ import { BudgetError, withBudget } from '../../../base/budget.ts'
 import { LimitError } from '../../../base/limits.ts'
 import { undefinedOn } from '../../../base/undefined-on.ts'
 import type { Check } from '../../../contract/condition.ts'
+import type { Rule } from '../../../contract/rule.ts'
 import { differences } from '../../../matching/conditions/check.ts'
 import { PLACEHOLDERS, placeholderOf } from '../../../matching/conditions/json-equality.ts'
 import { seededRandom } from '../../../responding/generators/random.ts'
 import { entriesOf, isArray, isObject, type Json, objectOf, stringifyJson } from '../../../syntax/json/value.ts'
 import { sampleRegex } from '../../../syntax/regex/sample.ts'
+import { escapeXml } from '../../../syntax/xml/tree.ts'
 import { sampleJson } from './json.ts'
 import { sampleXml } from './xml.ts'
 
@@ -46,7 +48,7 @@ function candidatesFor(check: Check): readonly string[] {
     case 'json':
       return [stringifyJson(withoutPlaceholders(check.json))]
     case 'xml':
-      return [check.text]
+      return [[...(check.placeholders ?? [])].reduce(withPlaceholderFilled, check.text)]
     case 'or':
       return check.checks.slice(0, MOST_TRIED).flatMap(candidatesFor)
     case 'and':
@@ -79,4 +81,9 @@ function withoutPlaceholders(json: Json): Json {
   const [name, regex = ''] = placeholderOf(json) ?? []
   if (name === undefined) return json
   return (name === 'regex' ? sampleOfRegex(regex) : PLACEHOLDERS.get(name)) ?? ''
+}
+
+function withPlaceholderFilled(xml: string, [placeholder, rule]: readonly [string, Rule]): string {
+  const value = rule.match === 'regex' ? sampleOfRegex(rule.regex.replace(/\(\?s:\.\*\??\)/g, '')) : undefined
+  return xml.replaceAll(placeholder, () => escapeXml(value ?? 'example'))
 }

@@ -6,7 +6,7 @@ import type { Rule } from '../../../contract/rule.ts'
 import { ORDERS, withoutFlag } from '../../../matching/conditions/difference.ts'
 import { shown } from '../../../matching/describe-difference.ts'
 import type { Json } from '../../../syntax/json/value.ts'
-import { formatJsonPath } from '../../../syntax/json-path/select.ts'
+import { formatJsonPath, formatRelation } from '../../../syntax/json-path/select.ts'
 import { type Filter, filterOf, type JsonPath } from '../../../syntax/json-path/syntax.ts'
 import { ruleWords } from './words.ts'
 
@@ -93,6 +93,8 @@ function filterWords(filter: Filter): string {
       return `${operandWords(filter.path)} is present`
     case '=~':
       return `${operandWords(filter.path)} ${valueWords({ match: 'regex', regex: filter.regex })}`
+    case 'relation':
+      return `${operandWords(filter.path)} ${formatRelation(filter)}`
     case 'sameType':
       return `${operandWords(filter.path)} ${ruleWords({ match: 'type' })}`
     case '==':
