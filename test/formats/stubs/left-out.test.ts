@@ -46,7 +46,7 @@ describe('no lesser stub answers for a mapping that is left out', () => {
     [{ urlPathTemplate: '/files/**' }, ['GET /files', 'GET /files/a/b'], ['GET /other']],
     [{ urlPathTemplate: '/a/{id}', pathParameters: { id: UNKNOWN } }, ['GET /a/1'], ['GET /a/1/2']],
     [
-      { bodyPatterns: [{ contains: 'x' }, { matchesXPath: 'count(/a) = 1' }] },
+      { bodyPatterns: [{ contains: 'x' }, { matchesXPath: '//comment()' }] },
       [['POST /', { body: 'x' }]],
       [['POST /', { body: 'y' }]],
     ],

@@ -29,6 +29,6 @@ test('a filter for a type needs a value of that type', () => {
 })
 
 test('an error names the path and the place, or the regex', () => {
-  expect(() => parseJsonPath('$.a[0:2]')).toThrow(new JsonPathSyntaxError('the JSONPath $.a[0:2] (at ":2]")'))
+  expect(() => parseJsonPath('$.a[0;2]')).toThrow(new JsonPathSyntaxError('the JSONPath $.a[0;2] (at ";2]")'))
   expect(() => parseJsonPath('$[?(@.a =~ /(/)]')).toThrow(RegexSyntaxError)
 })
