@@ -1,12 +1,17 @@
 import { defineConfig } from 'vitest/config'
 import { compiledImportsForVite } from './scripts/compiled-imports.mjs'
 
-export default defineConfig({
+// `npm run test:quick`: the core's tests, which need no build and nothing from tools/full.
+const QUICK = ['test/{base,catalog,http,matching,responding,secrets,syntax}/**/*.test.ts']
+const ALL = ['test/**/*.test.ts', 'examples/**/*.test.{ts,mjs}']
+
+export default defineConfig(({ mode }) => ({
   plugins: [compiledImportsForVite],
   test: {
-    include: ['test/**/*.test.ts', 'examples/**/*.test.{ts,mjs}'],
+    include: mode === 'quick' ? QUICK : ALL,
     // test/shared needs reference files from outside the repository.
     exclude: process.env.SHARED_DIR ? [] : ['test/shared/**'],
+    maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     env: {
@@ -20,4 +25,4 @@ export default defineConfig({
       CDK_DISABLE_CLI_TELEMETRY: 'true',
     },
   },
-})
+}))

@@ -1,11 +1,12 @@
 // Writes dist/: the command, the library with its types, and one self-contained bundle per cloud.
 import { execFileSync } from 'node:child_process'
 import { readFileSync, rmSync } from 'node:fs'
+import { isBuiltin } from 'node:module'
 import { resolve } from 'node:path'
 import { build } from 'esbuild'
 import { compiledImportsForEsbuild } from './compiled-imports.mjs'
 
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 
 const common = {
   bundle: true,
@@ -21,8 +22,26 @@ const common = {
 const withRequire = {
   js: "import { createRequire as createRequire_ } from 'node:module'; const require = createRequire_(import.meta.url);",
 }
-// Only the large SDKs are installed beside the package; chunks load when a feature is first used.
-const installed = { ...common, splitting: true, external: Object.keys(dependencies), mainFields: ['module', 'main'] }
+// The library can have no such banner, since its chunks also run on Workers and go through its users' bundlers.
+const requireAsImport = {
+  name: 'require-as-import',
+  setup(esbuild) {
+    const namespace = 'builtin'
+    esbuild.onResolve({ filter: /^[a-z]/ }, ({ kind, path }) =>
+      kind === 'require-call' && isBuiltin(path) ? { path: path.replace(/^node:/, ''), namespace } : undefined,
+    )
+    esbuild.onLoad({ filter: /./, namespace }, ({ path }) => ({
+      contents: `import builtin from 'node:${path}'; module.exports = builtin`,
+    }))
+  },
+}
+// The cloud SDKs and the comparator are bundled too, in chunks that load when a feature is first used.
+const installed = {
+  ...common,
+  splitting: true,
+  external: Object.keys({ ...dependencies, ...peerDependencies }),
+  mainFields: ['module', 'main'],
+}
 // esbuild makes a chunk for each set of importers, and Node is slow to load many small ones. When everything that
 // is loaded on demand also imports `core`, all of that has the same importers and becomes one chunk.
 const inOneChunk = (core) => ({
@@ -56,6 +75,7 @@ await Promise.all([
   }),
   build({
     ...installed,
+    plugins: [...common.plugins, requireAsImport],
     minify: false,
     outdir: 'dist/lib',
     chunkNames: 'chunks/[name]-[hash]',
