@@ -6,11 +6,13 @@ import { gives, operation, type Paths } from './operation.ts'
 import { PACT_PATHS } from './pacts.ts'
 import { RUN_PATHS } from './runs.ts'
 import { ANY_OBJECT } from './schema.ts'
+import { WARNING_PATHS } from './warnings.ts'
 
 const PATHS: Paths = {
   ...HEALTH_PATHS,
   '/openapi.json': { get: operation('getOpenApi', 'This description', { 200: gives('OpenAPI 3.1', ANY_OBJECT) }) },
   ...PACT_PATHS,
+  ...WARNING_PATHS,
   ...INTERACTION_PATHS,
   ...RUN_PATHS,
   ...JOURNAL_PATHS,

@@ -13,7 +13,7 @@ export function fileError({ error, served }: FileState): Problem[] {
 export const quickErrors = (state: FileState): readonly Problem[] =>
   state.error ? fileError(state) : (state.served?.outline.problems.filter(isError) ?? [])
 
-export const describeProblem = (file: string, { place, message }: Problem): string =>
+export const describeProblem = (file: string, { place, message }: Pick<Problem, 'place' | 'message'>): string =>
   place ? `${file}: ${place}: ${message}` : `${file}: ${message}`
 
 export interface Unserved {

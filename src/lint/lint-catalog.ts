@@ -1,16 +1,22 @@
 import type { Catalog } from '../catalog/catalog.ts'
+import type { FileState } from '../catalog/file-state.ts'
+import type { Problem } from '../contract/interaction.ts'
 import { branchOf } from '../storage/branch.ts'
 import { platformProblems } from './checks/platforms.ts'
 import { shadowProblems } from './checks/shadowed.ts'
-import { type Review, reviewFile } from './review.ts'
+import { sharedRequestProblems } from './checks/shared-requests.ts'
+import { reviewFile } from './review.ts'
 
-/** Each file's own problems, and those that it has beside the other files or on a platform. */
-export function lintCatalog(catalog: Catalog): (Review & { readonly key: string })[] {
-  return catalog.files.map((state) => {
-    const view = catalog.view(branchOf(state.key))
-    const interactions = state.served?.contract.interactions ?? []
-    const review = reviewFile(state)
-    const others = interactions.flatMap((one) => [...shadowProblems(view, one), ...platformProblems(one)])
-    return { ...review, key: state.key, problems: [...review.problems, ...others] }
-  })
+/** The checks that leave a file unopened afterwards, unless it shares a path with another provider's. */
+export function lightProblems(catalog: Catalog, state: FileState): Problem[] {
+  const shared = state.served ? sharedRequestProblems(catalog.view(branchOf(state.key)), state.served) : []
+  return [...reviewFile(state).problems, ...shared]
+}
+
+/** A file's own problems, and those that it has beside the other files or on a platform. */
+export function allProblems(catalog: Catalog, state: FileState): Problem[] {
+  const view = catalog.view(branchOf(state.key))
+  const interactions = state.served?.contract.interactions ?? []
+  const others = interactions.flatMap((one) => [...shadowProblems(view, one), ...platformProblems(one)])
+  return [...lightProblems(catalog, state), ...others]
 }

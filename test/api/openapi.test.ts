@@ -61,6 +61,7 @@ test('real requests and responses of every operation fit it', async () => {
   await check('PUT /pacts/new.json', 422, [])
   await check('GET /pacts/new.json', 200)
   await check('GET /pacts', 200)
+  await check('GET /warnings', 200)
   await check('DELETE /pacts/new.json', 204)
   await check('GET /interactions?branch=next', 200)
   for (const { id } of (await admin('GET /interactions')).json.interactions) await check(`GET /interactions/${id}`, 200)

@@ -1,24 +1,38 @@
 import type { Command } from 'commander'
 import { counted } from '../../base/words.ts'
-import { isError } from '../../catalog/problems.ts'
-import { lintCatalog } from '../../lint/lint-catalog.ts'
+import { allProblems } from '../../lint/lint-catalog.ts'
+import { reportOf } from '../../lint/report.ts'
+import { reviewFile } from '../../lint/review.ts'
 import { addSettings, type SettingFlags, settingsOf } from '../flags.ts'
 import { readLocalFiles } from '../local-files.ts'
-import { printLine, printProblems } from '../output.ts'
+import { printLine } from '../output.ts'
+import { printReport } from '../print-report.ts'
 
-async function lint(paths: string[], flags: SettingFlags): Promise<void> {
-  const { catalog, pathOf } = await readLocalFiles(paths, settingsOf(flags).extension)
-  const total = { interaction: 0, message: 0, error: 0, warning: 0 }
-  for (const { key, problems, interactions, messages } of lintCatalog(catalog)) {
-    printProblems(pathOf(key), problems)
-    total.interaction += interactions
-    total.message += messages
-    for (const problem of problems) total[isError(problem) ? 'error' : 'warning']++
+const JSON_VERSION = 1
+
+async function lint(paths: string[], flags: SettingFlags & { json?: true }): Promise<void> {
+  const { extension, silence } = settingsOf(flags)
+  const { catalog, pathOf } = await readLocalFiles(paths, extension)
+  const found = catalog.files.map((state) => ({ file: pathOf(state.key), problems: allProblems(catalog, state) }))
+  const report = reportOf(found, silence)
+  const { errors, warnings, silenced } = report
+  const total = (what: 'interactions' | 'messages'): number =>
+    catalog.files.reduce((sum, state) => sum + reviewFile(state)[what], 0)
+  const [files, interactions, messages] = [found.length, total('interactions'), total('messages')]
+  if (errors.length) process.exitCode = 1
+
+  if (flags.json) {
+    const counts = { files, interactions, messages, errors: errors.length, warnings: warnings.length, silenced }
+    const success = !errors.length
+    return printLine(JSON.stringify({ version: JSON_VERSION, command: 'lint', success, counts, errors, warnings }))
   }
-  const counts = Object.entries(total).map(([noun, count]) => counted(count, noun))
-  printLine(`${counted(catalog.files.length, 'file')}: ${counts.join(', ')}`)
-  if (total.error) process.exitCode = 1
+  printReport(report)
+  const contents = `${counted(interactions, 'interaction')}, ${counted(messages, 'message')}`
+  const problems = `${counted(errors.length, 'error')}, ${counted(warnings.length, 'warning')}`
+  printLine(`${counted(files, 'file')}: ${contents}, ${problems}${silenced ? `, ${silenced} silenced` : ''}`)
 }
 
 export const define = (command: Command): Command =>
-  addSettings(command, ['extension']).argument('<PATH...>').action(lint)
+  addSettings(command.option('--json', 'Print a JSON report in place of the text'), ['extension', 'silence'])
+    .argument('<PATH...>')
+    .action(lint)

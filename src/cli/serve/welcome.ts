@@ -1,17 +1,13 @@
 // What `serve` tells a person once it listens. It reads files whole, so it is kept off the path to the first answer.
-import { setImmediate as nextTurn } from 'node:timers/promises'
-import { createLog, type Log } from '../../base/log.ts'
+import { createLog, messageOf } from '../../base/log.ts'
 import type { Catalog } from '../../catalog/catalog.ts'
-import type { FileState } from '../../catalog/file-state.ts'
-import { describeProblem, isError, quickErrors } from '../../catalog/problems.ts'
 import { appOver } from '../../http/app.ts'
 import type { Services } from '../../http/services.ts'
-import { reviewFile } from '../../lint/review.ts'
 import { curlLine } from '../../responding/curl.ts'
 import { renderRequest } from '../../responding/render-request.ts'
 import { printError } from '../output.ts'
+import { logProblems, newProblems } from './log-problems.ts'
 
-const MOST_WARNINGS = 20
 const MOST_TRIED = 20
 
 /** For people, so it goes to standard error and leaves standard output to the log. `address` is the one that is bound. */
@@ -29,9 +25,20 @@ export async function welcome(
       ? `The console is at ${base}/__admin/`
       : `The console and the admin routes are closed, since other machines can reach ${address}; set --admin-token to open them`,
   )
-  const report = (one: Catalog): unknown => setTimeout(() => reportProblems(one, services.log))
-  services.liveCatalog.watch(report)
-  if (catalog) report(catalog)
+  const review = async (one: Catalog): Promise<void> => {
+    const report = await newProblems(one, services.settings.silence)
+    logProblems(report, services.log)
+    // Errors are never abridged, so they may have pushed the address out of sight.
+    if (report.errors.length && one === catalog) printError(`The mock is at ${base}`)
+  }
+  const reviewSoon = (one: Catalog): unknown =>
+    setTimeout(() =>
+      review(one).catch((error: unknown) =>
+        services.log.error?.(`The files could not be checked: ${messageOf(error)}`),
+      ),
+    )
+  services.liveCatalog.watch(reviewSoon)
+  if (catalog) reviewSoon(catalog)
 }
 
 /** A curl line that the mock answers with a hit, preferring a short one that succeeds. */
@@ -60,22 +67,4 @@ async function exampleCurl(services: Services, catalog: Catalog, base: string): 
     return curlLine(candidate) + (services.settings.accessKey ? ' -H "X-Pact-Key: $PACTHOST_ACCESS_KEY"' : '')
   }
   return undefined
-}
-
-const reported = new WeakSet<FileState>()
-
-/** Logs the problems that loading alone does not find, a file at a time between requests. */
-async function reportProblems(catalog: Catalog, log: Log): Promise<void> {
-  let warnings = 0
-  for (const state of catalog.files) {
-    if (reported.has(state)) continue
-    reported.add(state)
-    const known = new Set(quickErrors(state).map(({ place }) => place))
-    for (const problem of reviewFile(state).problems) {
-      const write = isError(problem) ? !known.has(problem.place) && log.error : ++warnings <= MOST_WARNINGS && log.warn
-      if (write) write(describeProblem(state.key, problem), { file: state.key })
-    }
-    await nextTurn()
-  }
-  if (warnings > MOST_WARNINGS) log.warn?.(`${warnings - MOST_WARNINGS} more warnings; pacthost lint lists them all`)
 }

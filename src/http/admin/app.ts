@@ -12,6 +12,7 @@ import { interactionRoutes } from './interactions.ts'
 import { messageRoutes } from './messages.ts'
 import { pactRoutes } from './pacts.ts'
 import { runRoutes } from './runs.ts'
+import { warningRoutes } from './warnings.ts'
 
 /** Everything under /__admin. None of it sends CORS headers. */
 export function createAdminApp(services: Services): Hono<Env> {
@@ -34,6 +35,7 @@ export function createAdminApp(services: Services): Hono<Env> {
     return next()
   })
   app.route('/__admin', pactRoutes(services))
+  app.route('/__admin', warningRoutes(services))
   app.route('/__admin', interactionRoutes(services))
   app.route('/__admin', runRoutes(services))
   app.route('/__admin', messageRoutes(services))
