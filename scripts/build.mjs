@@ -81,6 +81,7 @@ await Promise.all([
     chunkNames: 'chunks/[name]-[hash]',
     entryPoints: {
       index: 'src/index.ts',
+      node: 'src/adapters/node/index.ts',
       lambda: 'src/adapters/lambda/index.ts',
       azure: 'src/adapters/azure/index.ts',
       workers: 'src/adapters/workers/index.ts',

@@ -22,6 +22,8 @@ export interface Delivery {
   checkReply?(reply: Reply): void
   /** Keeps work alive after the response. Absent where the platform may freeze or kill it, as Lambda and Azure do. */
   readonly waitUntil?: ((work: Promise<unknown>) => void) | undefined
+  /** Aborted when the server has closed, so that work which only waits can finish at once. */
+  readonly closed?: AbortSignal | undefined
   /** A path that the platform took off the front of the URL, such as a stage. Generated links restore it. */
   readonly prefix?: string | undefined
   /** The server is bound to loopback, so the admin routes may answer without a token. */

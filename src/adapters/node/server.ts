@@ -1,10 +1,11 @@
-import { createServer, type IncomingMessage, type Server } from 'node:http'
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { getRequestListener } from '@hono/node-server'
 import { concatBytes, NO_BYTES } from '../../base/bytes.ts'
-import { messageOf } from '../../base/log.ts'
+import { type Log, messageOf } from '../../base/log.ts'
 import { problem } from '../../http/problem.ts'
 import type { App, Delivery } from '../../http/types.ts'
+import { type Activity, createActivity } from './activity.ts'
 
 const OPTIONS = {
   joinDuplicateHeaders: true,
@@ -28,25 +29,42 @@ function readBody(message: IncomingMessage, maxBytes: number): Promise<Uint8Arra
   })
 }
 
-/** A server's process lives on, so work needs only to be kept from failing it. */
-const waitUntil = (work: Promise<unknown>): void => void work.catch(() => undefined)
-
-function deliveryOf(message: IncomingMessage, loopback: boolean): Delivery {
+function deliveryOf(message: IncomingMessage, loopback: boolean, { waitUntil, closed }: Activity): Delivery {
   const { headers } = message
   const hasBody = headers['transfer-encoding'] !== undefined || (headers['content-length'] ?? '0') !== '0'
   return {
     loopback,
     waitUntil,
+    closed,
     body: hasBody ? (maxBytes): Promise<Uint8Array> => readBody(message, maxBytes) : NO_BYTES,
   }
 }
 
-/** The URL that it gives has no trailing slash. */
-export async function listen(app: App, host: string, port: number): Promise<{ server: Server; url: string }> {
+export interface Listening {
+  readonly server: Server
+  /** Has no trailing slash. */
+  readonly url: string
+  /** Gives requests `drainMilliseconds` to finish, then waits for background work, and logs what it cuts off. */
+  stop(drainMilliseconds: number, log: Log): Promise<void>
+}
+
+/** Hono's server is faster when it replaces the global `Request` and `Response`; `keepGlobals` forbids that. */
+export async function listen(app: App, host: string, port: number, { keepGlobals = false } = {}): Promise<Listening> {
   let loopback = false
+  const activity = createActivity()
   const listener = getRequestListener(
-    (request, { incoming }) => app.fetch(request, deliveryOf(incoming as IncomingMessage, loopback)),
-    { hostname: 'localhost', errorHandler: (error) => problem(400, 'Malformed request', messageOf(error)) },
+    (request, { incoming, outgoing }) => {
+      activity.answering(outgoing as ServerResponse)
+      const response = app.fetch(request, deliveryOf(incoming as IncomingMessage, loopback, activity))
+      // The app may go on after its caller has left, as when it writes a journal.
+      if (response instanceof Promise) activity.waitUntil(response)
+      return response
+    },
+    {
+      hostname: 'localhost',
+      overrideGlobalObjects: !keepGlobals,
+      errorHandler: (error) => problem(400, 'Malformed request', messageOf(error)),
+    },
   )
   const server = createServer(OPTIONS, listener)
   await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, host, resolve))
@@ -54,5 +72,9 @@ export async function listen(app: App, host: string, port: number): Promise<{ se
   loopback = bound.address === '::1' || bound.address.startsWith('127.')
   const address = bound.family === 'IPv6' ? `[${bound.address}]` : bound.address
   const name = ['0.0.0.0', '::'].includes(bound.address) ? 'localhost' : address
-  return { server, url: `http://${name}:${bound.port}` }
+  return {
+    server,
+    url: `http://${name}:${bound.port}`,
+    stop: (drainMilliseconds, log): Promise<void> => activity.stop(server, drainMilliseconds, log),
+  }
 }

@@ -1,7 +1,7 @@
-import type { Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import type { Command } from 'commander'
 import { listen } from '../../adapters/node/server.ts'
+import { stopOnSignals } from '../../adapters/node/signals.ts'
 import { counted } from '../../base/words.ts'
 import { appOver } from '../../http/app.ts'
 import { createServices } from '../../http/services.ts'
@@ -13,8 +13,6 @@ import { addSettings, repeatable, settingsOf } from '../flags.ts'
 import { logWriter, printError } from '../output.ts'
 import { openSources, type SourceFlags, withPaths } from '../serve/sources.ts'
 
-const GRACE_MILLISECONDS = 3_000
-
 async function serve(paths: string[], flags: SourceFlags): Promise<void> {
   const settings = settingsOf(flags)
   const stores = await openSources(withPaths(flags, paths), settings)
@@ -25,10 +23,14 @@ async function serve(paths: string[], flags: SourceFlags): Promise<void> {
   if (!parseLocation(stores.store.location ?? '')) await stores.store.list('\uffff')
   const { catalog } = await services.liveCatalog.current()
 
-  const { server, url } = await listen(app, settings.host, settings.port).catch((error: NodeJS.ErrnoException) => {
-    throw error.code === 'EADDRINUSE' ? new Error(`port ${settings.port} is in use; choose another with --port`) : error
-  })
-  stopOnSignals(server)
+  const { server, url, stop } = await listen(app, settings.host, settings.port).catch(
+    (error: NodeJS.ErrnoException) => {
+      throw error.code === 'EADDRINUSE'
+        ? new Error(`port ${settings.port} is in use; choose another with --port`)
+        : error
+    },
+  )
+  stopOnSignals(stop, services.log)
   if (settings.loglevel === 'none') return
   const base = url + settings.basePath
   const files = catalog?.main.files ?? []
@@ -36,15 +38,6 @@ async function serve(paths: string[], flags: SourceFlags): Promise<void> {
   printError(`Serving ${counted(interactions, 'interaction')} from ${counted(files.length, 'file')} at ${base}`)
   const { welcome } = await import('../serve/welcome.ts')
   await welcome(services, catalog, base, (server.address() as AddressInfo).address)
-}
-
-function stopOnSignals(server: Server): void {
-  for (const signal of ['SIGINT', 'SIGTERM']) {
-    process.once(signal, () => {
-      server.close(() => process.exit())
-      setTimeout(() => process.exit(), GRACE_MILLISECONDS)
-    })
-  }
 }
 
 export function define(command: Command): void {

@@ -49,7 +49,7 @@ export async function answerInRun(
   const { fault } = answered
   const served = fault?.status === undefined ? outcome.interaction : undefined
   const delay = (fault?.delayMilliseconds ?? 0) + (served?.delayMilliseconds ?? 0)
-  if (delay) await sleep(Math.min(delay, LIMITS.delayMilliseconds))
+  if (delay) await sleep(Math.min(delay, LIMITS.delayMilliseconds), call.incoming.delivery.closed)
   return outcome
 }
 

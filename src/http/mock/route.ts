@@ -31,7 +31,7 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Eve
       whenReady(liveCatalog.current(), (state) => {
         const outcome = answer(services, catalogOf(state), call, actualRequest(call, body), settings)
         const delay = outcome.interaction?.delayMilliseconds
-        return delay ? sleep(delay).then(() => outcome) : outcome
+        return delay ? sleep(delay, call.incoming.delivery.closed).then(() => outcome) : outcome
       }),
     )
   }
