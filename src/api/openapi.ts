@@ -1,4 +1,5 @@
 import { HEALTH_PATHS } from './health.ts'
+import { HISTORY_PATHS } from './history.ts'
 import { INTERACTION_PATHS } from './interactions.ts'
 import { JOURNAL_PATHS } from './journal.ts'
 import { MESSAGE_PATHS } from './messages.ts'
@@ -12,6 +13,7 @@ const PATHS: Paths = {
   ...HEALTH_PATHS,
   '/openapi.json': { get: operation('getOpenApi', 'This description', { 200: gives('OpenAPI 3.1', ANY_OBJECT) }) },
   ...PACT_PATHS,
+  ...HISTORY_PATHS,
   ...WARNING_PATHS,
   ...INTERACTION_PATHS,
   ...RUN_PATHS,

@@ -1,6 +1,6 @@
 import { Remark } from './common.ts'
 import { gives, inPath, inQuery, operation, type Paths } from './operation.ts'
-import { COUNT, listOf, namedObject, object, oneOf, orNull, TEXT, type TypeOf } from './schema.ts'
+import { COUNT, FLAG, listOf, namedObject, noted, object, oneOf, orNull, TEXT, type TypeOf } from './schema.ts'
 
 const PactFile = object({
   key: TEXT,
@@ -16,21 +16,31 @@ const PactFile = object({
 })
 export type PactFile = TypeOf<typeof PactFile>
 
-const Pacts = namedObject('Pacts', { pacts: listOf(PactFile), branches: listOf(TEXT) })
+const Pacts = namedObject('Pacts', {
+  pacts: listOf(PactFile),
+  branches: listOf(TEXT),
+  readOnly: noted('Whether the caller gave the read token.', FLAG),
+})
 export type Pacts = TypeOf<typeof Pacts>
 
-const StoredPact = namedObject('StoredPact', { key: TEXT, change: TEXT, warnings: listOf(Remark) })
+export const StoredPact = namedObject('StoredPact', { key: TEXT, change: TEXT, warnings: listOf(Remark) })
 export type StoredPact = TypeOf<typeof StoredPact>
 
-const FILE = { content: { 'application/json': {}, 'application/octet-stream': {} } }
+export const KEY = inPath('key', 'The key of the file in the store. It may hold slashes.')
+export const FILE = { content: { 'application/json': {}, 'application/octet-stream': {} } }
 
 export const PACT_PATHS: Paths = {
   '/pacts': {
     get: operation('listPacts', 'The files, with their warnings and errors', { 200: gives('The files', Pacts) }),
   },
   '/pacts/{key}': {
-    parameters: [inPath('key', 'The key of the file in the store. It may hold slashes.')],
-    get: operation('getPact', 'Download a file', { 200: { description: 'The file', ...FILE } }),
+    parameters: [KEY],
+    get: operation(
+      'getPact',
+      'Download a file',
+      { 200: { description: 'The file', ...FILE } },
+      { parameters: [inQuery('version', 'The id of an earlier version.')] },
+    ),
     put: operation(
       'putPact',
       'Validate and store a file',

@@ -13,6 +13,8 @@ const COMMANDS: readonly (readonly [name: string, summary: string, load: () => L
   ['lint', 'Report errors, broken rules and unreachable interactions', (): Loading => import('./commands/lint.ts')],
   ['push', 'Upload contracts to a deployed mock or a store', (): Loading => import('./commands/push.ts')],
   ['pull', 'Copy pacts from a Pact Broker to a deployed mock or a store', (): Loading => import('./commands/pull.ts')],
+  ['history', 'List, compare and restore replaced contracts', (): Loading => import('./commands/history.ts')],
+  ['branches', 'List, compare and delete branches', (): Loading => import('./commands/branches.ts')],
   ['verify', 'Replay contracts against the real provider', (): Loading => import('./commands/verify.ts')],
   ['compare', "Check contracts against a provider's OpenAPI document", (): Loading => import('./commands/compare.ts')],
 ]

@@ -21,22 +21,43 @@ export function bearerOrPassword(authorization: string): string | undefined {
   return bearerToken(authorization) ?? (basic && /:(.+)/s.exec(utf8Text(basic))?.[1])
 }
 
-/** Why the caller may not use the admin routes; undefined when it may. */
-export function adminRefusal(
-  incoming: Incoming,
-  { adminToken }: Settings,
-  tokenIn: typeof bearerToken = bearerToken,
-): Refusal | undefined {
-  if (adminToken !== undefined) {
-    const token = tokenIn(incoming.header('authorization') ?? '')
-    if (isSecret(token, adminToken)) return undefined
-    const detail = token ? 'The admin token is wrong.' : 'Send the admin token as "Authorization: Bearer TOKEN".'
-    return new Refusal(401, 'Admin token needed', detail)
-  }
-  // The Host check stops a page that has rebound its own name to this machine; the Origin check stops any other page.
+/** The routes that are posted to and change nothing. A trigger that names a target is refused by its own route. */
+const READING_POSTS = [
+  /^\/__admin\/changes\/./,
+  /^\/__admin\/messages\/.+\/trigger$/,
+  /^\/__broker\/pacts\/provider\/[^/]+\/for-verification\/?$/,
+]
+
+function onlyReads({ method, path }: Incoming): boolean {
+  return method === 'POST' ? READING_POSTS.some((route) => route.test(path)) : method === 'GET' || method === 'HEAD'
+}
+
+/** Whether the caller has given the read token. */
+export function isReader(incoming: Incoming, { readToken }: Settings, tokenIn = bearerToken): boolean {
+  return readToken !== undefined && isSecret(tokenIn(incoming.header('authorization') ?? ''), readToken)
+}
+
+export const readOnlyRefusal = (): Refusal =>
+  new Refusal(403, 'Read-only token', 'The read token cannot change or send anything; this needs the admin token.')
+
+/** The Host check stops a page that has rebound its own name to this machine; the Origin check stops any other page. */
+function isLocal(incoming: Incoming): boolean {
   const { host, origin } = new URL(incoming.request.url)
-  if (incoming.delivery.loopback && LOOPBACK_HOST.test(host) && (incoming.header('origin') ?? origin) === origin) {
-    return undefined
+  return (
+    Boolean(incoming.delivery.loopback) && LOOPBACK_HOST.test(host) && (incoming.header('origin') ?? origin) === origin
+  )
+}
+
+/** Why the caller may not use this admin or broker route; undefined when it may. */
+export function adminRefusal(incoming: Incoming, settings: Settings, tokenIn = bearerToken): Refusal | undefined {
+  if (isReader(incoming, settings, tokenIn)) return onlyReads(incoming) ? undefined : readOnlyRefusal()
+  const { adminToken, readToken } = settings
+  const token = tokenIn(incoming.header('authorization') ?? '')
+  if (adminToken === undefined ? isLocal(incoming) : isSecret(token, adminToken)) return undefined
+  if (adminToken !== undefined || (readToken !== undefined && onlyReads(incoming))) {
+    const kind = adminToken === undefined ? 'read' : 'admin'
+    const detail = token ? `The ${kind} token is wrong.` : `Send the ${kind} token as "Authorization: Bearer TOKEN".`
+    return new Refusal(401, 'Admin token needed', detail)
   }
   const detail = 'Without --admin-token the admin routes answer only on loopback, and not to pages of other origins.'
   return new Refusal(403, 'Admin routes closed', detail)

@@ -13,7 +13,9 @@ import type { AppOptions } from './types.ts'
 /** What every route of one instance shares. */
 export interface Services {
   readonly settings: Settings
+  /** To read from. Routes write through `versioned`, which keeps what they replace. */
   readonly store: BlobStore
+  readonly data: BlobStore | undefined
   readonly runStore: RunStore
   readonly liveCatalog: LiveCatalog
   /** Refuses with 503 while nothing can be served. */
@@ -26,13 +28,13 @@ const FOLDER = /^(?:[a-z]:)?[/\\]/i
 
 export function createServices({ store, data, log: write = writeJsonLine, ...given }: AppOptions): Services {
   const settings = resolveSettings(given)
-  const { extension, readsPerRequest, refreshSeconds, accessKey, adminToken } = settings
-  const mask = createMask([accessKey, adminToken])
+  const { extension, readsPerRequest, refreshSeconds, accessKey, adminToken, readToken } = settings
+  const mask = createMask([accessKey, adminToken, readToken])
   const log = createLog(settings.loglevel, (entry) => write({ ...entry, message: mask.text(entry.message) }))
   // A folder is as quick to read as a snapshot, and its ETags mean nothing on another machine or in another package.
   const snapshots = FOLDER.test(store.location ?? '') ? undefined : data
   const loader = createLoader({ store, snapshots, extension, readsPerRequest, log })
   const liveCatalog = createLiveCatalog(loader, refreshSeconds, log)
   const currentCatalog = async (): Promise<Catalog> => catalogOf(await liveCatalog.current())
-  return { settings, store, runStore: createRunStore(data, settings), liveCatalog, currentCatalog, mask, log }
+  return { settings, store, data, runStore: createRunStore(data, settings), liveCatalog, currentCatalog, mask, log }
 }

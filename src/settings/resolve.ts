@@ -38,5 +38,9 @@ export function resolveSettings(given: GivenSettings): Settings {
     return value === undefined || (Array.isArray(value) && !value.length) ? undefined : String(value)
   }
   const defaults = Object.fromEntries(SETTING_NAMES.map((name) => [name, SETTINGS[name].default]))
-  return { ...defaults, ...parseSettings(textOf, String) } as Settings
+  const settings = { ...defaults, ...parseSettings(textOf, String) } as Settings
+  if (settings.readToken !== undefined && settings.readToken === settings.adminToken) {
+    throw new SettingError('the read token must differ from the admin token')
+  }
+  return settings
 }

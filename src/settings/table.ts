@@ -41,6 +41,7 @@ const Access = {
     kinds.secret('TOKEN'),
     'Bearer token of the admin routes; without one they answer only on loopback',
   ),
+  readToken: optional(kinds.secret('TOKEN'), 'Bearer token of the admin and broker routes that change nothing'),
   port: preset(kinds.wholeNumber('PORT', 0, 65_535), 8080, 'The port to listen on; 0 takes a free one', 'p'),
   host: preset(kinds.text('HOST'), '127.0.0.1', 'The address to listen on'),
   basePath: preset(kinds.pathPrefix, '', 'A path prefix that is removed before matching and restored in links'),

@@ -8,8 +8,8 @@ import { isConventional, providerOf } from '../formats/provider-name.ts'
 import { reviewFile } from '../lint/review.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
 import { branchOf, branchPrefix, withoutBranch } from '../storage/branch.ts'
+import type { Upload } from './plan.ts'
 import { pactKeyFault } from './store-file.ts'
-import type { Upload } from './transfer.ts'
 
 export interface LocalFiles {
   readonly store: BlobStore

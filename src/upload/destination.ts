@@ -1,13 +1,10 @@
 // Where `push` and `pull` put files: a store, or a deployed mock through its admin routes.
 
-import { utf8Text } from '../base/bytes.ts'
-import { type Received, type Send, sendPatiently, shownUrl } from '../base/http-client.ts'
-import { UsageError } from '../base/usage-error.ts'
 import { Catalog } from '../catalog/catalog.ts'
 import { loadStore } from '../catalog/loading/load.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
-import { tryParseJson } from '../syntax/json/parse.ts'
-import { isArray, isObject, type JsonObject } from '../syntax/json/value.ts'
+import { isArray, type JsonObject } from '../syntax/json/value.ts'
+import { encodeKey, type MockAdmin } from './mock-admin.ts'
 import { bodyFault, type Change, storeFile } from './store-file.ts'
 
 /** One that is broken has no parties. */
@@ -21,6 +18,8 @@ export interface ListedFile {
 export interface Destination {
   /** Safe to print. */
   readonly name: string
+  /** The file extension of its pacts. */
+  readonly extension: string
   /** Its contracts, and the files that are read as contracts and have an error. */
   files(): Promise<ListedFile[]>
   get(key: string): Promise<{ readonly bytes: Uint8Array } | undefined>
@@ -33,6 +32,7 @@ export interface Destination {
 export function storeDestination(name: string, store: BlobStore, extension: string): Destination {
   return {
     name,
+    extension,
     files: async (): Promise<ListedFile[]> =>
       new Catalog(await loadStore(store, extension)).files
         .filter(({ served, error }) => served || error?.severity === 'error')
@@ -53,36 +53,14 @@ export function storeDestination(name: string, store: BlobStore, extension: stri
   }
 }
 
-export function mockDestination(given: URL, token: string | undefined, send: Send): Destination {
-  // Ignoring one would write to the main pacts, and prune them.
-  const selector = /\/__(?:branch|provider|consumer|state|run)(?=\/)/.exec(given.pathname)?.[0]
-  if (selector) throw new UsageError(`--to must be the mock's own URL, without ${selector}/; a branch has its own flag`)
-  const base = given.origin + given.pathname.replace(/\/__(?:admin|broker|key)(?:\/.*)?$|\/+$/, '')
-  const headers = { 'Content-Type': 'application/octet-stream', ...(token && { Authorization: `Bearer ${token}` }) }
-
-  const urlOf = (route: string): URL => new URL(`${base}/__admin/${route}`)
-  const request = (method: string, route: string, body?: Uint8Array): Promise<Received> =>
-    sendPatiently(send, urlOf(route), { method, headers, body, timeoutMilliseconds: 120_000 })
-
-  async function call(method: string, route: string, body?: Uint8Array): Promise<JsonObject> {
-    const received = await request(method, route, body)
-    const json = received.status === 204 ? {} : tryParseJson(utf8Text(received.body))
-    if (received.status < 300 && isObject(json)) return json
-    throw failure(method, route, received)
-  }
-
-  function failure(method: string, route: string, received: Received): Error {
-    const json = tryParseJson(utf8Text(received.body))
-    const detail = isObject(json) && typeof json.detail === 'string' ? json.detail : 'Is that the URL of a pacthost?'
-    const hint = received.status === 401 ? ' Give it by --admin-token or PACTHOST_ADMIN_TOKEN.' : ''
-    return new Error(`${method} ${shownUrl(urlOf(route))} answered ${received.status}. ${detail}${hint}`)
-  }
-  const routeOf = (key: string): string => `pacts/${key.split('/').map(encodeURIComponent).join('/')}`
-
+export function mockDestination({ name, call, request }: MockAdmin, extension: string): Destination {
+  const routeOf = (key: string): string => `pacts/${encodeKey(key)}`
   return {
-    name: shownUrl(new URL(base)),
+    name,
+    extension,
     async files(): Promise<ListedFile[]> {
-      await call('POST', 'reload')
+      // The read token may not ask for this, and gets a list that is up to --refresh-seconds old.
+      await request('POST', 'reload', [403])
       const { pacts } = await call('GET', 'pacts')
       return (pacts as readonly JsonObject[])
         .filter(({ status, errors }) => status !== 'broken' || (isArray(errors) && errors.length > 0))
@@ -94,10 +72,8 @@ export function mockDestination(given: URL, token: string | undefined, send: Sen
         }))
     },
     async get(key): ReturnType<Destination['get']> {
-      const received = await request('GET', routeOf(key))
-      if (received.status === 404) return undefined
-      if (received.status !== 200) throw failure('GET', routeOf(key), received)
-      return { bytes: received.body }
+      const { status, body } = await request('GET', routeOf(key), [404])
+      return status === 404 ? undefined : { bytes: body }
     },
     put: async (key, bytes, isBody): Promise<Change> =>
       (await call('PUT', routeOf(key) + (isBody ? '?as=body' : ''), bytes)).change as Change,

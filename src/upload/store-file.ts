@@ -30,7 +30,7 @@ export async function validateFile(store: BlobStore, key: string, bytes: Uint8Ar
   }
 }
 
-const neighboursIn =
+export const neighboursIn =
   (store: BlobStore): Neighbours =>
   async (key): Promise<Uint8Array | undefined> =>
     mayReferTo(key) ? (await store.get(key))?.bytes : undefined

@@ -5,7 +5,7 @@ import { createServices } from '../../src/http/services.ts'
 import { memoryStore } from '../../src/index.ts'
 import { MESSAGE_FILES } from '../messages/support.ts'
 import { FILES, instances, LAMPS } from '../runs/support.ts'
-import { pact } from '../support/pacts.ts'
+import { interaction, pact } from '../support/pacts.ts'
 
 const { a, admin } = await instances(undefined, { files: { ...FILES, ...LAMPS, ...MESSAGE_FILES, 'broken.json': '{' } })
 const document = (await admin('GET /openapi.json')).json
@@ -63,6 +63,17 @@ test('real requests and responses of every operation fit it', async () => {
   await check('GET /pacts', 200)
   await check('GET /warnings', 200)
   await check('DELETE /pacts/new.json', 204)
+  await check('GET /history', 200)
+  await check('GET /history/new.json', 200)
+  const [{ id: version }] = (await admin('GET /history/new.json')).json.versions
+  await check(`GET /pacts/new.json?version=${version}`, 200)
+  await check('POST /history/new.json', 200, { restore: version })
+  await check('POST /changes/new.json', 200, JSON.parse(pact([interaction('GET /new')])))
+  await check(`GET /changes/new.json?from=${version}`, 200)
+  await admin('PUT /pacts/_branches/gone/new.json', JSON.parse(pact([interaction('GET /new')])))
+  await check('GET /branches', 200)
+  await check('GET /branches/gone', 200)
+  await check('DELETE /branches/gone', 204)
   await check('GET /interactions?branch=next', 200)
   for (const { id } of (await admin('GET /interactions')).json.interactions) await check(`GET /interactions/${id}`, 200)
   await check('GET /interactions/none?branch=next', 404)

@@ -38,11 +38,11 @@ export async function serverOf(answer) {
   return { url, calls }
 }
 
-/** `{ path: text }` of every file below a folder. */
+/** `{ path: text }` of every file below a folder, apart from its history. */
 export const filesIn = (folder) =>
   Object.fromEntries(
     readdirSync(folder, { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile())
+      .filter((entry) => entry.isFile() && !entry.parentPath.includes('pacthost-data'))
       .map((entry) => join(entry.parentPath, entry.name))
       .map((path) => [relative(folder, path), readFileSync(path, 'utf8')]),
   )

@@ -18,7 +18,7 @@ test.each([
 })
 
 test.each([
-  [['--dry-run'], "unknown option '--dry-run'"],
+  [['--simulate'], "unknown option '--simulate'"],
   [['--prun'], "unknown option '--prun' (Did you mean --prune?)"],
   [['-v'], "unknown option '-v'"],
   [['--key-of-admin=secret'], "unknown option '--key-of-admin=…'"],

@@ -4,7 +4,8 @@ import { describeDisplaced } from '../../broker/rivals.ts'
 import { addDestinationFlags, type DestinationFlags, openDestination } from '../destination.ts'
 import { fromBroker } from '../fetching/fetch.ts'
 import { addFetchFlags, type FetchFlags } from '../fetching/flags.ts'
-import { notEmpty, settingsOf } from '../flags.ts'
+import { addSettings, notEmpty, settingsOf } from '../flags.ts'
+import { targetsOf } from '../main-branch.ts'
 import { printLine, printWarning } from '../output.ts'
 
 async function pull(flags: FetchFlags & DestinationFlags & { toBranch?: string }): Promise<void> {
@@ -12,12 +13,14 @@ async function pull(flags: FetchFlags & DestinationFlags & { toBranch?: string }
   const pacts = await fromBroker(flags, settings.extension, printLine)
   const to = await openDestination(flags.to, settings)
   const prune = flags.prune ? 'pacts' : undefined
-  const displaced = await storePacts(pacts, to, { branch: flags.toBranch, prune, report: printLine })
-  for (const one of displaced) printWarning(describeDisplaced(one))
+  for (const target of await targetsOf({ branch: flags.toBranch, prune }, to, settings)) {
+    const displaced = await storePacts(pacts, to, { ...target, report: printLine })
+    for (const one of displaced) printWarning(describeDisplaced(one))
+  }
 }
 
 export const define = (command: Command): Command =>
-  addDestinationFlags(addFetchFlags(command))
+  addSettings(addDestinationFlags(addFetchFlags(command)), ['mainBranch'])
     .option('--to-branch <NAME>', 'Store the pacts as this branch, served at /__branch/NAME', notEmpty)
     .option('--prune', 'Then delete the other pacts of the same branch, or the other main ones')
     .action(pull)

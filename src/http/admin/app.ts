@@ -6,8 +6,10 @@ import { adminRefusal } from '../access.ts'
 import type { Env } from '../incoming.ts'
 import { problem, refusalOf } from '../problem.ts'
 import type { Services } from '../services.ts'
+import { branchRoutes } from './branches.ts'
 import { consoleRoutes } from './console.ts'
 import { healthRoutes } from './health.ts'
+import { historyRoutes } from './history.ts'
 import { interactionRoutes } from './interactions.ts'
 import { messageRoutes } from './messages.ts'
 import { pactRoutes } from './pacts.ts'
@@ -36,6 +38,8 @@ export function createAdminApp(services: Services): Hono<Env> {
   })
   app.route('/__admin', pactRoutes(services))
   app.route('/__admin', warningRoutes(services))
+  app.route('/__admin', historyRoutes(services))
+  app.route('/__admin', branchRoutes(services))
   app.route('/__admin', interactionRoutes(services))
   app.route('/__admin', runRoutes(services))
   app.route('/__admin', messageRoutes(services))

@@ -6,6 +6,7 @@ import { targetsOf } from '../../messages/targets.ts'
 import { triggerMessage } from '../../messages/trigger.ts'
 import { percentDecode } from '../../syntax/http/url.ts'
 import type { JsonObject } from '../../syntax/json/value.ts'
+import { isReader, readOnlyRefusal } from '../access.ts'
 import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
 import { json, readObject, readQuery } from './json.ts'
@@ -23,6 +24,7 @@ export function messageRoutes(services: Services): Hono<Env> {
       const name = percentDecode(env.path.slice('/__admin/messages/'.length, -'/trigger'.length))
       const query = readQuery(env, [...FILTERS, 'run', 'target']) as JsonObject
       const given = validated('Trigger', { ...query, ...(await readObject(env)) })
+      if (given.target && isReader(env, services.settings)) throw readOnlyRefusal()
       return json(await triggerMessage(name, given, { ...services, baseUrl: env.baseUrl }))
     })
 }

@@ -8,15 +8,18 @@ import { describeProblem, isError } from '../../catalog/problems.ts'
 import type { Problem } from '../../contract/interaction.ts'
 import { isContractKey } from '../../formats/read-file.ts'
 import { isBodyKey } from '../../formats/wiremock/recognise.ts'
+import { readVersion } from '../../history/versions.ts'
 import { reviewFile } from '../../lint/review.ts'
 import { branchOf } from '../../storage/branch.ts'
 import { percentDecode } from '../../syntax/http/url.ts'
 import { bodyFault, pactKeyFault, storeFile, validateFile } from '../../upload/store-file.ts'
+import { isReader } from '../access.ts'
 import { catalogOf } from '../catalog-access.ts'
-import type { Env } from '../incoming.ts'
+import { versioned } from '../history-access.ts'
+import type { Env, Incoming } from '../incoming.ts'
 import type { Services } from '../services.ts'
 
-function remarksOf(problems: readonly Problem[]): { errors: Remark[]; warnings: Remark[] } {
+export function remarksOf(problems: readonly Problem[]): { errors: Remark[]; warnings: Remark[] } {
   const remarks = (severity: Problem['severity']): Remark[] =>
     problems.filter((problem) => problem.severity === severity).map(({ place, message }) => ({ place, message }))
   return { errors: remarks('error'), warnings: remarks('warning') }
@@ -40,18 +43,49 @@ function describeFile(state: FileState): PactFile {
 
 const invalidKey = (detail: string): Refusal => new Refusal(400, 'Invalid key', detail)
 
-function keyOf({ env }: Context<Env>): string {
-  const key = percentDecode(env.path.slice('/__admin/pacts/'.length))
+/** The key in a path such as /__admin/pacts/KEY. */
+export function keyOf({ env }: Context<Env>): string {
+  const key = percentDecode(env.path.replace(/^\/__admin\/[^/]+\//, ''))
   const fault = pactKeyFault(key)
   if (fault) throw invalidKey(`The key ${JSON.stringify(key.slice(0, 200))} ${fault}.`)
   return key
 }
 
-export function pactRoutes({ store, liveCatalog, settings }: Services): Hono<Env> {
+interface Received {
+  readonly bytes: Uint8Array
+  readonly warnings: Remark[]
+}
+
+/** The request's body, if it is a contract that may be stored under `key`. */
+export async function readContract(incoming: Incoming, key: string, { store, settings }: Services): Promise<Received> {
+  if (!isContractKey(key, settings.extension)) {
+    const endings = `.${settings.extension}, .yml, .yaml or .jar`
+    const hint = 'For a file that a contract refers to, add ?as=body.'
+    throw invalidKey(`The key must end in ${endings}, or the file would not be served. ${hint}`)
+  }
+  const bytes = await incoming.body('contractFileBytes')
+  const problems = await validateFile(store, key, bytes)
+  const error = problems.find(isError)
+  const remarks = remarksOf(problems)
+  if (error) throw new Refusal(422, 'Invalid contract', `Nothing was stored. ${describeProblem(key, error)}`, remarks)
+  return { bytes, warnings: remarks.warnings }
+}
+
+async function readBody(incoming: Incoming, key: string, { store, settings }: Services): Promise<Received> {
+  const bytes = await incoming.body('contractFileBytes')
+  const fault = await bodyFault(store, key, bytes, settings.extension)
+  if (fault) throw new Refusal(409, 'Not a body', `Nothing was stored. The key ${JSON.stringify(key)} ${fault}.`)
+  return { bytes, warnings: [] }
+}
+
+export function pactRoutes(services: Services): Hono<Env> {
+  const { liveCatalog, settings } = services
+  const { history, store } = versioned(services)
   return new Hono<Env>()
     .get('/pacts', async (c) => {
       const catalog = catalogOf(await liveCatalog.current())
-      return c.json({ pacts: catalog.files.map(describeFile), branches: catalog.branches } satisfies Pacts)
+      const readOnly = isReader(c.env, settings)
+      return c.json({ pacts: catalog.files.map(describeFile), branches: catalog.branches, readOnly } satisfies Pacts)
     })
     .post('/reload', async (c) => {
       liveCatalog.invalidate()
@@ -61,30 +95,19 @@ export function pactRoutes({ store, liveCatalog, settings }: Services): Hono<Env
     })
     .get('/pacts/:key{.+}', async (c) => {
       const key = keyOf(c)
-      const blob = await store.get(key)
-      if (!blob) throw new Refusal(404, 'No such file', `The store holds no ${JSON.stringify(key)}.`)
+      const version = c.req.query('version')
+      const bytes = version === undefined ? (await store.get(key))?.bytes : await readVersion(history, key, version)
+      if (!bytes) throw new Refusal(404, 'No such file', `The store holds no ${JSON.stringify(key)}.`)
       const type = /\.json$/i.test(key) ? 'application/json' : 'application/octet-stream'
-      return new Response(blob.bytes as BodyInit, { headers: { 'Content-Type': type } })
+      return new Response(bytes as BodyInit, { headers: { 'Content-Type': type } })
     })
     .put('/pacts/:key{.+}', async (c) => {
       const key = keyOf(c)
       const isBody = isBodyKey(key) || c.req.query('as') === 'body'
-      if (!isBody && !isContractKey(key, settings.extension)) {
-        const endings = `.${settings.extension}, .yml, .yaml or .jar`
-        const hint = 'For a file that a contract refers to, add ?as=body.'
-        throw invalidKey(`The key must end in ${endings}, or the file would not be served. ${hint}`)
-      }
-      const bytes = await c.env.body('contractFileBytes')
-      const fault = isBody && (await bodyFault(store, key, bytes, settings.extension))
-      if (fault) throw new Refusal(409, 'Not a body', `Nothing was stored. The key ${JSON.stringify(key)} ${fault}.`)
-      const problems = isBody ? [] : await validateFile(store, key, bytes)
-      const error = problems.find(isError)
-      const remarks = remarksOf(problems)
-      if (error)
-        throw new Refusal(422, 'Invalid contract', `Nothing was stored. ${describeProblem(key, error)}`, remarks)
+      const { bytes, warnings } = await (isBody ? readBody : readContract)(c.env, key, services)
       const change = await storeFile(store, key, bytes)
       liveCatalog.invalidate()
-      const stored: StoredPact = { key, change, warnings: remarks.warnings }
+      const stored: StoredPact = { key, change, warnings }
       return c.json(stored, change === 'created' ? 201 : 200)
     })
     .delete('/pacts/:key{.+}', async (c) => {

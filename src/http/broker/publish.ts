@@ -8,6 +8,7 @@ import { type Publication, storePublications } from '../../broker/store-publicat
 import { encodeText } from '../../syntax/http/url.ts'
 import type { JsonObject } from '../../syntax/json/value.ts'
 import { catalogOf } from '../catalog-access.ts'
+import { versioned } from '../history-access.ts'
 import type { Env, Incoming } from '../incoming.ts'
 import type { Services } from '../services.ts'
 import { brokerUrl, hal, readDocument, segmentOf } from './hal.ts'
@@ -17,7 +18,8 @@ import validate from './publish.schema.json?validator'
 type Notice = { readonly type: 'success' | 'info' | 'warning'; readonly text: string }
 
 async function publish(services: Services, incoming: Incoming): Promise<Response> {
-  const { settings, log, store, liveCatalog } = services
+  const { settings, log, liveCatalog } = services
+  const { store } = versioned(services)
   const request = await readDocument<Publishing>(incoming, validate)
   const { branch, publications } = await checkPublishing(request, settings)
   liveCatalog.invalidate()
