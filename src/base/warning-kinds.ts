@@ -27,6 +27,7 @@ export const WARNING_KINDS = {
   'guessed-encoding': changing('A file is not UTF-8, so its accented letters may be wrong.'),
   'platform-limit': changing('Some cloud refuses or alters this request or response.'),
   'unused-rule': harmless('A rule or a generator points at nothing in the example.'),
+  'broken-response-rule': harmless('A rule of a response or a message cannot be read, so verify asks for the example.'),
   'example-breaks-rule': harmless('An example does not satisfy its own rule, and is accepted all the same.'),
   'partial-regex': harmless('A regex covers only part of its example, so it is searched for within a value.'),
   'bad-example-request': harmless('The request that curl lines and verify send does not get this answer.'),

@@ -12,11 +12,20 @@ export interface Review {
   readonly problems: readonly Problem[]
 }
 
+const IN_RESPONSE = /^(?:interactions\[\d+\]\.)?response\b|^messages\[/
+
 const reviews = new WeakMap<FileState, Review>()
 
 export function contractProblems({ problems, interactions, messages }: Contract): Problem[] {
   const items = [...interactions, ...messages]
-  return [...problems, ...items.flatMap((item) => [...ruleProblems(item), ...generatorProblems(item)])]
+  const found = items.flatMap((item) => [...ruleProblems(item), ...generatorProblems(item)])
+  return [...problems, ...found].map(bySide)
+}
+
+/** Readers treat all rules alike, but only those of a request decide which interaction answers. */
+function bySide(problem: Problem): Problem {
+  const isBrokenRule = problem.severity === 'warning' && problem.kind === 'broken-rule'
+  return isBrokenRule && IN_RESPONSE.test(problem.place) ? { ...problem, kind: 'broken-response-rule' } : problem
 }
 
 export function reviewFile(state: FileState): Review {

@@ -89,3 +89,12 @@ test('the manual lists every kind, on its side of the line', () => {
     expect(changesAnswer ? changing : harmless).toContain(`| \`${kind}\``)
   }
 })
+
+test('a broken rule changes an answer only in a request', async () => {
+  const part = { body: { a: 1 }, matchingRules: { body: { '$.a': { matchers: [{ match: 'value' }] } } } }
+  const { call } = await mockOf({ 'a.json': pact([interaction('POST /a', { ...part, response: part })]) })
+  expect((await call('GET /__admin/warnings')).json.warnings).toMatchObject([
+    { kind: 'broken-rule', changesAnswer: true, place: expect.stringContaining('.request.') },
+    { kind: 'broken-response-rule', changesAnswer: false, place: expect.stringContaining('.response.') },
+  ])
+})

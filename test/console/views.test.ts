@@ -116,7 +116,7 @@ describe('contracts', () => {
 
   browserTest('10,000 interactions are searched and walked by keyboard, with few rows in the page', async () => {
     const { page } = await consoleOf(Object.fromEntries(pactFiles(casesOf(10_000))), { refreshSeconds: 600 })
-    await sees(page, '992 more providers')
+    await sees(page, '970 more providers')
     expect(await page.locator('li').count()).toBeLessThan(150)
     for (const key of ['/', 'ArrowDown', 'End']) await page.keyboard.press(key)
     await page.locator('a:focus', { hasText: 'request 9999' }).waitFor()

@@ -78,3 +78,8 @@ test('among many providers, one overlap is found with a few comparisons for each
   expect(vi.mocked(compareRequest).mock.calls.length).toBeGreaterThan(600)
   expect(vi.mocked(compareRequest).mock.calls.length).toBeLessThan(600 * 5)
 })
+
+test('an interaction that takes any path is not held against every other provider', async () => {
+  const anyPath = interaction('GET /any', { matchingRules: { path: regex('.*') } })
+  expect(await filesOf({ 'a.json': of('a', anyPath), 'b.json': of('b', interaction('GET /b')) })).toEqual([])
+})

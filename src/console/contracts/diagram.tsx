@@ -7,54 +7,60 @@ import { Section } from '../ui/layout.tsx'
 import { figure, figureOf } from '../words.ts'
 import { graphOf, type Link, type Party } from './graph.ts'
 
-type Role = 'consumer' | 'provider'
+const ROLES = ['consumer', 'provider'] as const
+type Role = (typeof ROLES)[number]
 
 /** The height of a party with its gap, as in the style sheet. */
-const PITCH = 36
+const PITCH = 30
+/** How many parties each side has at first. */
+const ROOM = 30
 
-/** Choosing a party narrows the diagram, the files and the interactions to it. */
-export function Diagram({
-  files,
-  query,
-}: {
+interface Props {
   readonly files: readonly PactFile[]
   readonly query: Query
-}): VNode | null {
-  const { consumers, providers, links } = useMemo(() => graphOf(files), [files])
-  const [pointed, point] = useState<readonly [Role, string | undefined]>()
+}
+
+/** The middle of each party, when they are spread evenly over the height. */
+const middlesOf = (parties: readonly Party[], height: number): Map<string, number> =>
+  new Map(parties.map(({ name }, index) => [name, ((index + 0.5) * height) / parties.length]))
+
+/** Choosing a party narrows the diagram, the files and the interactions to it. */
+export function Diagram({ files, query }: Props): VNode | null {
+  const [room, setRoom] = useState(ROOM)
+  const { consumers, providers, links, hidden } = useMemo(() => graphOf(files, room), [files, room])
+  const [pointed, point] = useState<{ readonly role: Role; readonly name: string }>()
   if (!links.length) return null
   const height = Math.max(consumers.length, providers.length) * PITCH
-  const middleOf = (parties: readonly Party[], index: number): number =>
-    height / 2 + (index + 0.5 - parties.length / 2) * PITCH
-  const isLit = ({ from, to }: Link): boolean =>
-    pointed !== undefined && (pointed[0] === 'consumer' ? consumers[from] : providers[to])?.name === pointed[1]
+  const [starts, ends] = [middlesOf(consumers, height), middlesOf(providers, height)]
+  const lit = pointed ? links.filter((link) => link[pointed.role] === pointed.name) : []
 
+  const line = ({ consumer, provider, onlyMessages }: Link): VNode => {
+    const [start, end] = [starts.get(consumer), ends.get(provider)]
+    const curve = `M0 ${start}C50 ${start} 50 ${end} 100 ${end}`
+    return <path key={curve} stroke-dasharray={onlyMessages ? '4 4' : undefined} d={curve} />
+  }
   const column = (role: Role, parties: readonly Party[]): VNode => (
     <ul aria-label={`${role}s`}>
-      {parties.map(({ name, members, size }) => (
-        <li key={name} onPointerEnter={(): void => point([role, name])} onPointerLeave={(): void => point(undefined)}>
-          {name === undefined ? (
-            <span class="party rest" title="Search, or choose a party opposite, to see these">
-              <span class="cut">{figureOf(members.length, `more ${role}`)}</span>
-              <span>{figure(size)}</span>
-            </span>
-          ) : (
-            <a
-              class="party"
-              title={name}
-              href={href(['contracts'], { ...query, [role]: query[role] === name ? '' : name })}
-              aria-current={query[role] === name}
-              onFocus={(): void => point([role, name])}
-              onBlur={(): void => point(undefined)}
-            >
-              <span class="cut">{name}</span>
-              <span>{figure(size)}</span>
-            </a>
-          )}
+      {parties.map(({ name, size }) => (
+        <li key={name}>
+          <a
+            class={lit.some((link) => link[role] === name) ? 'party lit' : 'party'}
+            title={name}
+            href={href(['contracts'], { ...query, [role]: query[role] === name ? '' : name })}
+            aria-current={query[role] === name}
+            onPointerEnter={(): void => point({ role, name })}
+            onPointerLeave={(): void => point(undefined)}
+            onFocus={(): void => point({ role, name })}
+            onBlur={(): void => point(undefined)}
+          >
+            <span class="cut">{name}</span>
+            <span>{figure(size)}</span>
+          </a>
         </li>
       ))}
     </ul>
   )
+  const rest = ROLES.filter((role) => hidden[role]).map((role) => figureOf(hidden[role], `more ${role}`))
   const legend = links.some(({ onlyMessages }) => onlyMessages) && <span class="hint">Dashed: messages only</span>
   return (
     <Section title="Who calls whom" aside={legend}>
@@ -63,19 +69,18 @@ export function Diagram({
         <h3>Providers</h3>
         {column('consumer', consumers)}
         <svg viewBox={`0 0 100 ${height}`} height={height} preserveAspectRatio="none" aria-hidden="true">
-          {links.map((link) => {
-            const [start, end] = [middleOf(consumers, link.from), middleOf(providers, link.to)]
-            return (
-              <path
-                key={`${link.from} ${link.to}`}
-                class={isLit(link) ? 'lit' : undefined}
-                stroke-dasharray={link.onlyMessages ? '4 4' : undefined}
-                d={`M0 ${start}C50 ${start} 50 ${end} 100 ${end}`}
-              />
-            )
-          })}
+          <g class={lit.length ? 'faint' : undefined}>{links.map(line)}</g>
+          <g class="lit">{lit.map(line)}</g>
         </svg>
         {column('provider', providers)}
+        {rest.length > 0 && (
+          <p class="hint">
+            Not shown: {rest.join(' and ')}.{' '}
+            <button type="button" class="link" onClick={(): void => setRoom(room * 4)}>
+              Show more parties
+            </button>
+          </p>
+        )}
       </div>
     </Section>
   )

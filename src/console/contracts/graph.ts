@@ -1,54 +1,71 @@
-// Who calls whom, reduced to what stays legible.
+// Who calls whom, in an order that keeps the lines short.
 import type { PactFile } from '../../api/pacts.ts'
+import { groupBy } from '../../base/groups.ts'
 import { byName } from '../words.ts'
 
 export interface Party {
-  /** Undefined for the one that stands for all that did not fit. */
-  readonly name: string | undefined
-  readonly members: readonly string[]
+  readonly name: string
   /** Its interactions and messages. */
   readonly size: number
 }
 
 export interface Link {
-  /** Indexes into the consumers and the providers. */
-  readonly from: number
-  readonly to: number
+  readonly consumer: string
+  readonly provider: string
   readonly onlyMessages: boolean
 }
 
 export interface Graph {
   readonly consumers: readonly Party[]
   readonly providers: readonly Party[]
+  /** Between those that are shown. */
   readonly links: readonly Link[]
+  /** How many did not fit. */
+  readonly hidden: { readonly consumer: number; readonly provider: number }
 }
 
-const MOST_PARTIES = 9
+type NamedFile = PactFile & { readonly consumer: string; readonly provider: string }
 
-/** The largest, by name, and then one for the rest. */
-function partiesOf(files: readonly PactFile[], role: 'consumer' | 'provider'): Party[] {
-  const sizes = new Map<string, number>()
-  for (const { [role]: name, interactions, messages } of files)
-    if (name !== null) sizes.set(name, (sizes.get(name) ?? 0) + interactions + messages)
-  const ranked = [...sizes].sort(([a, ofA], [b, ofB]) => ofB - ofA || byName(a, b))
-  const rest = ranked.length > MOST_PARTIES ? ranked.splice(MOST_PARTIES - 1) : []
-  const named = ranked.sort(([a], [b]) => byName(a, b)).map(([name, size]) => ({ name, members: [name], size }))
-  const size = rest.reduce((total, [, one]) => total + one, 0)
-  return rest.length ? [...named, { name: undefined, members: rest.map(([name]) => name), size }] : named
+const isNamed = (file: PactFile): file is NamedFile => file.consumer !== null && file.provider !== null
+
+/** The largest first. */
+function partiesOf(files: readonly NamedFile[], role: 'consumer' | 'provider'): Party[] {
+  const sizeOf = (own: readonly PactFile[]): number =>
+    own.reduce((sum, file) => sum + file.interactions + file.messages, 0)
+  return [...groupBy(files, (file) => file[role])]
+    .map(([name, own]) => ({ name, size: sizeOf(own) }))
+    .sort((a, b) => b.size - a.size || byName(a.name, b.name))
 }
 
-const indexesOf = (parties: readonly Party[]): Map<string | null, number> =>
-  new Map(parties.flatMap(({ members }, index) => members.map((name) => [name, index] as const)))
+function linksOf(files: readonly NamedFile[]): Link[] {
+  const pairs = groupBy(files, ({ consumer, provider }) => JSON.stringify([consumer, provider]))
+  return [...pairs.values()].map((own) => {
+    const { consumer, provider } = own[0] as NamedFile
+    const onlyMessages = own.every((file) => !file.interactions) && own.some((file) => file.messages)
+    return { consumer, provider, onlyMessages }
+  })
+}
 
-export function graphOf(files: readonly PactFile[]): Graph {
-  const [consumers, providers] = [partiesOf(files, 'consumer'), partiesOf(files, 'provider')]
-  const [left, right] = [indexesOf(consumers), indexesOf(providers)]
-  const links = new Map<string, Link>()
-  for (const { consumer, provider, interactions, messages } of files) {
-    const [from, to] = [left.get(consumer), right.get(provider)]
-    if (from === undefined || to === undefined) continue
-    const onlyMessages = !interactions && messages > 0 && links.get(`${from} ${to}`)?.onlyMessages !== false
-    links.set(`${from} ${to}`, { from, to, onlyMessages })
+/** At most `room` on each side. Providers stand by name, and a consumer stands level with those that it calls. */
+export function graphOf(all: readonly PactFile[], room: number): Graph {
+  const files = all.filter(isNamed)
+  const everyProvider = partiesOf(files, 'provider')
+  const providers = everyProvider.slice(0, room).sort((a, b) => byName(a.name, b.name))
+  const rows = new Map(providers.map(({ name }, row) => [name, row]))
+  const shownFiles = files.filter(({ provider }) => rows.has(provider))
+  const linksByConsumer = groupBy(linksOf(shownFiles), ({ consumer }) => consumer)
+  const linksFrom = ({ name }: Party): Link[] => linksByConsumer.get(name) ?? []
+  const levelOf = (party: Party): number =>
+    linksFrom(party).reduce((sum, { provider }) => sum + (rows.get(provider) ?? 0), 0) / linksFrom(party).length
+
+  const everyConsumer = partiesOf(files, 'consumer')
+  const consumers = everyConsumer
+    .filter(({ name }) => linksByConsumer.has(name))
+    .slice(0, room)
+    .sort((a, b) => levelOf(a) - levelOf(b) || byName(a.name, b.name))
+  const hidden = {
+    consumer: everyConsumer.length - consumers.length,
+    provider: everyProvider.length - providers.length,
   }
-  return { consumers, providers, links: [...links.values()] }
+  return { consumers, providers, links: consumers.flatMap(linksFrom), hidden }
 }

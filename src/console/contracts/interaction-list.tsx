@@ -33,6 +33,11 @@ function rowsOf(interactions: readonly Summary[]): Row[] {
   return rows
 }
 
+function heightOf({ interaction, size }: Row): number {
+  if (size) return 32
+  return interaction.states.length ? 66 : 48
+}
+
 interface Props {
   readonly route: Route
   readonly found: readonly Summary[]
@@ -73,10 +78,13 @@ export function InteractionList({ route: { view, item, query }, found, total }: 
         label="Interactions"
         items={rows}
         keyOf={({ interaction, size }): string => (size ? pairOf(interaction) : interaction.id)}
-        heightOf={({ size }): number => (size ? 32 : 48)}
+        heightOf={heightOf}
         selected={item}
       >
-        {({ interaction: { id, method, path, status, description, consumer, provider }, size }, tabIndex): VNode =>
+        {(
+          { interaction: { id, method, path, status, description, consumer, provider, states }, size },
+          tabIndex,
+        ): VNode =>
           size ? (
             <a class="group" tabIndex={tabIndex} href={href([view], { ...query, provider, consumer })}>
               <span class="cut grow">
@@ -90,6 +98,11 @@ export function InteractionList({ route: { view, item, query }, found, total }: 
               <code class="cut">{path}</code>
               <Status code={status} />
               <span class="cut second">{description}</span>
+              {states.length > 0 && (
+                <span class="cut second states" title={states.join('\n')}>
+                  given {states.join(' and ')}
+                </span>
+              )}
             </a>
           )
         }

@@ -2,15 +2,18 @@ import type { VNode } from 'preact'
 import { useMemo } from 'preact/hooks'
 import type { Summary } from '../../api/interactions.ts'
 import type { PactFile } from '../../api/pacts.ts'
-import { MOCK_URL } from '../api/admin.ts'
+import type { Warnings } from '../../api/warnings.ts'
+import { groupBy } from '../../base/groups.ts'
+import { admin } from '../api/admin.ts'
 import { pairOf } from '../api/catalog.ts'
-import { Copyable } from '../ui/copy.tsx'
+import { useLoaded } from '../hooks.ts'
 import { Icon } from '../ui/icon.tsx'
-import { Figures, Section } from '../ui/layout.tsx'
-import { Empty } from '../ui/notice.tsx'
+import { Figures } from '../ui/layout.tsx'
+import { Empty, Failure } from '../ui/notice.tsx'
 import type { ViewProps } from '../view-props.ts'
 import { Diagram } from './diagram.tsx'
 import { Files } from './files.tsx'
+import { Lead } from './lead.tsx'
 import { Problems } from './problems.tsx'
 
 interface Props extends ViewProps {
@@ -18,8 +21,26 @@ interface Props extends ViewProps {
   readonly pickFiles: () => void
 }
 
+/** The warnings of these files, and the files with those in place of their own, which are neither all nor silenced. */
+function withWarnings(
+  files: readonly PactFile[],
+  all: Warnings['warnings'] = [],
+): { files: PactFile[]; warnings: Warnings['warnings'] } {
+  const keys = new Set(files.map(({ key }) => key))
+  const byFile = groupBy(all, ({ file }) => file)
+  return {
+    files: files.map((file) => ({ ...file, warnings: byFile.get(file.key) ?? [] })),
+    warnings: all.filter(({ file }) => keys.has(file)),
+  }
+}
+
 export function Overview({ route: { query }, catalog, reloadCatalog, found, pickFiles }: Props): VNode {
-  const { files, branch } = catalog
+  const { branch } = catalog
+  const checked = useLoaded(() => admin<Warnings>('GET', '/warnings'), [], catalog)
+  const { files, warnings } = useMemo(
+    () => withWarnings(catalog.files, checked.value?.warnings),
+    [catalog, checked.value],
+  )
   const { q, provider, consumer } = query
   const chosen = useMemo(() => {
     const pairs = new Set(q ? found.map(pairOf) : [])
@@ -33,20 +54,25 @@ export function Overview({ route: { query }, catalog, reloadCatalog, found, pick
       Upload
     </button>
   )
+  const lead = <Lead branch={branch} provider={provider} />
   if (!files.length) {
     return (
-      <Empty title="No contracts yet">
-        <p>
-          Drop pact files on this page, or store them with <code>pacthost push</code>. They are served at once.
-        </p>
-        {upload}
-      </Empty>
+      <>
+        {lead}
+        <Empty title="No contracts yet">
+          <p>
+            Drop pact files on this page, or store them with <code>pacthost push</code>. They are served at once.
+          </p>
+          {upload}
+        </Empty>
+      </>
     )
   }
   const parties = (role: 'provider' | 'consumer'): number => new Set(files.flatMap((file) => file[role] ?? [])).size
   const sum = (count: (file: PactFile) => number): number => files.reduce((total, file) => total + count(file), 0)
   return (
     <>
+      {lead}
       <header class="title">
         <div>
           <h1>{branch ? `Contracts on ${branch}` : 'Contracts'}</h1>
@@ -61,15 +87,13 @@ export function Overview({ route: { query }, catalog, reloadCatalog, found, pick
           ['Interactions', catalog.interactions.length],
           ['Messages', sum(({ messages }) => messages)],
           ['Errors', sum(({ errors }) => errors.length), 'bad'],
-          ['Warnings', sum(({ warnings }) => warnings.length), 'warn'],
+          ['Warnings', checked.value && warnings.length, 'warn'],
         ]}
       />
-      <Problems files={files} />
+      <Failure error={checked.error} retry={checked.reload} />
+      <Problems files={files} warnings={warnings} silenced={checked.value?.silenced ?? 0} />
       <Diagram files={chosen} query={query} />
       <Files files={chosen} onDeleted={reloadCatalog} />
-      <Section title="Base URL">
-        <Copyable what="the base URL" text={MOCK_URL + (branch && `/__branch/${encodeURIComponent(branch)}`)} />
-      </Section>
     </>
   )
 }

@@ -57,14 +57,14 @@ export function Section({ title, aside, children }: SectionProps): VNode {
   )
 }
 
-/** A tone colours a figure only when it is not zero. */
-export function Figures({ of }: { readonly of: readonly (readonly [string, number, Tone?])[] }): VNode {
+/** A tone colours a figure only when it is not zero. One that is undefined is not known yet. */
+export function Figures({ of }: { readonly of: readonly (readonly [string, number | undefined, Tone?])[] }): VNode {
   return (
     <dl class="figures">
       {of.map(([name, count, tone]) => (
         <div key={name} class={count ? tone : undefined}>
           <dt>{name}</dt>
-          <dd>{figure(count)}</dd>
+          <dd>{count === undefined ? '…' : figure(count)}</dd>
         </div>
       ))}
     </dl>

@@ -11,6 +11,7 @@ import type { ServedFile } from '../../catalog/served-file.ts'
 import type { View } from '../../catalog/view.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import type { Interaction, Problem } from '../../contract/interaction.ts'
+import { PathKind } from '../../formats/outline.ts'
 import { compareRequest } from '../../matching/request.ts'
 import { exampleRequest } from '../../responding/render-request.ts'
 
@@ -42,7 +43,7 @@ export function sharedRequestProblems(view: View, file: ServedFile): Problem[] {
       const rival = byLine.has(line) ? undefined : withBudget(() => rivalFor(view, example, provider))
       if (!rival) continue
       const where = [rival.file, rival.place].filter(Boolean).join(', ')
-      const remedy = `give this provider's callers a base URL that ends in /__provider/${encodeURIComponent(cut(provider))}`
+      const remedy = `choose this one with /__provider/${encodeURIComponent(cut(provider))}`
       const message = `${cut(line)} is also answered by the provider ${quoted(rival.provider)} (${where}); ${remedy}`
       byLine.set(line, { severity: 'warning', kind: 'shared-request', place, message })
     } catch (error) {
@@ -59,6 +60,8 @@ function rivalFor(view: View, request: ActualRequest, provider: string): Interac
   for (const group of view.indexes.flatMap((index) => [index.byExample(request), ...index.byPattern(request)])) {
     for (const entry of candidatesIn(group, request, provider)) {
       if (providerOf(entry) === provider || !hasMethod(entry, request.method) || !view.serves(entry.file)) continue
+      // One that takes any path would overlap with everything, and loses to everything.
+      if (entry.route.pathKind === PathKind.any && entry.route.path !== request.path) continue
       const other = interactionOf(entry)
       if (!other || other.leftOutBecause !== undefined) continue
       if (compareRequest(other.request, request).mismatches.length === 0) return other
