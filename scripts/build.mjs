@@ -1,10 +1,11 @@
 // Writes dist/: the command, the library with its types, and one self-contained bundle per cloud.
 import { execFileSync } from 'node:child_process'
-import { readFileSync, rmSync } from 'node:fs'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
 import { resolve } from 'node:path'
 import { build } from 'esbuild'
 import { compiledImportsForEsbuild } from './compiled-imports.mjs'
+import { noticesOf } from './notices.mjs'
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 
@@ -16,6 +17,7 @@ const common = {
   minify: true,
   legalComments: 'eof',
   plugins: [compiledImportsForEsbuild],
+  metafile: true,
   logLevel: 'warning',
 }
 // Bundled CommonJS packages ask for Node's own modules through require().
@@ -64,7 +66,7 @@ const cloud = (name) => ({
 })
 
 rmSync('dist', { recursive: true, force: true })
-await Promise.all([
+const results = await Promise.all([
   build({
     ...installed,
     plugins: [...common.plugins, inOneChunk('src/cli/commands/serve.ts')],
@@ -93,5 +95,6 @@ await Promise.all([
   build({ ...cloud('azure'), banner: withRequire, external: ['@azure/functions-core'] }),
   build({ ...cloud('workers'), platform: 'neutral', target: 'es2023', mainFields: ['module', 'main'] }),
 ])
+writeFileSync('dist/NOTICES.txt', noticesOf(results))
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], { stdio: 'inherit' })
 execFileSync(process.execPath, ['scripts/client-types.mjs', 'dist/types/client/types.d.ts'], { stdio: 'inherit' })
