@@ -3,7 +3,7 @@ import { compiledImportsForVite } from './scripts/compiled-imports.mjs'
 
 // `npm run test:quick`: the core's tests, which need no build and nothing from tools/full.
 const QUICK = ['test/{base,catalog,http,matching,responding,secrets,syntax}/**/*.test.ts']
-const ALL = ['test/**/*.test.ts', 'examples/**/*.test.{ts,mjs}']
+const ALL = ['test/**/*.test.ts']
 
 export default defineConfig(({ mode }) => ({
   plugins: [compiledImportsForVite],

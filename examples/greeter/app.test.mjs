@@ -1,15 +1,14 @@
 // Tests the greeter through a run. Set MOCK_URL, MOCK_ADMIN_TOKEN and MOCK_ACCESS_KEY to use a deployed mock.
-import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { createClient } from 'pacthost/client'
+import { startServer } from 'pacthost/node'
 import { afterAll, expect, onTestFinished, test } from 'vitest'
 import { createGreeter } from './app.mjs'
 
-const mock = createClient({
-  url: process.env.MOCK_URL ?? (await startLocalMock()),
-  adminToken: process.env.MOCK_ADMIN_TOKEN,
-  accessKey: process.env.MOCK_ACCESS_KEY,
-})
+const { MOCK_URL: url, MOCK_ADMIN_TOKEN: adminToken, MOCK_ACCESS_KEY: accessKey } = process.env
+const local = url ? undefined : await startServer({ dir: new URL('pacts', import.meta.url) })
+const mock = local?.client ?? createClient({ url, adminToken, accessKey })
+afterAll(() => local?.close())
 
 test('greets a user by name, and anyone else as a stranger', async () => {
   const run = await mock.createRun({ provider: 'users', states: ['the user exists'] })
@@ -55,21 +54,4 @@ async function startGreeter(run) {
     await run.delete()
   })
   return async (id) => (await fetch(`http://127.0.0.1:${server.address().port}/greeting/${id}`)).text()
-}
-
-/** As `npx pacthost serve --port 0`, which serves ./pacts. */
-function startLocalMock() {
-  const server = spawn(process.execPath, ['dist/cli.js', 'serve', '--port', '0'], {
-    stdio: ['ignore', 'ignore', 'pipe'],
-  })
-  afterAll(() => void server.kill('SIGKILL'))
-  let output = ''
-  return new Promise((resolve, reject) => {
-    server.on('exit', () => reject(new Error(output)))
-    server.stderr.on('data', (text) => {
-      output += text
-      const [, url] = /^Serving .* at (\S+)\n/m.exec(output) ?? []
-      if (url) resolve(url)
-    })
-  })
 }

@@ -6,7 +6,7 @@ import { afterAll, expect, onTestFinished, test } from 'vitest'
 import { listen } from '../../src/adapters/node/server.ts'
 import { mockOf } from '../support/app.ts'
 
-const executablePath =
+export const executablePath =
   process.env.CHROMIUM ??
   (process.env.PATH ?? '')
     .split(delimiter)
