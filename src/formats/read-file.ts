@@ -5,7 +5,7 @@ import { pact } from './pact/format.ts'
 import { checkLimit } from './place.ts'
 import { spring } from './spring/format.ts'
 import { wiremock } from './wiremock/format.ts'
-import { isBodyKey } from './wiremock/recognise.ts'
+import { isBodyKey, isMappingKey } from './wiremock/recognise.ts'
 
 /** The first that recognises a file reads it. */
 export const FORMATS: readonly Format[] = [jar, spring, wiremock, pact]
@@ -22,7 +22,9 @@ export function checkFileSize(size: number): void {
 export async function readContractFile(key: string, bytes: Uint8Array, neighbours: Neighbours): Promise<ContractFile> {
   checkFileSize(bytes.length)
   const file = new GivenFile(key, bytes)
-  const format = FORMATS.find((one) => one.recognises(file)) as Format
+  const found = FORMATS.find((one) => one.recognises(file)) as Format
+  // A Groovy contract looks for its mapping in a `mappings` folder, which must not make a body of it.
+  const format = found.mayBeBody && isMappingKey(key) ? { ...found, mayBeBody: false } : found
   // Not awaited, so that the rough parse of a large file is freed while the format reads it.
   return format.read(file, neighbours).then((reading) => ({ ...reading, format }))
 }

@@ -4,8 +4,9 @@ import { utf8Text } from '../../base/bytes.ts'
 import { type Archive, openZip, ZipError, ZipSyntaxError } from '../../syntax/zip/zip.ts'
 import type { Neighbours, Reading } from '../format.ts'
 import { ContractError, checkLimit, LeftOut, type Place } from '../place.ts'
-import { isSpringKey, isYamlKey } from '../spring/keys.ts'
+import { isGroovyKey, isSpringKey, isYamlKey } from '../spring/keys.ts'
 import { readContracts } from '../spring/read-contracts.ts'
+import { readIfContracts } from '../spring/read-spring.ts'
 import type { Origin } from '../stubs/origin.ts'
 import { readStubs } from '../stubs/read-stubs.ts'
 import { readMappings } from '../wiremock/read-mappings.ts'
@@ -52,6 +53,7 @@ async function readEntries(archive: Archive, names: readonly string[], { place, 
       if (!isSpringKey(key)) await readMappings(bytes, origin)
       // Mappings are what the provider's build made of the contracts, so only messages are left to take from those.
       else if (isYamlKey(key)) await readContracts(bytes, origin, mappings.length > 0)
+      else if (isGroovyKey(key)) await readIfContracts(bytes, origin, mappings.length > 0)
       else reportSource(utf8Text(bytes), mappings.length > 0, origin.place)
     } catch (error) {
       if (!(error instanceof ContractError)) throw error
@@ -61,7 +63,7 @@ async function readEntries(archive: Archive, names: readonly string[], { place, 
 }
 
 function reportSource(text: string, hasMappings: boolean, place: Place): void {
-  const refusal = 'Groovy, Java and Kotlin contracts are never run'
+  const refusal = 'Java and Kotlin contracts are never run'
   if (/\boutputMessage\b/.test(text))
     place.warn('left-out', `${refusal}, and a message has no mapping, so it is left out; write it in YAML`)
   else if (!hasMappings) place.warn('left-out', `${refusal}, and this jar has no mappings that would serve it`)

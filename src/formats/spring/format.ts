@@ -1,5 +1,5 @@
 import type { Format } from '../format.ts'
-import { isSpringKey } from './keys.ts'
+import { holdsContracts, isGroovyKey, isSpringKey } from './keys.ts'
 
 export const spring: Format = {
   name: 'spring',
@@ -7,8 +7,10 @@ export const spring: Format = {
   mayBeBody: true,
   wants: isSpringKey,
   recognises: ({ key }) => isSpringKey(key),
-  resembles: (_, text) =>
-    /\boutputMessage["']?\s*:/.test(text) || (/\brequest["']?\s*:/.test(text) && /\bresponse["']?\s*:/.test(text)),
+  resembles: (key, text) =>
+    (isGroovyKey(key) && holdsContracts(text)) ||
+    /\boutputMessage["']?\s*:/.test(text) ||
+    (/\brequest["']?\s*:/.test(text) && /\bresponse["']?\s*:/.test(text)),
   read: ({ key, bytes }, neighbours) =>
     import('./read-spring.ts').then(({ readSpring }) => readSpring(key, bytes, neighbours)),
 }

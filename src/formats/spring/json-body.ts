@@ -7,7 +7,7 @@ import { selectJson } from '../../syntax/json-path/select.ts'
 import type { Filter, JsonPath } from '../../syntax/json-path/syntax.ts'
 import { ANY } from '../../syntax/json-path/value-path.ts'
 import { jsonPathIn } from '../stubs/languages.ts'
-import type { BodyMatcher } from './matchers.ts'
+import { type BodyMatcher, IN_ANY_ITEM } from './matchers.ts'
 
 /** Each value of an array is looked for in all its items, so past this many the example itself is tried first. */
 const MANY_VALUES = 200
@@ -86,8 +86,9 @@ function checksOf(matcher: BodyMatcher, path: JsonPath, example: Json): Check[] 
   if (matcher.type === 'by_regex') {
     // Spring writes an optional value as `(…)?`, which a missing one passes.
     const isOptional = /^\(.*\)\?$/s.test(matcher.regex)
+    const where = matcher.raw[IN_ANY_ITEM] ? path.map((step) => (typeof step === 'number' ? ANY : step)) : path
     return [
-      filtered(path, (at) => {
+      filtered(where, (at) => {
         const filter: Filter = { op: '=~', path: at, regex: matcher.regex }
         return isOptional ? filter : { op: 'and', filters: [filter, { op: 'exists', path: at }] }
       }),

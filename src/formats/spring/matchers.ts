@@ -4,7 +4,19 @@ import type { Place } from '../place.ts'
 import { type Given, itemsIn, objectIn, optionalText, textIn, wholeNumber } from '../stubs/values.ts'
 import { DATE_MATCHERS, regexIn } from './regexes.ts'
 
-export type BodyMatcher = { readonly path: string | undefined; readonly place: Place } & (
+// What Groovy can say and YAML cannot. They are symbols, so that no YAML file can spell them.
+export const STRATEGY = Symbol('strategy')
+export const IN_ANY_ITEM = Symbol('in any item')
+
+/** A matcher before it is read. */
+export interface Written extends JsonObject {
+  /** The `type` and `value` of a matcher for a query parameter, here for a header, a cookie or a whole body. */
+  readonly [STRATEGY]?: JsonObject
+  /** The indexes in its path say where the example lies, and any item may pass. */
+  readonly [IN_ANY_ITEM]?: boolean
+}
+
+export type BodyMatcher = { readonly path: string | undefined; readonly place: Place; readonly raw: Written } & (
   | { readonly type: 'by_equality' | 'by_null' | 'by_command' }
   | { readonly type: 'by_regex'; readonly regex: string }
   | { readonly type: 'by_type'; readonly min: number | undefined; readonly max: number | undefined }
@@ -12,7 +24,7 @@ export type BodyMatcher = { readonly path: string | undefined; readonly place: P
 
 export interface KeyedMatcher {
   readonly key: string
-  readonly raw: JsonObject
+  readonly raw: Written
   readonly place: Place
 }
 
@@ -24,16 +36,16 @@ export function readBodyMatchers(value: Given, within: Place): BodyMatcher[] {
     const raw = objectIn(item, place, BODY_KEYS)
     const path = optionalText(raw.path, place.at('path'))
     const type = textIn(raw.type, place.at('type'))
-    if (type === 'by_equality' || type === 'by_null' || type === 'by_command') return { path, place, type }
+    if (type === 'by_equality' || type === 'by_null' || type === 'by_command') return { path, place, raw, type }
     if (type === 'by_type') {
       const [min, max] = ['minOccurrence', 'maxOccurrence'].map((key) => wholeNumber(raw[key], place.at(key)))
-      return { path, place, type, min, max }
+      return { path, place, raw, type, min, max }
     }
     const regex =
       type === 'by_regex'
         ? (regexIn(raw, 'value', place) ?? place.fail('needs a value or a predefined regex'))
         : (DATE_MATCHERS.get(type) ?? place.unsupported(`the matcher "${type.slice(0, 80)}"`))
-    return { path, place, type: 'by_regex', regex }
+    return { path, place, raw, type: 'by_regex', regex }
   })
 }
 

@@ -61,7 +61,7 @@ function fileNamesIn(document: Json): unknown[] {
   )
 }
 
-function readContract(document: Json, files: Files, { key, place, into }: Origin): void {
+export function readContract(document: Json, files: Files, { key, place, into }: Origin): void {
   if (flag(objectIn(document, place).ignored, place.at('ignored'))) {
     place.warn('ignored-contract', 'is marked "ignored", so it is not served')
     return
@@ -84,7 +84,7 @@ function readContract(document: Json, files: Files, { key, place, into }: Origin
   into.interactions.push({ ...identity, request, response, priority, delayMilliseconds: delay })
 }
 
-function leaveOut(raw: JsonObject, error: ContractError, files: Files, { key, place, into }: Origin): void {
+export function leaveOut(raw: JsonObject, error: ContractError, files: Files, { key, place, into }: Origin): void {
   const request = wideRequest(raw, files)
   if (!request) return
   const description = understood((at) => optionalText(raw.name, at)) || stemOf(key)
@@ -92,7 +92,7 @@ function leaveOut(raw: JsonObject, error: ContractError, files: Files, { key, pl
   into.addWithLateId(description, place, leftOutStub(request, raw.priority, error), states)
 }
 
-const stemOf = (key: string): string => key.slice(key.lastIndexOf('/') + 1).replace(/\.ya?ml$/i, '')
+const stemOf = (key: string): string => key.slice(key.lastIndexOf('/') + 1).replace(/\.(?:ya?ml|groovy)$/i, '')
 
 /** Spring makes a scenario of numbered files. Here each step is a provider state, which the caller chooses. */
 function stepOf(stem: string, place: Place): ProviderState[] {

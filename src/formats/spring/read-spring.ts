@@ -1,23 +1,39 @@
 import { utf8Text } from '../../base/bytes.ts'
+import { fileText } from '../file-text.ts'
 import type { Neighbours, Reading } from '../format.ts'
-import { LeftOut } from '../place.ts'
+import { LeftOut, Place } from '../place.ts'
 import { foldersOf, keyFrom, type Origin, readAhead } from '../stubs/origin.ts'
 import { readStubs } from '../stubs/read-stubs.ts'
-import { isYamlKey } from './keys.ts'
+import { holdsContracts, isGroovyKey, isYamlKey } from './keys.ts'
 import { readContracts } from './read-contracts.ts'
+import { fileNamesIn } from './source-text.ts'
 
 export const readSpring = (key: string, bytes: Uint8Array, neighbours: Neighbours): Promise<Reading> =>
-  readStubs(key, neighbours, (origin) => (isYamlKey(key) ? readContracts(bytes, origin) : refuseSource(bytes, origin)))
+  readStubs(key, neighbours, async (origin) => {
+    if (isYamlKey(key)) return readContracts(bytes, origin)
+    if (!isGroovyKey(key)) return refuseSource(bytes, origin)
+    if (!(await readIfContracts(bytes, origin))) {
+      throw new LeftOut('not-a-contract', '', 'is no Spring Cloud Contract, so it is not served')
+    }
+  })
 
-/** Says why a Groovy, Java or Kotlin file is not served, having noted the body files that it names. */
+/** Reads a Groovy file, unless it is a test, a build script or the like. Gives whether it did. */
+export async function readIfContracts(bytes: Uint8Array, origin: Origin, onlyMessages = false): Promise<boolean> {
+  const quiet = new Place([])
+  const text = quiet.attempt(() => fileText(bytes, quiet)) ?? utf8Text(bytes)
+  if (!holdsContracts(text) || (onlyMessages && !text.includes('outputMessage'))) return false
+  const { readGroovy } = await import('./groovy/read-groovy.ts')
+  await readGroovy(fileText(bytes, origin.place), origin, onlyMessages)
+  return true
+}
+
+/** Says why a Java or Kotlin file is not served, having noted the body files that it names. */
 async function refuseSource(bytes: Uint8Array, origin: Origin): Promise<never> {
   const { key } = origin
-  const calls = [...utf8Text(bytes).matchAll(/\bfile(?:AsBytes)?\(\s*["']([^"'\n]{1,200})["']/g)]
-  const names = calls.slice(0, 100).map(([, name]) => name)
-  await readAhead(names, (name) => keyFrom(key, foldersOf(key), name), origin)
+  await readAhead(fileNamesIn(utf8Text(bytes)), (name) => keyFrom(key, foldersOf(key), name), origin)
   throw new LeftOut(
     'left-out',
     '',
-    "Groovy, Java and Kotlin contracts are never run; add the provider's *-stubs.jar, whose WireMock mappings serve them",
+    "Java and Kotlin contracts are never run; add the provider's *-stubs.jar, whose WireMock mappings serve them",
   )
 }

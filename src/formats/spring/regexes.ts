@@ -10,7 +10,7 @@ const OCTET = String.raw`(25[0-5]|2[0-4]\d|[01]?\d?\d)`
 const LABEL = String.raw`[a-z\d\u00a1-\uffff]+(-+[a-z\d\u00a1-\uffff]+)*`
 const HOST = String.raw`(localhost|${OCTET}(\.${OCTET}){3}|(${LABEL}\.)+[a-z\u00a1-\uffff]{2,})`
 
-const PREDEFINED: ReadonlyMap<string, string> = new Map(
+export const PREDEFINED: ReadonlyMap<string, string> = new Map(
   Object.entries({
     only_alpha_unicode: String.raw`\p{L}*`,
     number: String.raw`-?(\d*\.)?\d+`,

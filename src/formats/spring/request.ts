@@ -15,7 +15,15 @@ import { exactTarget, patternTarget, type Target } from '../stubs/url.ts'
 import { type Given, objectIn, textIn, textsIn } from '../stubs/values.ts'
 import { CONTENT_KEYS, readContent } from './content.ts'
 import { jsonChecks } from './json-body.ts'
-import { type BodyMatcher, type KeyedMatcher, readBodyMatchers, readKeyed, regexFor, VALUE_KEYS } from './matchers.ts'
+import {
+  type BodyMatcher,
+  type KeyedMatcher,
+  readBodyMatchers,
+  readKeyed,
+  regexFor,
+  STRATEGY,
+  VALUE_KEYS,
+} from './matchers.ts'
 import { readMultipart } from './multipart.ts'
 import { regexIn } from './regexes.ts'
 import { xmlChecks } from './xml-body.ts'
@@ -80,6 +88,8 @@ export function readRequest(value: Given, files: Files, place: Place): HttpReque
       conditionsOf(header.value.length > 1 ? 'headerItem' : 'header', header, forHeaders, at),
     ),
     ...cookies.flatMap((cookie) => conditionsOf('cookie', cookie, forCookies, at)),
+    ...strategyConditions('header', forHeaders),
+    ...strategyConditions('cookie', forCookies),
     ...bodyChecks.map((check): Condition => ({ subject: { of: 'body' }, check })),
   ]
   const sent = query.filter(({ name }) => !forQuery.some(({ key, raw }) => key === name && raw.type === 'absent'))
@@ -111,6 +121,7 @@ function conditionsOf(
   matchers: readonly KeyedMatcher[],
   place: Place,
 ): Condition[] {
+  if (matchers.some(({ key, raw }) => key === name && raw[STRATEGY])) return []
   const regex = regexFor(name, matchers)
   if (regex !== undefined) return [{ subject: { of, name }, check: matching(regex, place) }]
   return value.map((example) => {
@@ -120,13 +131,28 @@ function conditionsOf(
   })
 }
 
-function queryCondition({ key: name, raw, place }: KeyedMatcher): Condition {
+const queryCondition = ({ key: name, raw, place }: KeyedMatcher): Condition => ({
+  subject: { of: 'query', name },
+  check: strategyCheck(raw, place),
+})
+
+function strategyConditions(of: 'header' | 'cookie', matchers: readonly KeyedMatcher[]): Condition[] {
+  return matchers.flatMap(({ key: name, raw, place }) => {
+    const strategy = raw[STRATEGY]
+    const isList = of === 'header' && matchers.some((other) => other.key === name && other.raw !== raw)
+    return strategy
+      ? [{ subject: { of: isList ? 'headerItem' : of, name }, check: strategyCheck(strategy, place) }]
+      : []
+  })
+}
+
+function strategyCheck(raw: JsonObject, place: Place): Check {
   const type = textIn(raw.type, place.at('type'))
-  if (type === 'absent') return { subject: { of: 'query', name }, check: ABSENT }
+  if (type === 'absent') return ABSENT
   const make = QUERY_MATCHERS.get(type) ?? place.unsupported(`the matcher "${type.slice(0, 80)}"`)
   const value =
     isObject(raw.value) || isArray(raw.value) ? stringifyJson(raw.value) : textIn(raw.value, place.at('value'))
-  return { subject: { of: 'query', name }, check: make(value, place.at('value')) }
+  return make(value, place.at('value'))
 }
 
 function readBodyChecks(
@@ -136,6 +162,11 @@ function readBodyChecks(
   place: Place,
 ): Check[] {
   const first = matchers[0]
+  const strategy = first?.raw[STRATEGY]
+  if (strategy) {
+    const others = matchers.length > 1 ? readBodyChecks(content, contentType, matchers.slice(1), place) : []
+    return [strategyCheck(strategy, place), ...others]
+  }
   if (!content || content.kind === 'empty') return first ? first.place.unsupported('a body matcher without a body') : []
   if (content.kind === 'bytes') {
     if (first) first.place.unsupported('a body matcher beside bodyFromFileAsBytes')

@@ -20,7 +20,8 @@ const JAR = jarOf({
   'contracts/b.groovy': 'Contract.make { request {} }',
   'contracts/paid.yml': 'label: paid\noutputMessage: {sentTo: orders, bodyFromFile: paid.json}',
   'contracts/paid.json': '{"id": 1}',
-  'contracts/sent.groovy': 'Contract.make { outputMessage {} }',
+  'contracts/sent.groovy': 'Contract.make { outputMessage { body file("paid.json") } }',
+  'contracts/sent.kts': 'contract { outputMessage {} }',
   'mappings/a.json': mapping(
     { url: '/a' },
     { body: 'mapping', transformers: ['response-template', 'spring-cloud-contract'] },
@@ -36,15 +37,21 @@ it('serves the mappings once, and the messages of the contracts', async () => {
     {
       provider: 'fraud-server',
       interactions: 2,
-      messages: 1,
+      messages: 2,
       errors: [expect.stringMatching(/mappings\/c.json\] line 1, column 2: not valid JSON/)],
-      warnings: [expect.stringMatching(/sent.groovy\]: Groovy, Java and Kotlin contracts are never run/)],
+      warnings: [expect.stringMatching(/sent.kts\]: Java and Kotlin contracts are never run/)],
     },
   ])
   expect([(await mock.call('POST /__provider/fraud-server/a')).text, (await mock.call('GET /b')).text]).toEqual([
     'mapping',
     'file',
   ])
+})
+
+it('serves Groovy contracts when there are no mappings', async () => {
+  const text = "Contract.make { request { method 'GET'; url '/a' }; response { status 200; body file('a.txt') } }"
+  const mock = await mockOf({ 'a-stubs.jar': jarOf({ 'contracts/a.groovy': text, 'contracts/a.txt': 'file' }) })
+  expect((await mock.call('GET /a')).text).toBe('file')
 })
 
 it("serves YAML contracts when there are no mappings, under the file's name", async () => {

@@ -56,9 +56,9 @@ describe('what cannot be honoured is left out by name', () => {
     ['api.yaml', 'openapi: 3.0.0\npaths: {}', /an OpenAPI document/],
     ['ci.yml', 'on: pull_request\njobs: {}', /a CI workflow/],
     ['chart.yml', 'a: {{ .Values.a }', /no Spring Cloud Contract/],
-    ['a.groovy', 'Contract.make { response { body file("b.json") } }', /never run; add the provider's \*-stubs.jar/],
+    ['a.kts', 'Contract.make { response { body file("b.json") } }', /never run; add the provider's \*-stubs.jar/],
   ])('says that %s is not served, and keeps it out of misses', async ([key, content, message]) => {
-    const mock = await mockOf({ [key]: content, ...(key === 'a.groovy' && { 'b.json': '{}' }) })
+    const mock = await mockOf({ [key]: content, ...(key === 'a.kts' && { 'b.json': '{}' }) })
     expect(await listed(mock)).toMatchObject([{ key, errors: [], warnings: [expect.stringMatching(message)] }])
     expect((await mock.call('GET /a')).text).not.toContain(key)
   })

@@ -45,7 +45,7 @@ it('says what it did not check', async () => {
     'a.yml': contract({}, { body: { a: 1 }, matchers: { body: id } }),
     'b.yml': contract({}, { matchers: { body: id, headers: [{ key: 'X-Id', regex: '\\d+' }] } }),
     'c.json': mapping({ url: '/c' }, { fault: 'EMPTY_RESPONSE' }),
-    'd.groovy': 'Contract.make {}',
+    'd.kts': 'Contract.make {}',
   }
   const { stdout } = await verify(files, () => ({ json: { a: 1 } }))
   expect(stdout.match(/(?<=warning: )\S+/g)).toEqual([

@@ -1,0 +1,176 @@
+// Gives the declarative expressions of a file their values. Nothing is run: each call is looked up in a table.
+import type { Expression, Located, Statement } from '../../../syntax/groovy/syntax.ts'
+import { textOf } from '../../../syntax/json/value.ts'
+import { callFunction, patternOf } from './functions.ts'
+import { callMethod } from './methods.ts'
+import { Scope } from './scope.ts'
+import { isKind, isScalar, joined, NEEDS_RUNNING, NotUnderstood, refuse, type Step, type Value } from './values.ts'
+
+type Call = Extract<Expression, { is: 'call' }>
+
+/** `a.b.c`, when an expression is no more than that. */
+function dottedName(expression: Expression | undefined): string | undefined {
+  if (expression?.is !== 'property') return expression?.is === 'name' ? expression.name : undefined
+  const owner = dottedName(expression.of)
+  return owner && `${owner}.${expression.name}`
+}
+
+export class Evaluator {
+  readonly scope = new Scope()
+  /** The statements that Spring passes over, though their authors hardly meant that. */
+  readonly idle: Located[] = []
+  readonly fileNames = new Set<string>()
+
+  /** What cannot be understood becomes an unknown value, so that what stands beside it is still read. */
+  attempt(expression: Expression): Value {
+    try {
+      return this.value(expression)
+    } catch (fault) {
+      if (!(fault instanceof NotUnderstood)) throw fault
+      return { is: 'unknown', fault, startsWith: plainStart(expression) }
+    }
+  }
+
+  isContract(expression: Expression): boolean {
+    if (expression.is !== 'call' || expression.name !== 'make') return false
+    const dotted = expression.of ? `${dottedName(expression.of)}.make` : 'make'
+    return this.scope.fullNames(dotted).some((name) => /(?:^|\.)(?:Contract|GroovyDsl)\.make$/.test(name))
+  }
+
+  /** Gives the value that a variable is set to. */
+  define({ is, name, value: expression }: Extract<Statement, { is: 'declare' | 'assign' | 'label' }>): Value {
+    const value = this.attempt(expression)
+    if (isKind(value, 'unknown')) this.scope.distrust(expression.source, value)
+    if (is === 'declare') this.scope.declare(name, value)
+    else this.scope.assign(name, value)
+    return value
+  }
+
+  private value(expression: Expression): Value {
+    switch (expression.is) {
+      case 'literal':
+        return expression.value
+      case 'template':
+        return joined(expression.parts.map((part) => (typeof part === 'string' ? part : this.value(part))))
+      case 'list':
+        return { is: 'list', items: expression.items.map((item) => this.value(item)) }
+      case 'map':
+        return { is: 'map', entries: new Map(expression.entries.map(([key, one]) => [this.key(key), this.value(one)])) }
+      case 'name':
+      case 'property':
+        return this.lookUp(expression)
+      case 'call':
+        return this.call(expression)
+      case 'closure': {
+        const steps = this.scope.inBlock(() => expression.body.flatMap((statement) => this.steps(statement)))
+        return { is: 'block', line: expression.line, steps }
+      }
+      case 'sum':
+        return sumOf(expression.terms.map((term) => this.value(term))) ?? refuse(expression)
+      case 'pattern':
+        return patternOf(this.value(expression.of)) ?? refuse(expression)
+      case 'cast':
+        return castOf(this.value(expression.of), expression.type) ?? refuse(expression)
+      default:
+        return refuse(expression)
+    }
+  }
+
+  private key(expression: Expression): string {
+    const key = this.value(expression)
+    return isScalar(key) ? textOf(key) : refuse(expression, 'is no plain key')
+  }
+
+  private lookUp(expression: Extract<Expression, { is: 'name' | 'property' }>): Value {
+    const dotted = dottedName(expression)
+    let value: Value | undefined
+    if (dotted && !this.scope.has(dotted.replace(/\..*/, ''))) value = this.scope.constant(dotted)
+    else if (expression.is === 'name') value = this.scope.use(expression.name)
+    else {
+      const owner = this.value(expression.of)
+      value = isKind(owner, 'map') ? owner.entries.get(expression.name) : undefined
+    }
+    if (isKind(value, 'unknown')) throw value.fault
+    return value === undefined ? refuse(expression, "is neither a plain variable nor one of Spring's constants") : value
+  }
+
+  private call(call: Call): Value {
+    const args = call.args.map((arg) => this.value(arg))
+    const [first = null] = args
+    if (this.isContract(call)) return isKind(first, 'block') ? { ...first, is: 'contract' } : refuse(call)
+    const value = call.of ? this.callOn(call.of, call, args) : callFunction(call.name, args)
+    if (isKind(value, 'file')) this.fileNames.add(value.name)
+    return value === undefined ? refuse(call, call.of ? NEEDS_RUNNING : "is no call that Spring's DSL has") : value
+  }
+
+  private callOn(owner: Expression, call: Call, args: readonly Value[]): Value | undefined {
+    const dotted = dottedName(owner)
+    if (!dotted || this.scope.has(dotted.replace(/\..*/, '')) || this.scope.constant(dotted) !== undefined) {
+      return callMethod(this.value(owner), call.name, args)
+    }
+    const names = this.scope.fullNames(`${dotted}.${call.name}`)
+    if (names.includes('java.util.regex.Pattern.compile')) return callFunction('regex', args)
+    if (names.includes('java.nio.charset.Charset.forName')) return args[0]
+    if (names.some((name) => /^org\.springframework\..*\.RegexPatterns\.\w+$/.test(name))) {
+      return callFunction(call.name, args)
+    }
+    // As in `HttpStatus.OK()`.
+    return args.length ? undefined : this.scope.constant(`${dotted}.${call.name}`)
+  }
+
+  private steps(statement: Statement): Step[] {
+    const { line, source } = statement
+    const unknown = (value: Value): Step[] => [{ line, source, name: '', values: [value] }]
+    const code = (): Step[] => {
+      const value: Value = { is: 'unknown', fault: new NotUnderstood(statement, NEEDS_RUNNING), startsWith: '' }
+      this.scope.distrust(source, value)
+      return unknown(value)
+    }
+    if (statement.is === 'import' || statement.is === 'return') return code()
+    if (statement.is === 'declare' || statement.is === 'assign') {
+      // `priority = 1` sets a variable of the script, and nothing in the contract.
+      if (statement.is === 'assign' && SETTINGS.test(statement.name) && !this.scope.has(statement.name)) {
+        this.idle.push(statement)
+      }
+      const value = this.define(statement)
+      return isKind(value, 'unknown') ? unknown(value) : []
+    }
+    const { value } = statement
+    if (statement.is === 'label' && (value.is === 'literal' || value.is === 'template')) {
+      this.idle.push(statement)
+      return []
+    }
+    if (value.is === 'list')
+      return value.items.flatMap((item) => this.steps({ ...item, is: 'expression', value: item }))
+    if (value.is !== 'call' || value.of) return code()
+    return [{ line, source, name: value.name, values: value.args.map((arg) => this.attempt(arg)) }]
+  }
+}
+
+const SETTINGS = /^(?:name|description|label|priority|ignored|inProgress|method|url|urlPath|status|body|headers)$/
+
+/** The text that a string is sure to start with. */
+function plainStart(expression: Expression | undefined): string {
+  if (expression?.is === 'sum') return plainStart(expression.terms[0])
+  const first = expression?.is === 'template' ? expression.parts[0] : expression?.is === 'literal' && expression.value
+  return typeof first === 'string' ? first : ''
+}
+
+function sumOf(terms: readonly Value[]): Value | undefined {
+  if (terms.every((term) => isKind(term, 'list'))) return { is: 'list', items: terms.flatMap(({ items }) => items) }
+  if (terms.every((term) => isKind(term, 'map'))) {
+    return { is: 'map', entries: new Map(terms.flatMap(({ entries }) => [...entries])) }
+  }
+  if (terms.every((term): term is number => Number.isSafeInteger(term))) {
+    const sum = terms.reduce((total, term) => total + term)
+    // Past this, Groovy's integers wrap around.
+    return Math.abs(sum) < 2 ** 31 ? sum : undefined
+  }
+  return typeof terms[0] === 'string' || isKind(terms[0], 'text') ? joined(terms) : undefined
+}
+
+function castOf(value: Value, type: string): Value | undefined {
+  if (type === 'String') return value !== null && isScalar(value) ? textOf(value) : undefined
+  if (/^Map\b/.test(type)) return isKind(value, 'map') ? value : undefined
+  return /^(?:List|Collection)\b|\[\]$/.test(type) && !/^byte/i.test(type) && isKind(value, 'list') ? value : undefined
+}
