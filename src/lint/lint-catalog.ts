@@ -1,11 +1,22 @@
+import { groupBy } from '../base/groups.ts'
+import { memo } from '../base/memo.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import type { FileState } from '../catalog/file-state.ts'
+import { View } from '../catalog/view.ts'
 import type { Problem } from '../contract/interaction.ts'
 import { branchOf } from '../storage/branch.ts'
 import { platformProblems } from './checks/platforms.ts'
 import { shadowProblems } from './checks/shadowed.ts'
 import { sharedRequestProblems } from './checks/shared-requests.ts'
 import { reviewFile } from './review.ts'
+
+const pairOf = ({ key, served }: FileState): string =>
+  JSON.stringify([branchOf(key), served?.outline.consumer, served?.outline.provider])
+
+/** Only a file of the same pair and branch can shadow another, so each pair is searched apart from the rest. */
+const viewsByPair = memo(
+  ({ files }: Catalog) => new Map([...groupBy(files, pairOf)].map(([pair, own]) => [pair, new View(own)])),
+)
 
 /** The checks that leave a file unopened afterwards, unless it shares a path with another provider's. */
 export function lightProblems(catalog: Catalog, state: FileState): Problem[] {
@@ -15,7 +26,7 @@ export function lightProblems(catalog: Catalog, state: FileState): Problem[] {
 
 /** A file's own problems, and those that it has beside the other files or on a platform. */
 export function allProblems(catalog: Catalog, state: FileState): Problem[] {
-  const view = catalog.view(branchOf(state.key))
+  const view = viewsByPair(catalog).get(pairOf(state)) as View
   const interactions = state.served?.contract.interactions ?? []
   const others = interactions.flatMap((one) => [...shadowProblems(view, one), ...platformProblems(one)])
   return [...lightProblems(catalog, state), ...others]
