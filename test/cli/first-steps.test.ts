@@ -31,14 +31,15 @@ test('serve names a misspelt variable, and not its value', async () => {
 })
 
 test.each([
-  ['127.0.0.1', undefined, /^The console is at/],
-  ['::1', undefined, /^The console is at/],
-  ['0.0.0.0', 'a-token', /^The console is at/],
-  ['0.0.0.0', undefined, /are closed.*--admin-token/],
-  ['::', undefined, /are closed.*--admin-token/],
-])('bound to %s with the token %s, the console is offered only if it answers', async (address, adminToken, line) => {
+  ['127.0.0.1', {}, /^The console is at/],
+  ['::1', {}, /^The console is at/],
+  ['0.0.0.0', { readToken: 'a-token' }, /^The console is at/],
+  ['0.0.0.0', { adminToken: 'a-token' }, /^The console is at/],
+  ['0.0.0.0', {}, /are closed.*--admin-token/],
+  ['::', {}, /are closed.*--admin-token/],
+])('bound to %s with %j, the console is offered only if it answers', async (address, tokens, line) => {
   const printed = vi.spyOn(console, 'error').mockImplementation(() => undefined)
-  await welcome(createServices({ store: memoryStore(), adminToken }), undefined, 'http://localhost', address)
+  await welcome(createServices({ store: memoryStore(), ...tokens }), undefined, 'http://localhost', address)
   expect(printed.mock.calls).toEqual([[expect.stringMatching(line)]])
 })
 

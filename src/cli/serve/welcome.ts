@@ -19,9 +19,10 @@ export async function welcome(
 ): Promise<void> {
   const curl = catalog && services.log.info && (await exampleCurl(services, catalog, base))
   if (curl) printError(`  ${curl}`)
+  const { adminToken, readToken } = services.settings
   const isLoopback = address === '::1' || address.startsWith('127.')
   printError(
-    isLoopback || services.settings.adminToken !== undefined
+    isLoopback || adminToken !== undefined || readToken !== undefined
       ? `The console is at ${base}/__admin/`
       : `The console and the admin routes are closed, since other machines can reach ${address}; set --admin-token to open them`,
   )
