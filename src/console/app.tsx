@@ -2,6 +2,7 @@ import type { VNode } from 'preact'
 import { useEffect } from 'preact/hooks'
 import { Refusal } from '../api/refusal.ts'
 import { loadCatalog } from './api/catalog.ts'
+import { Changes } from './changes/changes.tsx'
 import { Contracts } from './contracts/contracts.tsx'
 import { useLoaded } from './hooks.ts'
 import { Messages } from './messages/messages.tsx'
@@ -41,6 +42,8 @@ function View(props: ViewProps): VNode {
       return <Try {...props} />
     case 'runs':
       return <Runs {...props} />
+    case 'changes':
+      return <Changes {...props} />
     case 'messages':
       return <Messages {...props} />
     default:

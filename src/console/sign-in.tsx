@@ -20,7 +20,7 @@ export function SignIn({ onToken }: { readonly onToken: () => void }): VNode {
           <Icon name="brand" />
           pacthost
         </h1>
-        <p>Enter this mock's admin token to see its contracts and test runs.</p>
+        <p>Enter this mock's admin token, or its read token to look without changing anything.</p>
         {!isSecureContext && (
           <Notice tone="warn">
             This address is plain HTTP. The network can read the token, and so can a mocked page that opened this tab.
@@ -33,7 +33,8 @@ export function SignIn({ onToken }: { readonly onToken: () => void }): VNode {
         />
         <Failure error={check.error} />
         <p class="hint">
-          It is the value of <code>PACTHOST_ADMIN_TOKEN</code>. It stays in this tab's memory, so a reload forgets it.
+          They are the values of <code>PACTHOST_ADMIN_TOKEN</code> and <code>PACTHOST_READ_TOKEN</code>. A reload
+          forgets the token, since a mocked page could read it from anywhere but this tab's memory.
         </p>
       </div>
     </main>

@@ -14,6 +14,7 @@ export const VIEWS: ReadonlyMap<string, string> = new Map([
   ['try', 'Try'],
   ['runs', 'Runs'],
   ['messages', 'Messages'],
+  ['changes', 'Changes'],
 ])
 
 interface Props {
@@ -27,6 +28,8 @@ export function TopBar({ route, catalog, reloadCatalog }: Props): VNode {
   const { branch = '' } = route.query
   const branches = distinct([...(catalog?.branches ?? []), branch || null])
   const faulty = catalog?.files.filter(({ errors }) => errors.length).length ?? 0
+  // The read token may not make the mock check its store, which it does by itself within seconds.
+  const checkStore = async (): Promise<unknown> => catalog?.readOnly || admin('POST', '/reload')
   const switchTo = (name: string): void =>
     go(href([route.view, route.item, route.part], { ...route.query, branch: name }))
   return (
@@ -49,6 +52,7 @@ export function TopBar({ route, catalog, reloadCatalog }: Props): VNode {
           ))}
         </nav>
         <div class="tools">
+          {catalog?.readOnly && <span class="badge">Read only</span>}
           {branches.length > 0 && (
             <Choice label="Branch" none="main pacts" options={branches} value={branch} onChange={switchTo} />
           )}
@@ -57,7 +61,7 @@ export function TopBar({ route, catalog, reloadCatalog }: Props): VNode {
             class="quiet"
             title="Check the store now"
             aria-busy={check.busy}
-            onClick={(): Promise<void> => check.run(() => admin('POST', '/reload').finally(reloadCatalog))}
+            onClick={(): Promise<void> => check.run(() => checkStore().finally(reloadCatalog))}
           >
             <Icon name="reload" />
             <span class="wide-only">Reload</span>

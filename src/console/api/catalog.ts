@@ -15,6 +15,8 @@ export interface Catalog extends Interactions {
   readonly files: readonly PactFile[]
   /** Why the pacts may be out of date. */
   readonly staleness: string | undefined
+  /** The user has signed in with the read token. */
+  readonly readOnly: boolean
 }
 
 export const pairOf = ({ consumer, provider }: Pick<PactFile, 'consumer' | 'provider'>): string =>
@@ -31,12 +33,20 @@ export const loadDetail = (id: string, branch: string | undefined): Promise<Deta
 export async function loadCatalog(branch: string): Promise<Catalog> {
   // In this order, the mock reads each file once.
   const served = await loadInteractions(branch)
-  const [{ pacts, branches }, { detail, cause }] = await Promise.all([
+  const [{ pacts, branches, readOnly }, { detail, cause }] = await Promise.all([
     admin<Pacts>('GET', '/pacts'),
     admin<Health>('GET', '/health'),
   ])
   const own = branch ? pacts.filter((file) => file.branch === branchSegment(branch)) : []
   const replaced = new Set(own.filter(({ status }) => status !== 'broken').map(pairOf))
   const files = [...own, ...pacts.filter((file) => !file.branch && !replaced.has(pairOf(file)))]
-  return { branch, branches, stored: pacts, files, ...served, staleness: detail && `${detail} ${cause ?? ''}` }
+  return {
+    branch,
+    branches,
+    readOnly,
+    stored: pacts,
+    files,
+    ...served,
+    staleness: detail && `${detail} ${cause ?? ''}`,
+  }
 }

@@ -1,9 +1,12 @@
 import type { VNode } from 'preact'
-import { useState } from 'preact/hooks'
+import { useContext, useState } from 'preact/hooks'
 import type { PactFile } from '../../api/pacts.ts'
 import { request } from '../api/admin.ts'
 import { filePath } from '../api/catalog.ts'
+import { download } from '../api/history.ts'
 import { useAction } from '../hooks.ts'
+import { ReadOnly } from '../read-only.ts'
+import { href } from '../route.ts'
 import { Parties } from '../ui/badges.tsx'
 import { ConfirmDelete } from '../ui/dialog.tsx'
 import { Icon } from '../ui/icon.tsx'
@@ -11,14 +14,6 @@ import { Section } from '../ui/layout.tsx'
 import { Failure } from '../ui/notice.tsx'
 import { Rows } from '../ui/rows.tsx'
 import { figureOf } from '../words.ts'
-
-/** A plain link could not carry the token. */
-async function download(key: string): Promise<void> {
-  const bytes = await (await request('GET', filePath(key))).arrayBuffer()
-  const url = URL.createObjectURL(new Blob([bytes], { type: 'application/octet-stream' }))
-  Object.assign(document.createElement('a'), { href: url, download: key.split('/').at(-1) }).click()
-  setTimeout(() => URL.revokeObjectURL(url), 1_000)
-}
 
 const contentsOf = ({ interactions, messages }: PactFile): string =>
   [interactions && figureOf(interactions, 'interaction'), messages && figureOf(messages, 'message')]
@@ -32,6 +27,7 @@ interface Props {
 
 export function Files({ files, onDeleted }: Props): VNode | null {
   const [doomed, setDoomed] = useState<PactFile>()
+  const readOnly = useContext(ReadOnly)
   const saving = useAction()
   if (!files.length) return null
   return (
@@ -52,6 +48,14 @@ export function Files({ files, onDeleted }: Props): VNode | null {
                 {contentsOf(file)}
               </span>
               <span class="actions">
+                <a
+                  class="button quiet"
+                  tabIndex={tabIndex}
+                  title={`History of ${file.key}`}
+                  href={href(['changes', 'file', file.key])}
+                >
+                  <Icon name="history" />
+                </a>
                 <button
                   type="button"
                   class="quiet"
@@ -61,15 +65,17 @@ export function Files({ files, onDeleted }: Props): VNode | null {
                 >
                   <Icon name="download" />
                 </button>
-                <button
-                  type="button"
-                  class="quiet"
-                  tabIndex={tabIndex}
-                  title={`Delete ${file.key}`}
-                  onClick={(): void => setDoomed(file)}
-                >
-                  <Icon name="delete" />
-                </button>
+                {!readOnly && (
+                  <button
+                    type="button"
+                    class="quiet"
+                    tabIndex={tabIndex}
+                    title={`Delete ${file.key}`}
+                    onClick={(): void => setDoomed(file)}
+                  >
+                    <Icon name="delete" />
+                  </button>
+                )}
               </span>
             </div>
           )}
@@ -82,7 +88,7 @@ export function Files({ files, onDeleted }: Props): VNode | null {
           onDelete={(): Promise<void> => request('DELETE', filePath(doomed.key)).then(onDeleted)}
         >
           <code>{doomed.key}</code> ({contentsOf(doomed)}) will be removed from the store, for everyone who uses this
-          mock{doomed.branch ? ' on this branch' : ' on any branch'}.
+          mock{doomed.branch ? ' on this branch' : ' on any branch'}. It can be restored under Changes.
         </ConfirmDelete>
       )}
     </Section>

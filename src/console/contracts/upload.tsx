@@ -2,41 +2,53 @@
 
 import type { VNode } from 'preact'
 import { useRef, useState } from 'preact/hooks'
-import type { Remark } from '../../api/common.ts'
-import type { StoredPact } from '../../api/pacts.ts'
-import { branchPrefix } from '../../storage/branch.ts'
-import { admin } from '../api/admin.ts'
-import { type Catalog, filePath } from '../api/catalog.ts'
+import type { Catalog } from '../api/catalog.ts'
+import { ChangeList } from '../changes/change-list.tsx'
+import { aimed, checkAll, sent, started, type Transfer } from '../changes/transfers.ts'
 import { useWindowEvent } from '../hooks.ts'
+import { ReadOnly } from '../read-only.ts'
 import { Dialog } from '../ui/dialog.tsx'
+import { Choice } from '../ui/fields.tsx'
 import type { Tone } from '../ui/notice.tsx'
 import { RemarkText } from './problems.tsx'
 
-interface Transfer {
-  readonly key: string
-  readonly file: File
-  readonly state: keyof typeof STATES
-  readonly remarks: readonly Remark[]
-}
-
 const STATES = {
+  checking: ['plain', 'Checking…'],
+  new: ['plain', 'New'],
+  separate: ['warn', 'Would be a second file'],
   exists: ['warn', 'Already in the store'],
   sending: ['plain', 'Sending…'],
   created: ['good', 'Added'],
   updated: ['good', 'Replaced'],
   unchanged: ['plain', 'Unchanged'],
   refused: ['bad', 'Not stored'],
-} satisfies Record<string, [Tone, string]>
+} satisfies Record<Transfer['state'], [Tone, string]>
 
 const MOST_REMARKS = 5
 
-async function sent(transfer: Transfer): Promise<Transfer> {
-  try {
-    const { change, warnings } = await admin<StoredPact>('PUT', filePath(transfer.key), transfer.file)
-    return { ...transfer, state: change as Transfer['state'], remarks: warnings }
-  } catch (error) {
-    return { ...transfer, state: 'refused', remarks: [{ place: '', message: (error as Error).message }] }
-  }
+const isWaiting = ({ state }: Transfer): boolean => state === 'exists' || state === 'separate'
+
+function TransferRow({
+  transfer,
+  onAim,
+}: {
+  readonly transfer: Transfer
+  readonly onAim: (key: string) => void
+}): VNode {
+  const { key, keys, state, changes, remarks } = transfer
+  const [tone, words] = STATES[state]
+  return (
+    <li>
+      <code>{key}</code> <span class={`badge ${tone}`}>{words}</span>
+      {keys.length > 1 && (isWaiting(transfer) || state === 'refused') && (
+        <Choice label="Store as" options={keys} value={key} onChange={onAim} />
+      )}
+      {changes && state !== 'unchanged' && <ChangeList of={changes} first={3} />}
+      {remarks.slice(0, MOST_REMARKS).map((remark) => (
+        <RemarkText key={remark.place} {...remark} />
+      ))}
+    </li>
+  )
 }
 
 interface Props {
@@ -45,7 +57,8 @@ interface Props {
   readonly children: (pickFiles: () => void) => VNode
 }
 
-export function Upload({ catalog: { branch, stored }, onStored, children }: Props): VNode {
+export function Upload({ catalog, onStored, children }: Props): VNode {
+  const { branch, readOnly } = catalog
   const picker = useRef<HTMLInputElement>(null)
   const [dragging, setDragging] = useState(false)
   const [transfers, setTransfers] = useState<readonly Transfer[]>([])
@@ -56,16 +69,13 @@ export function Upload({ catalog: { branch, stored }, onStored, children }: Prop
     for (const transfer of queue) show(await sent(transfer))
     onStored()
   }
-  function take(files: FileList | null | undefined): void {
-    const taken = new Set(stored.map(({ key }) => key))
-    const all = [...(files ?? [])].map((file): Transfer => {
-      const key = (branch && branchPrefix(branch)) + file.name
-      const state = taken.has(key) ? 'exists' : 'sending'
-      taken.add(key)
-      return { key, file, state, remarks: [] }
-    })
+  async function take(files: FileList | null | undefined): Promise<void> {
+    const all = [...(files ?? [])].map((file) => started(file, catalog))
     setTransfers(all)
-    send(all.filter(({ state }) => state === 'sending'))
+    const checked = await checkAll(all, catalog)
+    for (const transfer of checked) show(transfer)
+    const fresh = checked.filter(({ state }) => state === 'new')
+    if (fresh.length && !readOnly) await send(fresh)
   }
 
   const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false
@@ -82,11 +92,13 @@ export function Upload({ catalog: { branch, stored }, onStored, children }: Prop
     take(event.dataTransfer?.files)
   })
 
-  const waiting = transfers.filter(({ state }) => state === 'exists')
+  const waiting = transfers.filter(isWaiting)
+  const verb = waiting.every(({ state }) => state === 'exists') ? 'Replace' : 'Store'
+  const place = branch ? `the branch ${branch}` : 'the main pacts'
   const close = (): void => setTransfers([])
   return (
     <>
-      {children(() => picker.current?.click())}
+      <ReadOnly.Provider value={readOnly}>{children(() => picker.current?.click())}</ReadOnly.Provider>
       <input
         ref={picker}
         type="file"
@@ -97,26 +109,26 @@ export function Upload({ catalog: { branch, stored }, onStored, children }: Prop
           currentTarget.value = ''
         }}
       />
-      {dragging && <div class="drop">Drop to store in {branch ? `the branch ${branch}` : 'the main pacts'}</div>}
+      {dragging && <div class="drop">{readOnly ? 'Drop to see what would change' : `Drop to store in ${place}`}</div>}
       {transfers.length > 0 && (
         <Dialog title="Upload" onClose={close}>
           <ul class="transfers" aria-live="polite">
-            {transfers.map(({ key, state, remarks }) => (
-              <li key={key}>
-                <code>{key}</code> <span class={`badge ${STATES[state][0]}`}>{STATES[state][1]}</span>
-                {remarks.slice(0, MOST_REMARKS).map((remark) => (
-                  <RemarkText key={remark.place} {...remark} />
-                ))}
-              </li>
+            {transfers.map((transfer, index) => (
+              <TransferRow
+                key={index}
+                transfer={transfer}
+                onAim={(key): Promise<void> => aimed(transfer, key, catalog).then(show)}
+              />
             ))}
           </ul>
+          {readOnly && <p class="hint">The read token only shows what these files would change.</p>}
           <div class="inline end">
             <button type="button" onClick={close}>
               Close
             </button>
-            {waiting.length > 0 && (
+            {waiting.length > 0 && !readOnly && (
               <button type="button" class="primary" onClick={(): Promise<void> => send(waiting)}>
-                Replace {waiting.length > 1 ? `${waiting.length} files` : 'the file'}
+                {verb} {waiting.length > 1 ? `${waiting.length} files` : 'the file'}
               </button>
             )}
           </div>
