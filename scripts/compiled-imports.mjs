@@ -1,4 +1,5 @@
 // Imports that are compiled at build time; src/modules.d.ts gives their types.
+import { createHash } from 'node:crypto'
 import { dirname, resolve } from 'node:path'
 import Ajv from 'ajv'
 import standalone from 'ajv/dist/standalone/index.js'
@@ -16,8 +17,13 @@ const COMPILERS = {
     const { text } = await bundle({ entryPoints: [file], minify: true, target: 'es2022' })
     return `export default ${JSON.stringify(text)}`
   },
+  async digest(file) {
+    const options = { minify: true, legalComments: 'none', mainFields: ['module', 'main'], platform: 'neutral' }
+    const { text } = await bundle({ ...options, entryPoints: [file], plugins: [compiledImportsForEsbuild] })
+    return `export default '${createHash('sha256').update(text).digest('hex').slice(0, 16)}'`
+  },
 }
-const SUFFIX = /\?(validator|bundle)$/
+const SUFFIX = /\?(validator|bundle|digest)$/
 
 async function bundle(options) {
   const { outputFiles } = await build({ ...options, bundle: true, format: 'esm', write: false })

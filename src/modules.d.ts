@@ -9,3 +9,9 @@ declare module '*?bundle' {
   const text: string
   export default text
 }
+
+/** A hash of a module and all that it imports, libraries included, taken at build time. */
+declare module '*?digest' {
+  const digest: string
+  export default digest
+}

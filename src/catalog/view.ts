@@ -3,7 +3,7 @@ import type { FileState } from './file-state.ts'
 import { RouteIndex } from './indexes/route-index.ts'
 import { Names } from './names.ts'
 import { type Unserved, unservedIn } from './problems.ts'
-import type { ServedFile } from './served-file.ts'
+import { NotOpen, type ServedFile } from './served-file.ts'
 
 const pairOf = ({ outline }: ServedFile): string => JSON.stringify([outline.consumer, outline.provider])
 
@@ -81,6 +81,8 @@ export class View {
   }
 
   messages(): Message[] {
-    return this.files.flatMap((file) => (file.outline.messageCount ? file.contract.messages : []))
+    const files = this.files.filter(({ outline }) => outline.messageCount)
+    if (!files.every(({ isOpen }) => isOpen)) throw new NotOpen(files)
+    return files.flatMap((file) => file.contract.messages)
   }
 }

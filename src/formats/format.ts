@@ -18,11 +18,17 @@ export interface Format {
   resembles(key: string, text: string): boolean
   /** Throws `ContractError` when the file as a whole cannot be served. */
   read(file: GivenFile, neighbours: Neighbours): Promise<Reading>
+  /**
+   * The whole contract of a file that `read` has accepted, for a format that needs no neighbours and no waiting. Its
+   * files then stay packed in memory until they are used. Without it, `read` is called again when one is first needed.
+   */
+  readAtOnce?(key: string, bytes: Uint8Array): Contract
 }
 
 /** Gives the bytes of another file in the same store, for contracts that refer to one. */
 export type Neighbours = (key: string) => Promise<Uint8Array | undefined>
 
+/** The snapshot stores all of it but `read` as JSON, so that a cold instance need not read the file. */
 export interface Reading extends Outline {
   /** Set when a stub is left out because a file that it refers to is missing or cannot be used. */
   readonly lostBody?: Problem | undefined

@@ -1,7 +1,7 @@
 import { Refusal } from '../api/refusal.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import type { CatalogState } from '../catalog/loading/live-catalog.ts'
-import { StillLoading } from '../catalog/loading/loader.ts'
+import { StillLoading } from '../catalog/loading/source.ts'
 
 /** A cold instance that cannot load refuses, since a miss would be misleading. */
 export function catalogOf({ catalog, failure }: CatalogState): Catalog {

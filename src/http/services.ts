@@ -1,7 +1,7 @@
 import { createLog, type Log, writeJsonLine } from '../base/log.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import { createLiveCatalog, type LiveCatalog } from '../catalog/loading/live-catalog.ts'
-import { createLoader } from '../catalog/loading/loader.ts'
+import { READER } from '../catalog/loading/reader.ts'
 import { createRunStore, type RunStore } from '../runs/run-store.ts'
 import { createMask, type Mask } from '../secrets/mask.ts'
 import { resolveSettings } from '../settings/resolve.ts'
@@ -18,8 +18,10 @@ export interface Services {
   readonly data: BlobStore | undefined
   readonly runStore: RunStore
   readonly liveCatalog: LiveCatalog
-  /** Refuses with 503 while nothing can be served. */
+  /** With every branch. Refuses with 503 while nothing can be served. */
   readonly currentCatalog: () => Promise<Catalog>
+  /** The same with one branch or none, which spares loading the others. */
+  readonly catalogFor: (branch: string | undefined) => Promise<Catalog>
   readonly mask: Mask
   readonly log: Log
 }
@@ -33,8 +35,30 @@ export function createServices({ store, data, log: write = writeJsonLine, ...giv
   const log = createLog(settings.loglevel, (entry) => write({ ...entry, message: mask.text(entry.message) }))
   // A folder is as quick to read as a snapshot, and its ETags mean nothing on another machine or in another package.
   const snapshots = FOLDER.test(store.location ?? '') ? undefined : data
-  const loader = createLoader({ store, snapshots, extension, readsPerRequest, log })
-  const liveCatalog = createLiveCatalog(loader, refreshSeconds, log)
+  const liveCatalog = createLiveCatalog({
+    store,
+    snapshots,
+    extension,
+    reader: READER,
+    readsPerRequest,
+    refreshSeconds,
+    log,
+  })
   const currentCatalog = async (): Promise<Catalog> => catalogOf(await liveCatalog.current())
-  return { settings, store, data, runStore: createRunStore(data, settings), liveCatalog, currentCatalog, mask, log }
+  const catalogFor = async (branch: string | undefined): Promise<Catalog> => {
+    const catalog = catalogOf(await liveCatalog.part(branch, { isPatient: true }))
+    await catalog.open()
+    return catalog
+  }
+  return {
+    settings,
+    store,
+    data,
+    runStore: createRunStore(data, settings),
+    liveCatalog,
+    currentCatalog,
+    catalogFor,
+    mask,
+    log,
+  }
 }

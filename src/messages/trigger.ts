@@ -15,14 +15,14 @@ interface TriggerContext {
   readonly settings: Settings
   readonly runStore: RunStore
   readonly mask: Mask
-  readonly currentCatalog: () => Promise<Catalog>
+  readonly catalogFor: (branch: string | undefined) => Promise<Catalog>
   /** The mock's URL as the caller reaches it. */
   readonly baseUrl: string
 }
 
 /** Produces the message with this id, label or description, and posts it to the target if one is named. */
 export async function triggerMessage(name: string, given: Trigger, context: TriggerContext): Promise<Triggered> {
-  const { settings, runStore, mask, currentCatalog, baseUrl } = context
+  const { settings, runStore, mask, catalogFor, baseUrl } = context
   const { target } = given
   const targets = targetsOf(settings)
   const url = target && targets.get(target)
@@ -32,7 +32,7 @@ export async function triggerMessage(name: string, given: Trigger, context: Trig
   const { provider = run.provider, consumer = run.consumer, branch = run.branch, state } = given
   const request = given.request && actualMessage(given.request)
   const query = { name, provider, consumer, state, preferred: stateNames(run), request }
-  const message = chooseMessage((await currentCatalog()).view(branch), query, mask)
+  const message = chooseMessage((await catalogFor(branch)).view(branch), query, mask)
 
   const forGenerators = {
     seed: settings.seed,

@@ -1,4 +1,4 @@
-const BRANCHES = '_branches/'
+export const BRANCHES = '_branches/'
 
 /** A branch's name as one path segment. Git allows no `~` in a name, so it can stand for the slash. */
 export const branchSegment = (name: string): string => name.replace(/^refs\/heads\//, '').replaceAll('/', '~')

@@ -78,16 +78,14 @@ function walk(root: string, rootStats: fs.BigIntStats, prefix: string, hints: Li
     const names = rest.includes('/')
       ? [rest.slice(0, rest.indexOf('/'))].filter(Boolean)
       : (unlessAbsent(() => fs.readdirSync(join(root, folder))) ?? []).filter((name) => name.startsWith(rest))
-    let files = 0
     for (const name of names.sort()) {
       const key = folder + name
-      if (files > limit) break
+      if (blobs.length > limit && blobs.filter((blob) => blob.key < key).length > limit) break
       // Whether it is a file or a folder, all of it comes too early.
       if (`${key}/` < after && !after.startsWith(`${key}/`)) continue
       const stats = statOf(root + sep + key)
       if (stats?.isFile() && key.startsWith(prefix) && key > after) {
         blobs.push({ key, etag: etagOf(stats), size: Number(stats.size) })
-        files++
       }
       if (!stats?.isDirectory() || isSkipped(name)) continue
       const loops = above.some(({ dev, ino }) => dev === stats.dev && ino === stats.ino)

@@ -21,3 +21,16 @@ export async function listAfter(store: BlobStore, prefix: string, hints: ListHin
   } while (cursor && found.length < limit)
   return found.slice(0, limit)
 }
+
+/** A key that sorts after nearly all of those in `folder`, and before all that follow the folder. */
+export const lateIn = (folder: string): string => `${folder}~`
+
+/** Also in the order of an Azure account with a hierarchical namespace, where a slash sorts first. */
+export function isAtOrPast(key: string, other: string): boolean {
+  return key >= other && key.replaceAll('/', '\0') >= other.replaceAll('/', '\0')
+}
+
+/** Whether a page shows that its store takes no notice of `after`. */
+export function ignoredStart({ blobs: [first] }: BlobPage, after: string | undefined): boolean {
+  return after !== undefined && first !== undefined && isAtOrPast(after, first.key)
+}

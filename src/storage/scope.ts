@@ -1,4 +1,5 @@
 import { type BlobPage, type BlobStore, StorageError } from './blob-store.ts'
+import { ignoredStart, lateIn } from './pages.ts'
 
 /** Refuses a key that a file system or a URL parser would resolve to some other place. */
 export function confined(key: string): string {
@@ -24,13 +25,18 @@ export function within(bucket: BlobStore, prefix: string, location: string): Blo
   }
 }
 
-/** A store in which the keys under `prefix` do not exist and cannot be made. */
+/** A store in which the keys under `prefix` do not exist and cannot be made. A listing steps over them. */
 export function hiding(store: BlobStore, prefix: string): BlobStore {
   const shown = (key: string): boolean => !key.startsWith(prefix)
   return {
     ...store,
     async list(start, cursor, hints): Promise<BlobPage> {
-      const page = await store.list(start, cursor, hints)
+      let page = await store.list(start, cursor, hints)
+      const [last, after] = [page.blobs.at(-1)?.key ?? '', lateIn(prefix)]
+      if (page.cursor && !shown(last) && last < after) {
+        const beyond = await store.list(start, undefined, { ...hints, after })
+        if (!ignoredStart(beyond, after)) page = { ...beyond, blobs: [...page.blobs, ...beyond.blobs] }
+      }
       return { ...page, blobs: page.blobs.filter(({ key }) => shown(key)) }
     },
     get: async (key) => (shown(key) ? store.get(key) : undefined),

@@ -1,6 +1,8 @@
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { createLoader } from '../../src/catalog/loading/loader.ts'
-import { snapshotKey, unpackSnapshot } from '../../src/catalog/loading/snapshot.ts'
+import { shortHash } from '../../src/base/hash.ts'
+import { createParts } from '../../src/catalog/loading/parts.ts'
+import { READER } from '../../src/catalog/loading/reader.ts'
+import { unpackVersion2 } from '../../src/catalog/loading/snapshot/version-2.ts'
 import { memoryStore, StorageError } from '../../src/index.ts'
 import { bytesOf, mockOf } from '../support/app.ts'
 import { interaction, pact } from '../support/pacts.ts'
@@ -23,6 +25,11 @@ function watched(inner = memoryStore()) {
 }
 const outage = () => {
   throw new StorageError('the bucket is on fire')
+}
+
+function loaderOf(store) {
+  const parts = createParts({ store, extension: 'json', reader: READER, log: {} })
+  return async () => (await parts.main({ onProgress() {}, reads: { left: Number.POSITIVE_INFINITY } })).files
 }
 
 afterEach(() => vi.useRealTimers())
@@ -108,10 +115,10 @@ describe('refreshing', () => {
     expect((await call('GET /1')).text).toBe('ok')
     expect([own.calls, logs.filter(({ level }) => level === 'error')]).toEqual([[], []])
 
-    const load = createLoader({ store: watch.store, extension: 'json', log: {} })
+    const load = loaderOf(watch.store)
     watch.before = (_, key) => key === '1.json' && Promise.reject(new StorageError('no permission', 'denied'))
-    const files = await load(undefined, () => {})
-    expect(await load(files, () => {})).toBe(files)
+    const files = await load()
+    expect(await load()).toBe(files)
   })
 
   test('a check that was taken over cannot slip its older version to the next', async () => {
@@ -120,12 +127,12 @@ describe('refreshing', () => {
     const waiting = []
     const held = (blob) => new Promise((resolve) => waiting.push(() => resolve(blob)))
     let get = async (key) => (key === '9.json' ? held(await store.get(key)) : store.get(key))
-    const load = createLoader({ store: { ...store, get: (key) => get(key) }, extension: 'json', log: {} })
-    const slow = load(undefined, () => {})
+    const load = loaderOf({ ...store, get: (key) => get(key) })
+    const slow = load()
     await expect.poll(() => waiting.length).toBe(1)
     for (let n = 0; n < 40; n++) await put(`${n}.json`, file(`/${n}`, 'new'))
     get = async (key) => held(await store.get(key))
-    const next = load(undefined, () => {})
+    const next = load()
     await expect.poll(() => waiting.length).toBeGreaterThan(1)
     waiting[0]()
     await slow
@@ -236,7 +243,7 @@ describe('the snapshot', () => {
     const { data, key, cold } = await loaded(3)
     await data.put(key, damage((await data.get(key)).bytes))
     expect((await (await cold()).call('GET /2')).text).toBe('ok')
-    expect(await unpackSnapshot((await data.get(key)).bytes)).toHaveLength(3)
+    expect((await unpackVersion2((await data.get(key)).bytes, READER)).entries).toHaveLength(3)
   })
 
   test('costs only time when its store fails', async () => {
@@ -291,7 +298,7 @@ describe('the snapshot', () => {
     const text = file('/a', 'from the snapshot')
     const etag = await store.put('a.json', bytesOf(file('/a')))
     const stored = `{"version":1,"files":[{"key":"a.json","etag":${JSON.stringify(etag)},"size":${text.length}}]}\n${text}`
-    await data.put(snapshotKey(store), (await import('node:zlib')).gzipSync(stored))
+    await data.put(`snapshots/${shortHash('')}.v1.gz`, (await import('node:zlib')).gzipSync(stored))
     expect((await (await mockOf({}, { store, data })).call('GET /a')).text).toBe('from the snapshot')
   })
 })

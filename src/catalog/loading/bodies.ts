@@ -5,6 +5,7 @@ import { ContractError } from '../../formats/place.ts'
 import { checkFileSize } from '../../formats/read-file.ts'
 import { StorageError } from '../../storage/blob-store.ts'
 import { DATA_PREFIX, keyFault } from '../../storage/key.ts'
+import { HeldBlob } from './held-blob.ts'
 import type { Source } from './source.ts'
 
 /** Stands for the ETag of a file that the store refused to give. No listing confirms it, so it is tried again. */
@@ -26,7 +27,8 @@ export function bodiesFrom({ listing, get }: Source, refers: Map<string, string 
     })
     // A folder also gives files that it does not list, such as one named in another case.
     refers.set(key, blob?.etag)
-    checkFileSize(blob?.bytes.length ?? 0)
-    return blob?.bytes
+    const bytes = blob instanceof HeldBlob ? blob.keep() : blob?.bytes
+    checkFileSize(bytes?.length ?? 0)
+    return bytes
   }
 }

@@ -1,118 +1,168 @@
-// Keeps the catalog fresh without timers: the first request after the interval checks the store.
-import { sleep } from '../../base/async.ts'
-import { type Log, messageOf } from '../../base/log.ts'
+// The catalog as the store has it now, put together from the parts that a caller needs.
+import { type Eventually, whenReady } from '../../base/eventually.ts'
+import type { Log } from '../../base/log.ts'
+import { branchSegment } from '../../storage/branch.ts'
 import { Catalog } from '../catalog.ts'
+import type { FileState } from '../file-state.ts'
 import { describeProblem, isError, quickErrors } from '../problems.ts'
 import type { ServedFile } from '../served-file.ts'
-import { type Files, type Loader, StillLoading } from './loader.ts'
+import { createParts, NO_FILES, type PartsOptions } from './parts.ts'
+import { type Caller, createRefresher, type Held, type Refresher } from './refresher.ts'
+import type { Check, Files } from './source.ts'
 
-/** What the latest check of the store came to. */
+/** What the latest checks of the store came to. */
 export interface CatalogState {
   /** The last good catalog; undefined until there has been one, and while its successor is still loading. */
   readonly catalog: Catalog | undefined
   /** Why the latest check failed, if it did. */
   readonly failure: Error | undefined
+  /** When the store last confirmed the catalog. Set only if it has failed since, or is slow to do so again. */
+  readonly staleSince?: number | undefined
 }
 
+export type Waiting = Omit<Caller, 'reads'>
+
+/** No method rejects. */
 export interface LiveCatalog {
-  /** Gives a state that is at most the interval old, at once when it has one. Never rejects. */
-  current(): CatalogState | Promise<CatalogState>
-  /** Makes the next call of `current` check the store. */
+  /** Every branch, with every file open. Waits for a slow store. */
+  current(): Promise<CatalogState>
+  /** The main pacts and at most one branch, at once when it has them. Their files may not be open. */
+  part(branch: string | undefined, waiting: Waiting): Eventually<CatalogState>
+  /** Makes the next callers wait for a new check of the store. */
   invalidate(): void
-  /** Calls `listener` with each new catalog. */
+  /** Calls `listener` with each new catalog, of whichever parts, once every file of it is open. */
   watch(listener: (catalog: Catalog) => void): void
+  /** Calls `listener` with each file that is read whole for the first time. */
+  onReadWhole(listener: (file: ServedFile) => void): void
 }
 
-interface Check {
-  readonly number: number
-  readonly startedAt: number
-  /** When it last showed signs of life. */
-  heartbeat: number
+export interface LiveCatalogOptions extends PartsOptions {
+  readonly refreshSeconds: number
+  readonly readsPerRequest: number | undefined
 }
 
-const POLL_MILLISECONDS = 2
-const ABANDONED_MILLISECONDS = 2_000
-/** After a failure, how long a check has to show that the store is back before others stop waiting for it. */
-const RECOVERY_MILLISECONDS = 1_000
+/** The files of some branches, a `Files` for each. */
+type Branches = ReadonlyMap<string, Files>
 
-export function createLiveCatalog(load: Loader, refreshSeconds: number, log: Log): LiveCatalog {
-  let state: CatalogState = { catalog: undefined, failure: undefined }
-  let good: { readonly files: Files; readonly catalog: Catalog } | undefined
-  let freshUntil = 0
-  let running: Check | undefined
-  let started = 0
-  let finished = 0
-  /** Checks up to this number began before the last `invalidate`. */
-  let outdated = 0
+/** Branches that are kept fresh together, with the catalog that was last made of them. */
+interface Layer {
+  readonly refresher: Refresher<Branches>
+  readonly only?: readonly string[]
+  made?: { readonly over: Catalog; readonly branches: Branches; readonly catalog: Catalog }
+}
+
+/** Callers may name any branch, so those that were named longest ago are forgotten. */
+const MOST_BRANCHES = 1_000
+const NO_BRANCHES: Held<Branches> = { value: new Map(), confirmedAt: Number.POSITIVE_INFINITY, failure: undefined }
+
+/** A store may refuse to list by any other name, and none of its files would be read. */
+const mayHaveFiles = (segment: string): boolean =>
+  segment.length <= 255 && !/^\.|[\p{Cc}\p{Surrogate}\\]/u.test(segment)
+
+export function createLiveCatalog(options: LiveCatalogOptions): LiveCatalog {
+  const { refreshSeconds, readsPerRequest = Number.POSITIVE_INFINITY, log } = options
+  const parts = createParts(options)
   const listeners: ((catalog: Catalog) => void)[] = []
+  const logged = new WeakSet<FileState>()
+  let onReadWhole: ServedFile['onReadWhole']
 
-  const outage = (): boolean => state.failure !== undefined && !(state.failure instanceof StillLoading)
-
-  async function check(): Promise<void> {
-    const startedAt = Date.now()
-    const mine: Check = { number: ++started, startedAt, heartbeat: startedAt }
-    running = mine
-    const outcome = await load(good?.files, () => {
-      mine.heartbeat = Date.now()
-    }).catch((error: unknown) => (error instanceof Error ? error : new Error(String(error))))
-    if (running === mine) running = undefined
-    if (mine.number < finished) return
-    finished = mine.number
-    if (outcome instanceof Error) fail(outcome)
-    else succeed(outcome)
-    // A failure counts from its end, or a store that times out would hold every request.
-    const validFrom = outcome instanceof Error ? Date.now() : startedAt
-    const keep = state.catalog && mine.number > outdated
-    freshUntil = keep ? validFrom + refreshSeconds * 1000 : 0
+  function announced(catalog: Catalog): Catalog {
+    for (const file of catalog.own) {
+      if (file.served) file.served.onReadWhole = onReadWhole
+      const errors = logged.has(file) ? [] : quickErrors(file)
+      if (errors.length) logged.add(file)
+      for (const problem of errors) log.error?.(describeProblem(file.key, problem), { file: file.key })
+    }
+    for (const listener of listeners) void catalog.open().then(() => listener(catalog))
+    return catalog
   }
 
-  function succeed(loaded: Files): void {
-    if (outage()) log.info?.('The store answers again')
-    if (loaded === good?.files) {
-      state = { catalog: good.catalog, failure: undefined }
-      return
+  let latest: { readonly files: Files; readonly catalog: Catalog } | undefined
+  async function loadMain(check: Check): Promise<{ catalog: Catalog; hasBranches: boolean }> {
+    const { files, hasBranches } = await parts.main(check)
+    if (files !== latest?.files) latest = { files, catalog: announced(new Catalog(files, { only: [] })) }
+    return { catalog: latest.catalog, hasBranches }
+  }
+  const main = createRefresher({ subject: 'The pacts', load: loadMain, refreshSeconds, log })
+  const all: Layer = {
+    refresher: createRefresher({ subject: 'The branches', load: parts.allBranches, refreshSeconds, log }),
+  }
+  const named = new Map<string, Layer>()
+
+  function layerOf(segment: string): Layer {
+    const layer = named.get(segment) ?? newLayer(segment)
+    named.delete(segment)
+    named.set(segment, layer)
+    if (named.size > MOST_BRANCHES) {
+      const [oldest = ''] = named.keys()
+      named.delete(oldest)
+      parts.forget(oldest)
     }
-    const catalog = new Catalog(loaded)
-    for (const file of catalog.files) {
-      if (good?.files.get(file.key) === file) continue
-      for (const problem of quickErrors(file)) log.error?.(describeProblem(file.key, problem), { file: file.key })
-    }
-    good = { files: loaded, catalog }
-    state = { catalog, failure: undefined }
-    for (const listener of listeners) listener(catalog)
+    return layer
   }
 
-  function fail(failure: Error): void {
-    // While loading, the old catalog is known to be wrong, and trying again will soon give the right one.
-    const catalog = failure instanceof StillLoading ? undefined : good?.catalog
-    const effect = catalog ? 'the last good pacts are still served' : 'nothing is served yet'
-    if (failure instanceof StillLoading) log.info?.(`${failure.message}; ${effect}`)
-    else log.error?.(`The pacts could not be loaded, so ${effect}: ${messageOf(failure)}`)
-    state = { catalog, failure }
+  function newLayer(segment: string): Layer {
+    const alone = (files = NO_FILES): Branches => new Map([[segment, files]])
+    const load = async (check: Check): Promise<Branches> =>
+      alone(mayHaveFiles(segment) ? await parts.branch(segment, check) : undefined)
+    const { value, confirmedAt } = all.refresher.held()
+    const initial = value && { value: alone(value.get(segment)), confirmedAt, failure: undefined }
+    const subject = 'The pacts of a branch'
+    return { refresher: createRefresher({ subject, load, refreshSeconds, log, initial }), only: [segment] }
   }
 
-  // Requests wait for one another's check by polling. On Workers a shared promise never settles once the request
-  // that owns it is cancelled, whereas a check that has gone quiet can be taken over.
-  async function refreshed(): Promise<CatalogState> {
-    const arrival = Date.now()
-    const [startedBefore, finishedBefore] = [started, finished]
-    for (let pause = POLL_MILLISECONDS; ; pause = Math.min(pause * 1.5, 50)) {
-      const failedMeanwhile = finished > finishedBefore && outage()
-      if (finished > startedBefore || arrival < freshUntil || failedMeanwhile) return state
-      if (!running || Date.now() - running.heartbeat > ABANDONED_MILLISECONDS) await check()
-      else if (state.catalog && outage() && Date.now() - running.startedAt > RECOVERY_MILLISECONDS) return state
-      else await sleep(pause)
-    }
+  function catalogOf(layer: Layer, over: Catalog, branches: Branches): Catalog {
+    const { made, only } = layer
+    if (made?.over === over && areSame(made.branches, branches)) return made.catalog
+    const files = new Map([...branches.values()].flatMap((some) => [...some]))
+    layer.made = { over, branches, catalog: new Catalog(files, { over, only }) }
+    return announced(layer.made.catalog)
+  }
+
+  function stateOf(layer: Layer | undefined, waiting: Waiting): Eventually<CatalogState> {
+    const { isPatient, waitUntil } = waiting
+    const caller = { isPatient, waitUntil, reads: { left: readsPerRequest, spentOnSnapshots: 0 } }
+    // The main listing tells whether there are any branches. Where there were, both checks run at once.
+    const early = main.held().value?.hasBranches ? layer?.refresher.current(caller) : undefined
+    return whenReady(main.current(caller), (base) => {
+      const over = base.value?.catalog
+      if (!layer || !over) return { catalog: over, failure: base.failure, staleSince: staleSince(base) }
+      const branches = early ?? (base.value?.hasBranches ? layer.refresher.current(caller) : NO_BRANCHES)
+      return whenReady(branches, (top) => ({
+        catalog: top.value && catalogOf(layer, over, top.value),
+        failure: top.failure ?? base.failure,
+        staleSince: staleSince(base, top),
+      }))
+    })
   }
 
   return {
-    current: (): CatalogState | Promise<CatalogState> => (Date.now() < freshUntil ? state : refreshed()),
+    async current(): Promise<CatalogState> {
+      const state = await stateOf(all, { isPatient: true })
+      await state.catalog?.open()
+      return state
+    },
+    part(branch, waiting): Eventually<CatalogState> {
+      const segment = branch && branchSegment(branch)
+      return stateOf(segment ? layerOf(segment) : undefined, waiting)
+    },
     invalidate(): void {
-      freshUntil = 0
-      outdated = started
+      main.invalidate()
+      for (const { refresher } of [all, ...named.values()]) refresher.invalidate()
     },
     watch: (listener): void => void listeners.push(listener),
+    onReadWhole(listener): void {
+      onReadWhole = listener
+    },
   }
+}
+
+const areSame = (a: Branches, b: Branches): boolean =>
+  a === b || (a.size === b.size && [...a].every(([name, files]) => b.get(name) === files))
+
+function staleSince(...parts: Held<unknown>[]): number | undefined {
+  const stale = parts.filter(({ failure, isOverdue }) => failure || isOverdue)
+  return stale.length ? Math.min(...stale.map(({ confirmedAt }) => confirmedAt)) : undefined
 }
 
 /** Logs the errors that show only when a file is read whole, at the moment that a request has it read. */
@@ -123,7 +173,5 @@ export function logErrorsOnOpening(liveCatalog: LiveCatalog, log: Log): void {
       if (isError(problem) && !logged.has(problem.place)) log.error?.(describeProblem(key, problem), { file: key })
     }
   }
-  liveCatalog.watch(({ files }) => {
-    for (const { served } of files) if (served) served.onOpen = report
-  })
+  liveCatalog.onReadWhole(report)
 }

@@ -6,22 +6,13 @@ import type { Problem } from '../../contract/interaction.ts'
 import { faultOfFile } from '../../formats/fault-of-file.ts'
 import { checkFileSize, isContractKey, readContractFile } from '../../formats/read-file.ts'
 import { type BlobInfo, type BlobStore, listAll, StorageError, type StoredBlob } from '../../storage/blob-store.ts'
-import { DATA_PREFIX } from '../../storage/key.ts'
 import type { FileState } from '../file-state.ts'
 import { ServedFile } from '../served-file.ts'
 import { bodiesFrom, REFUSED } from './bodies.ts'
+import { listingOf } from './listing.ts'
 import type { Listing, Source } from './source.ts'
 
 const CONCURRENT_READS = 32
-
-export async function listFiles(store: BlobStore, onPage?: () => void): Promise<Listing> {
-  const listing = new Map<string, BlobInfo>()
-  for (const blob of await listAll(store, '', onPage)) {
-    // Dot files are editors' locks and macOS resource forks.
-    if (!blob.key.startsWith(DATA_PREFIX) && !/(?:^|\/)\./.test(blob.key)) listing.set(blob.key, blob)
-  }
-  return listing
-}
 
 /** The store refused to give this file. */
 export const isUnread = ({ etag }: FileState): boolean => etag === undefined
@@ -49,7 +40,10 @@ export async function loadFiles(
   const states = await mapConcurrently(wanted, CONCURRENT_READS, async (info) => {
     const before = previous.get(info.key)
     if (isCurrent(before, source.listing)) return before
-    const state = await loadFile(info, guarded, before)
+    // A state from elsewhere knows nothing of the version that this instance could fall back on.
+    const ready = before?.served ? undefined : source.ready?.get(info.key)
+    const state = isCurrent(ready, source.listing) ? ready : await loadFile(info, guarded, before)
+    if (state) source.ready?.set(info.key, state)
     return before && state && isSame(before, state) ? before : state
   })
   const found = states.filter((state) => state !== undefined)
@@ -61,15 +55,16 @@ export async function loadFiles(
 
 /** Reads a store's files once, for commands that serve nothing. */
 export async function loadStore(store: BlobStore, extension: string): Promise<Map<string, FileState>> {
-  const listing = await listFiles(store)
-  return loadFiles(contractsIn(listing, extension), { listing, get: (key) => store.get(key) }, new Map())
+  const listing = listingOf(await listAll(store))
+  const source: Source = { listing, readFile: readContractFile, get: (key) => store.get(key) }
+  return loadFiles(contractsIn(listing, extension), source, new Map())
 }
 
 async function loadFile(info: BlobInfo, source: Source, before: FileState | undefined): Promise<FileState | undefined> {
   const { key, size } = info
   const refers = new Map<string, string | undefined>()
   const serve = async (blob: StoredBlob): Promise<ServedFile> =>
-    new ServedFile(key, blob, await readContractFile(key, blob.bytes, bodiesFrom(source, refers)))
+    ServedFile.of(key, blob, await source.readFile(key, blob.bytes, bodiesFrom(source, refers)))
 
   let etag: string | undefined = info.etag
   let served: ServedFile | undefined

@@ -15,14 +15,18 @@ export const pact: Format = {
   resembles: (_, text) => /"consumer"\s*:\s*\{\s*"name"|"interactions"\s*:\s*\[/.test(text),
   read: async (file): Promise<Reading> => ({
     ...outlinePact(file.roughJson(), file.text()),
-    read: readerOf(file.key, file.bytes, file.problems),
+    read: readerOf(file.key, file.bytes),
   }),
+  readAtOnce,
 }
 
 // A function of its own, so that the reader holds on to the bytes alone and not to the text.
-function readerOf(key: string, bytes: Uint8Array, encodingProblems: readonly Problem[]): () => Contract {
-  return () => {
-    const contract = readPact(key, fileText(bytes, new Place([])))
-    return { ...contract, problems: [...encodingProblems, ...contract.problems] }
-  }
+function readerOf(key: string, bytes: Uint8Array): () => Contract {
+  return () => readAtOnce(key, bytes)
+}
+
+function readAtOnce(key: string, bytes: Uint8Array): Contract {
+  const encodingProblems: Problem[] = []
+  const contract = readPact(key, fileText(bytes, new Place(encodingProblems)))
+  return { ...contract, problems: [...encodingProblems, ...contract.problems] }
 }

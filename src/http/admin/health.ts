@@ -1,8 +1,9 @@
 import { Hono } from 'hono/tiny'
 import type { Health } from '../../api/health.ts'
 import type { FileState } from '../../catalog/file-state.ts'
+import type { CatalogState } from '../../catalog/loading/live-catalog.ts'
 import { isUnread } from '../../catalog/loading/load.ts'
-import { StillLoading } from '../../catalog/loading/loader.ts'
+import { StillLoading } from '../../catalog/loading/source.ts'
 import { describeProblem } from '../../catalog/problems.ts'
 import { adminRefusal } from '../access.ts'
 import type { Env } from '../incoming.ts'
@@ -31,10 +32,17 @@ function healthOfFailure(failure: Error, isServing: boolean): Health {
   return { status: isServing ? 'stale' : 'unavailable', detail, cause: failure.message }
 }
 
+function healthOf({ catalog, failure, staleSince }: CatalogState): Health {
+  if (failure) return healthOfFailure(failure, catalog !== undefined)
+  if (staleSince === undefined) return healthOfFiles(catalog?.files ?? [])
+  return { status: 'stale', detail: 'The store is slow; the last good pacts are served.' }
+}
+
 export function healthRoutes({ liveCatalog, settings }: Services): Hono<Env> {
   return new Hono<Env>().get('/health', async (c) => {
-    const { catalog, failure } = await liveCatalog.current()
-    const health = failure ? healthOfFailure(failure, catalog !== undefined) : healthOfFiles(catalog?.files ?? [])
+    const health = healthOf(
+      await liveCatalog.part(undefined, { isPatient: false, waitUntil: c.env.delivery.waitUntil }),
+    )
     // The cause may name a file.
     const cause = adminRefusal(c.env, settings) ? undefined : health.cause
     return c.json({ ...health, cause }, health.status === 'unavailable' ? 503 : 200)

@@ -6,10 +6,11 @@ import type { Services } from '../services.ts'
 import { detailOf, summaryOf } from './interaction/detail.ts'
 import { json, readQuery } from './json.ts'
 
-export function interactionRoutes({ currentCatalog, settings }: Services): Hono<Env> {
+export function interactionRoutes({ catalogFor, settings }: Services): Hono<Env> {
   return new Hono<Env>()
     .get('/interactions', async (c) => {
-      const view = (await currentCatalog()).view(readQuery(c.env, ['branch']).branch)
+      const { branch } = readQuery(c.env, ['branch'])
+      const view = (await catalogFor(branch)).view(branch)
       return c.json({
         interactions: view.interactions().map(summaryOf),
         needsAccessKey: settings.accessKey !== undefined,
@@ -17,7 +18,8 @@ export function interactionRoutes({ currentCatalog, settings }: Services): Hono<
     })
     .get('/interactions/:id', async (c) => {
       const id = c.req.param('id')
-      const view = (await currentCatalog()).view(readQuery(c.env, ['branch']).branch)
+      const { branch } = readQuery(c.env, ['branch'])
+      const view = (await catalogFor(branch)).view(branch)
       const interaction = view.interaction(id)
       if (interaction) return json(detailOf(interaction))
       const detail = `No interaction has the id ${JSON.stringify(id.slice(0, 200))}. An id changes with its file's key, its description and its states.`

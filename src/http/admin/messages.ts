@@ -17,7 +17,7 @@ export function messageRoutes(services: Services): Hono<Env> {
   return new Hono<Env>()
     .get('/messages', async ({ env }) => {
       const query = readQuery(env, FILTERS)
-      const messages = listMessages((await services.currentCatalog()).view(query.branch), query)
+      const messages = listMessages((await services.catalogFor(query.branch)).view(query.branch), query)
       return json({ messages, targets: [...targetsOf(services.settings).keys()] } satisfies Messages)
     })
     .post('/messages/:label{.+}/trigger', async ({ env }) => {

@@ -15,12 +15,12 @@ import { isRunId, type Run } from '../../runs/run.ts'
 import { expiryOf } from '../../runs/run-store.ts'
 import { changeStates, patchRun, putRun } from '../../runs/settings.ts'
 import { isStamp, timeOf } from '../../runs/stamp.ts'
-import { keysOf } from '../../syntax/json/value.ts'
+import { type JsonObject, keysOf } from '../../syntax/json/value.ts'
 import type { Env, Incoming } from '../incoming.ts'
 import type { Services } from '../services.ts'
 import { json, readObject, readQuery } from './json.ts'
 
-export function runRoutes({ runStore, currentCatalog, log }: Services): Hono<Env> {
+export function runRoutes({ runStore, catalogFor, log }: Services): Hono<Env> {
   const sweep = createSweeper(runStore)
   const runOf = (c: Context<Env>): Promise<Run> => knownRun(runStore, idOf(c), 404)
 
@@ -41,25 +41,28 @@ export function runRoutes({ runStore, currentCatalog, log }: Services): Hono<Env
     })
     .get('/runs/:id', async (c) => json(shown(c, await runOf(c))))
     .put('/runs/:id', async (c) => {
-      const run = await putRun(runStore, idOf(c), await readObject(c.env), await currentCatalog())
+      const [id, sent] = [idOf(c), await readObject(c.env)]
+      const run = await putRun(runStore, id, sent, await catalogFor(branchIn(sent)))
       // Nothing is stored but under a recent PUT, so sweeping here keeps pace with what there is to sweep.
       await sweep().catch((error: unknown) => log.warn?.(`Expired runs were not removed: ${messageOf(error)}`))
       return json(shown(c, run), run.epoch === run.renewal ? 201 : 200)
     })
     .patch('/runs/:id', async (c) => {
       const sent = await readObject(c.env)
-      const catalog = await currentCatalog()
-      return json(shown(c, await patchRun(runStore, await runOf(c), sent, catalog)))
+      const run = await runOf(c)
+      const catalog = await catalogFor('branch' in sent ? branchIn(sent) : run.settings.branch)
+      return json(shown(c, await patchRun(runStore, run, sent, catalog)))
     })
     .delete('/runs/:id', async (c) => c.body(null, (await deleteRun(runStore, idOf(c))) ? 204 : 202))
     .post('/runs/:id/states', async (c) => {
       const change = validated('StateChange', await readObject(c.env))
-      const catalog = await currentCatalog()
-      return json(shown(c, await changeStates(runStore, await runOf(c), change, catalog)))
+      const run = await runOf(c)
+      const catalog = await catalogFor(run.settings.branch)
+      return json(shown(c, await changeStates(runStore, run, change, catalog)))
     })
     .post('/runs/:id/provider-states', async (c) => {
       const run = await runOf(c)
-      const view = (await currentCatalog()).view(run.settings.branch)
+      const view = (await catalogFor(run.settings.branch)).view(run.settings.branch)
       const body = await readObject(c.env)
       return json(
         await applyStateCall(runStore, run, keysOf(body).length ? body : stateCallInQuery(c.env.search), view),
@@ -68,9 +71,12 @@ export function runRoutes({ runStore, currentCatalog, log }: Services): Hono<Env
     .get('/runs/:id/requests', async (c) => json(await readPage(runStore, await runOf(c), pageQueryOf(c.env))))
     .get('/runs/:id/report', async (c) => {
       const run = await runOf(c)
-      return json(await reportOf(runStore, run, (await currentCatalog()).view(run.settings.branch)))
+      return json(await reportOf(runStore, run, (await catalogFor(run.settings.branch)).view(run.settings.branch)))
     })
 }
+
+/** A branch that is no text is refused with the other settings. */
+const branchIn = ({ branch }: JsonObject): string | undefined => (typeof branch === 'string' ? branch : undefined)
 
 function idOf(c: Context<Env>): string {
   const id = c.req.param('id') ?? ''

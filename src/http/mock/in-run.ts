@@ -14,9 +14,10 @@ import { paramsFor, stateNames } from '../../runs/states.ts'
 import type { JsonObject } from '../../syntax/json/value.ts'
 import { problemReply } from '../problem.ts'
 import type { Services } from '../services.ts'
-import { type AnswerSettings, answer, failure, type Outcome, withHeader } from './answer.ts'
+import { type AnswerSettings, failure, type Outcome, withHeader } from './answer.ts'
 import { actualRequest, type Call } from './call.ts'
 import { isPreflight } from './cors.ts'
+import { currentAnswer } from './current-answer.ts'
 import { type AnsweredCall, journalled, withoutRun } from './journalling.ts'
 
 /** Stores what earlier requests could not. Undefined when there is nothing to wait for. */
@@ -63,9 +64,8 @@ async function handle(
   let body = NO_BYTES
   try {
     body = await call.incoming.body()
-    const catalog = await services.currentCatalog()
     const request = actualRequest(call, body)
-    const outcome = answer(services, catalog, { ...call, stateFilter: stateFilter() }, request, answerSettings)
+    const outcome = await currentAnswer(services, { ...call, stateFilter: stateFilter() }, request, answerSettings)
     if (isPreflight(call.incoming)) return { outcome, body }
     const fault = await faultFor(services.runStore, run, request, outcome.interaction)
     return { outcome: fault ? withFault(outcome, fault) : outcome, body, fault }

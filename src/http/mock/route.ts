@@ -2,11 +2,12 @@
 
 import { Refusal } from '../../api/refusal.ts'
 import { sleep } from '../../base/async.ts'
-import { catalogOf } from '../catalog-access.ts'
+import { type Eventually, whenReady } from '../../base/eventually.ts'
 import type { Incoming } from '../incoming.ts'
 import type { Services } from '../services.ts'
-import { answer, failure, missed, type Outcome } from './answer.ts'
+import { failure, missed, type Outcome } from './answer.ts'
 import { actualRequest, admit, type Call } from './call.ts'
+import { currentAnswer } from './current-answer.ts'
 import { createStateFilters } from './selection.ts'
 import { readSelectors } from './selectors.ts'
 import { send } from './send.ts'
@@ -14,22 +15,15 @@ import { send } from './send.ts'
 const KEY_NEEDED = 'Present the access key as /__key/KEY at the start of the path, or in the X-Pact-Key header.'
 const NO_WORKERS = 'A mocked script cannot be a service worker: it would see the admin token that the console sends.'
 
-type Eventually<Value> = Value | Promise<Value>
-
-function whenReady<From, To>(value: Eventually<From>, next: (ready: From) => Eventually<To>): Eventually<To> {
-  return value instanceof Promise ? value.then(next) : next(value)
-}
-
 export function createMockRoute(services: Services): (incoming: Incoming) => Eventually<Response> {
-  const { settings, liveCatalog } = services
+  const { settings } = services
   const stateFilterOf = createStateFilters(settings)
   const outsideBasePath = { detail: `The path lies outside the base path ${settings.basePath}.`, closest: [] }
   let runs: typeof import('./in-run.ts') | undefined
 
   function outsideRun(call: Call): Eventually<Outcome> {
     return whenReady(call.incoming.body(), (body) =>
-      whenReady(liveCatalog.current(), (state) => {
-        const outcome = answer(services, catalogOf(state), call, actualRequest(call, body), settings)
+      whenReady(currentAnswer(services, call, actualRequest(call, body), settings), (outcome) => {
         const delay = outcome.interaction?.delayMilliseconds
         return delay ? sleep(delay, call.incoming.delivery.closed).then(() => outcome) : outcome
       }),

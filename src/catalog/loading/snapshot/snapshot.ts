@@ -1,0 +1,88 @@
+// Many files in one object, so that a cold instance needs one read. It holds original bytes and outlines under their
+// ETags and is checked against the listing, so it can save time but cannot contradict the store.
+import { shortHash } from '../../../base/hash.ts'
+import { type Log, messageOf } from '../../../base/log.ts'
+import { memo } from '../../../base/memo.ts'
+import { type BlobStore, StorageError } from '../../../storage/blob-store.ts'
+import type { Check, Reader } from '../source.ts'
+import { type Contents, type Entry, NOTHING } from './contents.ts'
+
+const REST_MILLISECONDS = 60_000
+/** R2 takes one write a second to a key. */
+const THROTTLED_MILLISECONDS = 1_000
+
+/** No method rejects. */
+export interface Snapshot {
+  /** Empty when there is none to use. */
+  read(check: Check): Promise<Contents>
+  /** Stores as much as fits, unless that is what it last read or wrote. */
+  write(contents: Contents, check: Check): Promise<void>
+  /** Whether a write was put off, and may be tried again. */
+  isOwed(): boolean
+}
+
+/** Gives the snapshot of the main pacts of `store`, or of one branch. */
+export function snapshotsIn(
+  data: BlobStore,
+  store: BlobStore,
+  reader: Reader,
+  log: Log,
+): (branch?: string) => Snapshot {
+  const stem = `snapshots/${shortHash(store.location ?? '')}`
+  const get = async (key: string, check: Check): Promise<Uint8Array | undefined> => {
+    check.reads.spentOnSnapshots++
+    const blob = await data.get(key)
+    check.onProgress()
+    return blob?.bytes
+  }
+  // It covers every branch, so a check of many branches reads it once.
+  const version1 = memo(async (check: Check): Promise<Entry[]> => {
+    const packed = await get(`${stem}.v1.gz`, check)
+    return packed ? (await import('./version-1.ts')).unpackVersion1(packed) : []
+  })
+
+  return (branch) => {
+    const key = branch === undefined ? `${stem}.v2` : `${stem}.branches/${shortHash(branch)}.v2`
+    let fingerprint: string | undefined
+    let isBehind = false
+    /** A store that has just failed would delay the answer again, and may hold last good versions that were not read. */
+    let restUntil = 0
+    let retryAt = 0
+    const failed = (effect: string, error: unknown): void => {
+      if (error instanceof StorageError && error.kind === 'unavailable') restUntil = Date.now() + REST_MILLISECONDS
+      log.warn?.(`${effect}: ${messageOf(error)}`)
+    }
+    return {
+      async read(check): Promise<Contents> {
+        fingerprint = undefined
+        try {
+          const [packed, { unpackVersion2 }] = await Promise.all([get(key, check), import('./version-2.ts')])
+          restUntil = 0
+          if (!packed) return { entries: await version1(check), states: [] }
+          const contents = await unpackVersion2(packed, reader)
+          fingerprint = contents.fingerprint
+          return contents
+        } catch (error) {
+          failed('The snapshot is ignored', error)
+          return NOTHING
+        }
+      },
+      async write(contents, check): Promise<void> {
+        isBehind = false
+        if (Date.now() < restUntil || (!contents.entries.length && fingerprint === undefined)) return
+        try {
+          const draft = await (await import('./version-2.ts')).draftOf(contents, reader, check.onProgress)
+          if (draft.fingerprint === fingerprint) return
+          check.reads.spentOnSnapshots++
+          await data.put(key, await draft.bytes())
+          fingerprint = draft.fingerprint
+        } catch (error) {
+          isBehind = error instanceof StorageError && error.kind === 'throttled'
+          retryAt = Date.now() + THROTTLED_MILLISECONDS
+          failed('The snapshot was not saved, so cold starts are slower', error)
+        }
+      },
+      isOwed: (): boolean => isBehind && Date.now() >= retryAt,
+    }
+  }
+}

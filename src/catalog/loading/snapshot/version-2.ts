@@ -1,0 +1,117 @@
+// The layout of a version 2 snapshot, which docs/storage.md describes. A change to anything but the saved states
+// needs a new version, under a new key.
+import { concatBytes, sameBytes, utf8Bytes, utf8Text } from '../../../base/bytes.ts'
+import { shortHash } from '../../../base/hash.ts'
+import type { FileState } from '../../file-state.ts'
+import { type Block, HeldBlob, type Slot } from '../held-blob.ts'
+import type { Reader } from '../source.ts'
+import { GzipBlock, packIntoBlocks } from './blocks.ts'
+import type { Contents, Entry } from './contents.ts'
+import { canBeSaved, type Find, type SavedState, savedFrom, stateFrom } from './saved-state.ts'
+
+const VERSION = 2
+const DIGEST_BYTES = 32
+/** States are unpacked this many at a time, so that their text is never in memory all at once. */
+const STATES_PER_BLOCK = 100
+
+interface Header {
+  readonly version: number
+  readonly reader: string
+  readonly fingerprint: string
+  /** First those of the files, then one with the table of files, then those of the states. */
+  readonly blocks: readonly (readonly [packedSize: number, size: number])[]
+  readonly table: number
+}
+
+type Row = readonly [key: string, etag: string, size: number, block: number, offset: number]
+
+/** Equal for two snapshots that say the same, however their blocks are laid out. */
+export interface Fingerprinted {
+  readonly fingerprint: string
+}
+
+export interface Draft extends Fingerprinted {
+  bytes(): Promise<Uint8Array>
+}
+
+/** Packs what fits of `contents`. The rest of the work waits until the bytes are asked for. */
+export async function draftOf(contents: Contents, reader: Reader, onProgress: () => void): Promise<Draft> {
+  const slots = await packIntoBlocks([...new Set(contents.entries.map(([, blob]) => blob))], onProgress)
+  const entries = contents.entries.filter(([, blob]) => slots.has(blob))
+  const find = finderOf(entries)
+  const states = contents.states.filter((state) => canBeSaved(state, find))
+  const fingerprint = fingerprintOf({ entries, states }, reader)
+
+  async function bytes(): Promise<Uint8Array> {
+    const numbers = new Map<Block, number>()
+    const rows = entries.map(([key, blob]): Row => {
+      const { block, offset } = slots.get(blob) as Slot
+      if (!numbers.has(block)) numbers.set(block, numbers.size)
+      return [key, blob.etag, blob.size, numbers.get(block) as number, offset]
+    })
+    const blocks = [...numbers.keys(), await blockOfJson(rows)]
+    for (let at = 0; at < states.length; at += STATES_PER_BLOCK) {
+      blocks.push(await blockOfJson(states.slice(at, at + STATES_PER_BLOCK).map(savedFrom)))
+      onProgress()
+    }
+    const sizes = blocks.map(({ packed, size }) => [packed.length, size] as const)
+    const header: Header = { version: VERSION, reader: reader.id, fingerprint, blocks: sizes, table: numbers.size }
+    const line = utf8Bytes(`${JSON.stringify(header)}\n`)
+    const whole = concatBytes([line, ...blocks.map(({ packed }) => packed), new Uint8Array(DIGEST_BYTES)])
+    whole.set(await digestOf(whole), whole.length - DIGEST_BYTES)
+    return whole
+  }
+  return { fingerprint, bytes }
+}
+
+/** Rejects when the snapshot is damaged or of another version. Gives no states that another reader saved. */
+export async function unpackVersion2(whole: Uint8Array, reader: Reader): Promise<Contents & Fingerprinted> {
+  if (!sameBytes(await digestOf(whole), whole.subarray(-DIGEST_BYTES))) throw new Error('its checksum is wrong')
+  let end = whole.indexOf(0x0a) + 1
+  const header = JSON.parse(utf8Text(whole.subarray(0, end))) as Header
+  if (header.version !== VERSION) throw new Error(`it has version ${header.version}`)
+  const blocks = header.blocks.map(([packedSize, size], at) => {
+    end += packedSize
+    const packed = whole.subarray(end - packedSize, end)
+    // A copy, or one file that stays unchanged would keep each whole snapshot that it was read from in memory.
+    return new GzipBlock(at < header.table ? new Uint8Array(packed) : packed, size)
+  })
+
+  const entries = jsonIn<Row[]>(blocks[header.table] as GzipBlock).map(
+    ([key, etag, size, block, offset]): Entry => [
+      key,
+      new HeldBlob(etag, size, { block: blocks[block] as Block, offset }),
+    ],
+  )
+  const find = finderOf(entries)
+  const states: FileState[] = []
+  for (const block of header.reader === reader.id ? blocks.slice(header.table + 1) : []) {
+    for (const saved of jsonIn<SavedState[]>(block)) states.push(stateFrom(saved, find, reader.readFile))
+  }
+  return { entries, states, fingerprint: header.fingerprint }
+}
+
+const blockOfJson = (value: unknown): Promise<Block> => GzipBlock.of([utf8Bytes(JSON.stringify(value))])
+
+const jsonIn = <Value>(block: GzipBlock): Value => JSON.parse(utf8Text(block.inflate())) as Value
+
+/** Of all but the place of the digest itself. */
+async function digestOf(whole: Uint8Array): Promise<Uint8Array> {
+  const covered = whole.subarray(0, -DIGEST_BYTES) as Uint8Array<ArrayBuffer>
+  return new Uint8Array(await crypto.subtle.digest('SHA-256', covered))
+}
+
+function finderOf(entries: readonly Entry[]): Find {
+  const [first, last] = [new Map(entries.toReversed()), new Map(entries)]
+  return (key, etag) => [first.get(key), last.get(key)].find((blob) => blob?.etag === etag)
+}
+
+function fingerprintOf({ entries, states }: Contents, reader: Reader): string {
+  const lines = [
+    ...entries.map(([key, { etag }]) => `${key}\0${etag}`),
+    ...states.map(
+      ({ key, etag, served, refers }) => `${key}\0${etag}\0${served?.blob.etag}\0${[...(refers ?? [])].sort()}`,
+    ),
+  ]
+  return shortHash(`${reader.id}\n${lines.sort().join('\n')}`)
+}
