@@ -10,7 +10,7 @@ vi.mock('../../src/formats/read-file.ts', async (original) => {
   const readContractFile = async (key, ...rest) => {
     if (key === 'early.json') fail()
     const file = await real.readContractFile(key, ...rest)
-    return key === 'late.json' ? { ...file, read: fail } : file
+    return key === 'late.json' ? { ...file, read: fail, format: { ...file.format, readAtOnce: fail } } : file
   }
   return { ...real, readContractFile }
 })
