@@ -35,6 +35,7 @@ export const WARNING_KINDS = {
   'loose-syntax': harmless('A slip in a file was read as its author must have meant it.'),
   'unnamed-party': harmless('The consumer or the provider has no name.'),
   'ignored-contract': harmless('A contract is marked as ignored, so it is not served.'),
+  'served-by-mapping': harmless('A Groovy contract lies beside its mapping, which answers for it.'),
   'not-a-contract': harmless('A file holds no contract, so it is passed over.'),
   'not-checked': harmless('An interaction is too large for its examples to be checked against its rules.'),
 } as const

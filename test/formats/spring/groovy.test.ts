@@ -1,7 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: Groovy interpolates as JavaScript does
 import { describe, expect, it } from 'vitest'
 import { mockOf } from '../../support/app.ts'
-import { fileOf } from '../stubs/support.ts'
+import { fileOf, listed } from '../stubs/support.ts'
 import { answer, groovy, statuses } from './groovy-support.ts'
 
 const json = (value) => ({ json: value })
@@ -82,6 +82,10 @@ describe('a response', () => {
     ['body("""{"a": "${value(c(1), p(anyNumber()))}", "b": ${$(c(1), p(2))},}""")', '{"a":"1","b":1}'],
     ['body(a: \'{"b": 1}\')', '{"a":{"b":1}}'],
     ['def n = [k: \'x\']\nbody("$n.k-" + 1)', 'x-1'],
+    ['def v = "a&b"\nbody("<a k=\'$v\'>${$(c("<&lt;"), p("x"))}</a>")', "<a k='a&amp;b'>&lt;&lt;</a>"],
+    ['def v = "<b>"\nbody("<p>$v")', '<p><b>'],
+    [String.raw`body(a: 'say \\"x\\"')`, String.raw`{"a":"say \"x\""}`],
+    ['body([104, 105] as byte[])', 'hi'],
     ["body('''|a\n  |b'''.stripMargin())", 'a\nb'],
   ])('is made of %s', async (response, text) => {
     expect((await answer(groovy('', response))).text).toBe(text)
@@ -146,6 +150,7 @@ describe('a file', () => {
     })
     expect((await mock.call('POST /a')).text).toBe('mapping')
     expect((await mock.call('GET /__admin/interactions')).json.interactions).toHaveLength(1)
+    expect((await listed(mock))[0].warnings).toEqual([expect.stringContaining('p/mappings/x/a.json')])
     await mock.put('p/mappings/x/a.json', mapping('/other'))
     expect((await mock.call('POST /a')).text).toBe('contract')
   })

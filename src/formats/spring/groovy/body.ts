@@ -1,11 +1,20 @@
 // A body and its `bodyMatchers`, as YAML would have them.
 import { LIMITS } from '../../../base/limits.ts'
 import { mediaKindOf } from '../../../syntax/http/media-type.ts'
-import { type Json, type JsonObject, objectOf, textOf } from '../../../syntax/json/value.ts'
+import {
+  entriesOf,
+  isArray,
+  isObject,
+  type Json,
+  type JsonObject,
+  objectOf,
+  textOf,
+} from '../../../syntax/json/value.ts'
 import { IN_ANY_ITEM, STRATEGY, type Written } from '../matchers.ts'
 import { jsonInText } from './json-text.ts'
 import { bare, type Context, checked, consumerSide, type Leaf, leafOf } from './sides.ts'
 import { isKind, isScalar, refuse, type Step, type Value } from './values.ts'
+import { startsAsXml } from './xml-text.ts'
 
 export interface Body {
   /** `body` or `bodyFromFileAsBytes`. */
@@ -26,10 +35,10 @@ export function bodyOf(given: Value, contentType: string, context: Context): Bod
   // Plain text is sent as it is written, even when it spells JSON.
   const tree = isScalar(own) || (kind === 'form' && whole !== value) ? undefined : treeOf(own)
   const matchers: Written[] = []
-  if (tree) return { content: { body: jsonOf(tree, '$', { ...context, matchers, depth: 0 }) }, matchers }
+  if (tree) return { content: { body: jsonOf(whole, '$', { ...context, matchers, depth: 0 }) }, matchers }
   const leaf = leafOf(whole, context)
   const body = leaf.example === null ? null : textOf(leaf.example)
-  if (leaf.regex === undefined || !isKind(own, 'text') || !/^\s*</.test(body ?? '')) {
+  if (leaf.regex === undefined || !isKind(own, 'text') || !startsAsXml(body)) {
     return { content: { body }, matchers: matchersFor(leaf, '$') }
   }
   if (context.isSent) refuse(context.at, 'has a regex inside XML; give it in bodyMatchers, with an xPath')
@@ -58,6 +67,7 @@ function jsonOf(given: Value, path: string, walk: Walk): Json {
   const value = bare(given, walk)
   const tree = treeOf(isKind(value, 'sides') ? consumerSide(value, walk) : value)
   const inner = { ...walk, depth: walk.depth + 1 }
+  if (tree && !walk.isSent && isKind(value, 'sides')) walk.matchers.push({ path, type: 'by_command' })
   if (isKind(tree, 'list')) return tree.items.map((item, index) => jsonOf(item, `${path}[${index}]`, inner))
   if (isKind(tree, 'map')) {
     const pathTo = (key: string): string => `${path}['${key.replace(/['\\]/g, '\\$&')}']`
@@ -66,6 +76,13 @@ function jsonOf(given: Value, path: string, walk: Walk): Json {
   const leaf = leafOf(value, walk)
   walk.matchers.push(...matchersFor(leaf, path))
   return leaf.example
+}
+
+/** In the map of a response, Spring takes `\"` within a string for a quote that was escaped in advance. */
+export function withPlainQuotes(json: Json): Json {
+  if (isArray(json)) return json.map(withPlainQuotes)
+  if (isObject(json)) return objectOf(entriesOf(json).map(([key, member]) => [key, withPlainQuotes(member)]))
+  return typeof json === 'string' ? json.replaceAll('\\"', '"') : json
 }
 
 export function plainJson(value: Value, context: Context): Json {

@@ -3,8 +3,10 @@ import type { Expression, Located, Statement } from '../../../syntax/groovy/synt
 import { textOf } from '../../../syntax/json/value.ts'
 import { callFunction, patternOf } from './functions.ts'
 import { callMethod } from './methods.ts'
+import { castOf, sumOf } from './operators.ts'
 import { Scope } from './scope.ts'
 import { isKind, isScalar, joined, NEEDS_RUNNING, NotUnderstood, refuse, type Step, type Value } from './values.ts'
+import { escapedForXml, startsAsXml } from './xml-text.ts'
 
 type Call = Extract<Expression, { is: 'call' }>
 
@@ -51,7 +53,7 @@ export class Evaluator {
       case 'literal':
         return expression.value
       case 'template':
-        return joined(expression.parts.map((part) => (typeof part === 'string' ? part : this.value(part))))
+        return joined(expression.parts.map((part) => this.interpolated(part, startsAsXml(expression.parts[0]))))
       case 'list':
         return { is: 'list', items: expression.items.map((item) => this.value(item)) }
       case 'map':
@@ -74,6 +76,13 @@ export class Evaluator {
       default:
         return refuse(expression)
     }
+  }
+
+  /** Within XML, a value that may need escaping is kept apart from the text around it. */
+  private interpolated(part: string | Expression, isInXml: boolean): Value {
+    if (typeof part === 'string') return part
+    const value = this.value(part)
+    return isInXml && typeof value === 'string' && escapedForXml(value) !== value ? { is: 'consumer', value } : value
   }
 
   private key(expression: Expression): string {
@@ -154,23 +163,4 @@ function plainStart(expression: Expression | undefined): string {
   if (expression?.is === 'sum') return plainStart(expression.terms[0])
   const first = expression?.is === 'template' ? expression.parts[0] : expression?.is === 'literal' && expression.value
   return typeof first === 'string' ? first : ''
-}
-
-function sumOf(terms: readonly Value[]): Value | undefined {
-  if (terms.every((term) => isKind(term, 'list'))) return { is: 'list', items: terms.flatMap(({ items }) => items) }
-  if (terms.every((term) => isKind(term, 'map'))) {
-    return { is: 'map', entries: new Map(terms.flatMap(({ entries }) => [...entries])) }
-  }
-  if (terms.every((term): term is number => Number.isSafeInteger(term))) {
-    const sum = terms.reduce((total, term) => total + term)
-    // Past this, Groovy's integers wrap around.
-    return Math.abs(sum) < 2 ** 31 ? sum : undefined
-  }
-  return typeof terms[0] === 'string' || isKind(terms[0], 'text') ? joined(terms) : undefined
-}
-
-function castOf(value: Value, type: string): Value | undefined {
-  if (type === 'String') return value !== null && isScalar(value) ? textOf(value) : undefined
-  if (/^Map\b/.test(type)) return isKind(value, 'map') ? value : undefined
-  return /^(?:List|Collection)\b|\[\]$/.test(type) && !/^byte/i.test(type) && isKind(value, 'list') ? value : undefined
 }

@@ -6,17 +6,19 @@ import { ContractError } from '../../place.ts'
 import { objectOrEmpty } from '../../stubs/left-out.ts'
 import { foldersOf, keyFrom, type Origin } from '../../stubs/origin.ts'
 
-/** The key of the mapping that was generated from the contract at `index`, if it lies beside it. */
+/** Each look costs a read from the store. */
+const MOST_CONTRACTS = 200
+
+/** The key of the mapping that was generated from a contract, if it lies beside it. `index` is that in a list. */
 export async function generatedMapping(
   contract: JsonObject,
-  index: number,
-  count: number,
+  index: number | undefined,
   { key, neighbours }: Origin,
 ): Promise<string | undefined> {
+  if (contract.ignored || (index ?? 0) >= MOST_CONTRACTS) return undefined
   const folders = foldersOf(key)
   const stem = key.slice(key.lastIndexOf('/') + 1, key.lastIndexOf('.'))
-  // A loop makes several contracts of what is written once.
-  const unnamed = [...(count === 1 ? [stem] : []), `${stem}_${index}`, `${index}_${stem}`]
+  const unnamed = index === undefined ? [stem] : [`${stem}_${index}`, `${index}_${stem}`]
   const names = typeof contract.name === 'string' && contract.name ? [contract.name] : unnamed
   const roots = folders.flatMap((folder, at) => (folder === 'contracts' ? [folders.with(at, 'mappings')] : []))
   for (const candidate of roots.flatMap((root) => names.flatMap((name) => keyFrom(key, root, `${name}.json`) ?? []))) {

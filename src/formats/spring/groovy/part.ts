@@ -1,8 +1,8 @@
 // A request, a response or a message, as YAML would have it.
-import { type Json, type JsonObject, textOf } from '../../../syntax/json/value.ts'
+import { isObject, type Json, type JsonObject, textOf } from '../../../syntax/json/value.ts'
 import { escapeRegex } from '../../stubs/checks.ts'
 import type { Written } from '../matchers.ts'
-import { bodyMatcherOf, bodyOf } from './body.ts'
+import { bodyMatcherOf, bodyOf, withPlainQuotes } from './body.ts'
 import { type Field, fieldOf, multipartOf, prefixField, writtenFields } from './fields.ts'
 import { type Context, leafOf } from './sides.ts'
 import { type Handler, type Handlers, onlyValue, type StepReader, stepsIn } from './steps.ts'
@@ -134,6 +134,7 @@ class Part {
     const type = this.fields.get('headers')?.find(({ name }) => /^content-?type$/i.test(name))?.example
     const { content, matchers } = bodyOf(onlyValue(step), textOf(type ?? ''), context)
     Object.assign(this.written, content)
+    if (this.name === 'response' && isObject(content.body)) this.written.body = withPlainQuotes(content.body)
     this.matchers.body = [...matchers, ...this.bodyMatchers]
   }
 

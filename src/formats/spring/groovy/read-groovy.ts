@@ -29,11 +29,15 @@ export async function readGroovy(text: string, origin: Origin, onlyMessages = fa
     if (onlyMessages && !isMessage) return []
     const at = contracts.length > 1 ? place.at(index) : place
     const { document, fault } = block ? translate(block, files, at) : { document: {}, fault: undefined }
-    return [{ document, fault: around ?? fault, index, isMessage, at }]
+    return [{ document, fault: around ?? fault, index: contracts.length > 1 ? index : undefined, isMessage, at }]
   })
   checkRequestBodies(translations.map(({ document }) => document))
   for (const { document, fault, index, isMessage, at } of translations) {
-    if (!isMessage && (await generatedMapping(document, index, contracts.length, origin))) continue
+    const mapping = isMessage ? undefined : await generatedMapping(document, index, origin)
+    if (mapping) {
+      at.warn('served-by-mapping', `is served by the mapping that was generated from it, ${mapping}`)
+      continue
+    }
     const own = { ...origin, place: at }
     const read = (): void => {
       if (fault && !document.ignored) throw fault instanceof NotUnderstood ? new Unread(fault, isMessage, at) : fault

@@ -12,6 +12,7 @@ import { escapeRegex } from '../../stubs/checks.ts'
 import type { Files } from '../../stubs/origin.ts'
 import { sampleOfRegex } from '../../stubs/samples/text.ts'
 import { isKind, isScalar, type Pattern, refuse, type Scalar, type Value } from './values.ts'
+import { escapedForXml, isXml, startsAsXml } from './xml-text.ts'
 
 export interface Context {
   /** The statement that is being read. */
@@ -55,12 +56,20 @@ export function leafOf(given: Value, context: Context, quote = escapeRegex): Lea
     return refuse(context.at, "has execute(…) on the consumer's side, where a value is needed")
   if (value.is !== 'text') return refuse(context.at, 'holds a value that cannot stand there')
   const leaves = value.parts.map((part) => leafOf(part, context))
-  const example = leaves.map((leaf) => textOf(leaf.example)).join('')
+  const example = filled(value.parts, leaves)
   if (leaves.every(({ regex, isFree }) => regex === undefined && !isFree)) return { example }
   const regexes = leaves.map(({ example, regex, isFree }) =>
     regex === undefined && !isFree ? quote(textOf(example)) : `(?:${unanchored(regex ?? '.*')})`,
   )
   return { example, regex: regexes.join('') }
+}
+
+/** Spring escapes the values in a string when that makes XML of it. */
+function filled(parts: readonly Value[], leaves: readonly Leaf[]): string {
+  const texts = leaves.map(({ example }) => textOf(example))
+  if (!startsAsXml(parts[0])) return texts.join('')
+  const escaped = texts.map((text, at) => (typeof parts[at] === 'string' ? text : escapedForXml(text))).join('')
+  return isXml(escaped) ? escaped : texts.join('')
 }
 
 export const textFrom = (value: Value, context: Context): string => textOf(leafOf(value, context).example)
