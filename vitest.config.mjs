@@ -3,14 +3,17 @@ import { compiledImportsForVite } from './scripts/compiled-imports.mjs'
 
 // `npm run test:quick`: the core's tests, which need no build and nothing from tools/full.
 const QUICK = ['test/{base,catalog,http,matching,responding,secrets,syntax}/**/*.test.ts']
+// These take more time than the rest of the core together.
+const SLOW = ['**/{bounds,round-trip,unordered,agreement,crowded-paths}.test.ts']
 const ALL = ['test/**/*.test.ts']
+// test/shared needs reference files from outside the repository.
+const UNAVAILABLE = process.env.SHARED_DIR ? [] : ['test/shared/**']
 
 export default defineConfig(({ mode }) => ({
   plugins: [compiledImportsForVite],
   test: {
     include: mode === 'quick' ? QUICK : ALL,
-    // test/shared needs reference files from outside the repository.
-    exclude: process.env.SHARED_DIR ? [] : ['test/shared/**'],
+    exclude: mode === 'quick' ? SLOW : UNAVAILABLE,
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -25,6 +25,7 @@ at_most() {
 
 # Runs the curl line that the server prints.
 serves() {
+  : >"$work/welcome"
   "$@" --port 0 >/dev/null 2>"$work/welcome" &
   server=$!
   for _ in $(seq 600); do grep -q curl "$work/welcome" && break || sleep 0.1; done
