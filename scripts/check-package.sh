@@ -63,13 +63,13 @@ check_types() {
   "$bin/tsc" --noEmit --strict --module nodenext --typeRoots "$root/node_modules/@types" --types node types.ts
 }
 
-# check_dependency NAME SOURCE
+# check_dependency NAME SOURCE [EXPECTED_WARNING]
 check_dependency() {
   cd "$(mktemp -d -p "$work")"
   echo '{"private": true, "type": "module"}' >package.json
   install "$2"
   at_most 40 "$1"
-  ! grep -i warn "$work/log" || fail 'Installing gave a warning.'
+  ! grep -i warn "$work/log" | grep -v "${3:-^$}" || fail 'Installing gave a warning.'
   cp -r "$root/pacts" .
   serves node_modules/.bin/pacthost serve
   check_types
@@ -82,8 +82,10 @@ check_dependency() {
 
 check_clone
 tarball="$work/$(npm pack --silent --pack-destination "$work" | tail -n 1)"
+git diff --exit-code || fail 'Packing changed the clone.'
 "$bin/publint" --strict "$tarball"
 check_dependency 'From a tarball' "$tarball"
-check_dependency 'From a git URL' "git+file://$root#$(git -C "$root" rev-parse HEAD)"
+# A git URL has to be built, and recent npm says so until the user's project lists it in allowScripts.
+check_dependency 'From a git URL' "git+file://$root#$(git -C "$root" rev-parse HEAD)" 'warn install-scripts'
 check_dockerfile
 echo 'The package works from a clone, a tarball and a git URL.'
