@@ -11,7 +11,7 @@ import { Search } from './search.ts'
 import type { Selection } from './selection.ts'
 
 /** A lenient hit has mismatches: those that were overlooked. The interaction may be a stub that is left out. */
-export interface Hit extends Pick<Compared, 'interaction' | 'comparison'> {
+export interface Hit extends Pick<Compared, 'interaction' | 'comparison' | 'step'> {
   readonly result: 'hit'
   /** Interactions in a chosen state, with the request's method and path, that did not match while this one did. */
   readonly passedOver: readonly NearMiss[]
@@ -29,7 +29,7 @@ function decide(view: View, request: ActualRequest, selection: Selection): Hit |
   refuseIfUndecided(search.failed, best, states)
   if (!best) {
     const failed = closestFailures(search, states)
-    const overlooked = selection.lenient ? failed.find(hasPath) : undefined
+    const overlooked = selection.lenient ? failed.find((one) => hasPath(one) && isInTurn(one)) : undefined
     return overlooked ? hitOf(overlooked, NONE) : miss(failed)
   }
   if (search.broken.some((entry) => outranks(entry.route, best, states) && mayHavePath(entry, request))) {
@@ -82,10 +82,11 @@ function fitsBetter(route: Route, winner: Route, chosen: readonly string[]): boo
   return addsOne && (reached < winner.states.length || reached < chosenCount(route, chosen))
 }
 
-const hitOf = ({ interaction, comparison }: Compared, passedOver: readonly Compared[]): Hit => ({
+const hitOf = ({ interaction, comparison, step }: Compared, passedOver: readonly Compared[]): Hit => ({
   result: 'hit',
   interaction,
   comparison,
+  step,
   passedOver: passedOver.map(nearMissOf),
 })
 
@@ -99,3 +100,5 @@ const isServed = ({ interaction }: Compared): boolean => interaction.leftOutBeca
 const isUndecided = ({ comparison }: Compared): boolean => comparison.mismatches.every(({ undecided }) => undecided)
 
 const hasPath = ({ comparison }: Compared): boolean => comparison.mismatches.every(({ part }) => part !== 'path')
+
+const isInTurn = ({ comparison }: Compared): boolean => comparison.mismatches.every(({ part }) => part !== 'scenario')

@@ -1,5 +1,6 @@
 // The order among interactions that all match. Each comparator is negative when `a` comes first.
 
+import { type ScenarioStep } from '../../contract/scenario.ts'
 import type { LimitError } from '../../base/limits.ts'
 import type { Comparison } from '../../contract/comparison.ts'
 import { lacksExample } from '../../contract/generator.ts'
@@ -17,6 +18,8 @@ export interface Compared extends Candidate {
   readonly comparison: Comparison
   /** The limit that left the comparison undecided. */
   readonly refusal?: LimitError
+  /** For one that may answer: its part in a scenario. */
+  readonly step?: ScenarioStep | undefined
   /** For one that failed: how much of what sets it apart from others on its path the request has. */
   readonly likeness?: number | undefined
 }
@@ -34,8 +37,9 @@ function stateScore(route: Route, chosen: readonly string[]): number {
   return shared && shared + shared / (route.states.length + 1)
 }
 
-function asks({ request }: Interaction): number {
+function asks({ request, scenario }: Interaction): number {
   let count = request.body && request.body.value.kind !== 'empty' ? 1 : 0
+  if (scenario?.requires !== undefined) count++
   for (const parameter of request.query) if (!lacksExample(parameter)) count++
   for (const header of request.headers) if (isCompared(header)) count++
   return count

@@ -1,5 +1,6 @@
 // One request's comparisons with the interactions that the indexes offer.
 
+import { inScenario } from './in-scenario.ts'
 import { memo } from '../../base/memo.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import type { Route } from '../../formats/outline.ts'
@@ -83,7 +84,7 @@ export class Search {
     const [match] = this.matches
     if (!interaction) this.broken.push(entry)
     else if (!match || !cannotBeat(match, { route, interaction }, this.selection.states)) {
-      const compared = compareCandidate(route, interaction, this.request)
+      const compared = inScenario(compareCandidate(route, interaction, this.request), this.view, this.selection)
       if (compared.comparison.mismatches.length) this.failed.push(compared)
       else this.matches.push(compared)
     }

@@ -1,3 +1,4 @@
+import { type Scenario } from '../../contract/scenario.ts'
 import { ANY_METHOD } from '../../contract/interaction.ts'
 import type { Entry } from '../indexes/route-index.ts'
 
@@ -10,6 +11,8 @@ export interface Selection {
   /** Interactions whose states fail this are left out. */
   readonly stateFilter?: ((states: readonly string[]) => boolean) | undefined
   readonly lenient?: boolean | undefined
+  /** Where a scenario stands. Without this, a stub answers in every state. */
+  readonly scenarioState?: ((scenario: Scenario) => string) | undefined
 }
 
 /** What leaves an entry out, if anything does. */
