@@ -1,0 +1,145 @@
+import { describe, expect, test } from 'vitest'
+import { memoryStore, StorageError } from '../../src/index.ts'
+import { mockOf } from '../support/app.ts'
+
+const step = (line, body, requiredScenarioState, newScenarioState, scenarioName = 'oven') => {
+  const [method, url] = line.split(' ')
+  return { scenarioName, requiredScenarioState, newScenarioState, request: { method, url }, response: { body } }
+}
+const mappings = (...all) => JSON.stringify({ mappings: all })
+const OVEN = {
+  'bakery/mappings/oven.json': mappings(
+    step('GET /oven', 'cold', 'Started'),
+    step('POST /oven', 'lit', 'Started', 'hot'),
+    step('GET /oven', 'hot', 'hot'),
+    step('DELETE /oven', 'out', undefined, 'Started'),
+    { request: { url: '/door' }, response: { body: 'shut' } },
+  ),
+}
+const TICKETS = {
+  'mappings/tickets.json': mappings(
+    ...Array.from({ length: 30 }, (_, n) => step('POST /ticket', `${n}`, n ? `at ${n}` : 'Started', `at ${n + 1}`)),
+  ),
+}
+
+async function texts(call, ...lines) {
+  const all = []
+  for (const line of lines) {
+    const { result, text } = await call(line)
+    all.push(result === 'hit' ? text : result)
+  }
+  return all
+}
+
+/** A data store that notes the calls which concern scenarios, and lets a test replace their `put`. */
+function watchedData(put = (store, ...args) => store.put(...args)) {
+  const store = memoryStore()
+  const calls = []
+  const watched = (name, act) => (key, ...rest) => {
+    if (!key.includes('scenarios/')) return store[name](key, ...rest)
+    calls.push(name)
+    return act(key, ...rest)
+  }
+  const get = watched('get', (key) => store.get(key))
+  return { calls, data: { ...store, get, put: watched('put', (...args) => put(store, ...args)) } }
+}
+
+describe('outside runs', () => {
+  test('a scenario advances, and a miss names its state', async () => {
+    const { call } = await mockOf(OVEN)
+    expect(await texts(call, 'GET /oven', 'POST /oven', 'GET /oven')).toEqual(['cold', 'lit', 'hot'])
+    expect((await call('POST /oven')).json.detail).toContain('scenario oven is in another state (expected "Started", got "hot")')
+    expect(await texts(call, 'DELETE /oven', 'GET /oven')).toEqual(['out', 'cold'])
+  })
+
+  test('instances share the state, and no step is given twice', async () => {
+    const data = memoryStore()
+    const instances = [await mockOf(TICKETS, { data }), await mockOf(TICKETS, { data })]
+    const replies = await Promise.all(Array.from({ length: 30 }, (_, n) => instances[n % 2].call('POST /ticket')))
+    expect(replies.map(({ text }) => Number(text)).sort((a, b) => a - b)).toEqual([...Array(30).keys()])
+  })
+
+  test('only a request that touches a scenario pays for storage', async () => {
+    const { calls, data } = watchedData()
+    const { call } = await mockOf(OVEN, { data })
+    await texts(call, 'GET /door', 'GET /nothing', 'PUT /oven')
+    expect(calls).toEqual([])
+    await texts(call, 'GET /oven', 'POST /oven')
+    expect(calls).toEqual(['get', 'get', 'put'])
+  })
+
+  test('a write that was stored but reported as failed moves it only once', async () => {
+    const { data } = watchedData(async (store, ...args) => {
+      await store.put(...args)
+      throw new StorageError('timed out')
+    })
+    const { call } = await mockOf(TICKETS, { data })
+    expect(await texts(call, 'POST /ticket', 'POST /ticket')).toEqual(['0', '1'])
+  })
+
+  test('a move that cannot be stored is an error', async () => {
+    const { data } = watchedData(() => Promise.reject(new StorageError('read only', 'denied')))
+    const { call } = await mockOf(OVEN, { data })
+    expect(await call('POST /oven')).toMatchObject({ status: 503, result: 'error' })
+  })
+
+  test('lenient overlooks a difference, but not the state', async () => {
+    const { call } = await mockOf(OVEN, { lenient: true })
+    expect(await texts(call, 'POST /oven?x=1', 'GET /oven?x=1', 'POST /oven')).toEqual(['lit', 'hot', 'miss'])
+  })
+
+  test('providers do not share a scenario of one name', async () => {
+    const { call } = await mockOf({ ...OVEN, 'forge/mappings/oven.json': OVEN['bakery/mappings/oven.json'] })
+    const lines = ['POST /__provider/forge/oven', 'GET /__provider/bakery/oven', 'GET /__provider/forge/oven']
+    expect(await texts(call, ...lines)).toEqual(['lit', 'cold', 'hot'])
+    expect((await call('PUT /__admin/scenarios/oven/state')).json.detail).toContain('?provider=NAME')
+  })
+})
+
+describe('in a run', () => {
+  test('a scenario stands apart, until the run gets new settings', async () => {
+    const { call } = await mockOf(OVEN)
+    for (const id of ['a', 'b']) await call(`PUT /__admin/runs/${id}`, { json: {} })
+    const lines = ['POST /__run/a/oven', 'GET /__run/a/oven', 'GET /__run/b/oven', 'GET /oven']
+    expect(await texts(call, ...lines)).toEqual(['lit', 'hot', 'cold', 'cold'])
+    await call('PUT /__admin/runs/a', { json: {} })
+    expect(await texts(call, 'GET /__run/a/oven')).toEqual(['cold'])
+  })
+
+  test('an injected failure leaves it where it was', async () => {
+    const { call } = await mockOf(OVEN)
+    await call('PUT /__admin/runs/a', { json: { faults: [{ path: '/oven', status: 503, times: 1 }] } })
+    expect((await call('POST /__run/a/oven')).status).toBe(503)
+    expect(await texts(call, 'POST /__run/a/oven', 'GET /__run/a/oven')).toEqual(['lit', 'hot'])
+  })
+})
+
+test('the admin routes show, set and reset scenarios', async () => {
+  const { call } = await mockOf(OVEN)
+  await call('PUT /__admin/runs/a', { json: {} })
+  const listed = async (query = '') => (await call(`GET /__admin/scenarios${query}`)).json.scenarios
+  await call('PUT /__admin/scenarios/oven/state', { json: { state: 'hot' } })
+  expect(await listed()).toEqual([{ provider: 'bakery', name: 'oven', state: 'hot', possibleStates: ['Started', 'hot'] }])
+  expect(await listed('?run=a')).toMatchObject([{ state: 'Started' }])
+  expect(await texts(call, 'GET /oven')).toEqual(['hot'])
+  expect((await call('PUT /__admin/scenarios/oven/state', { json: { state: 'hit' } })).json.nearest[0]).toBe('hot')
+  expect((await call('PUT /__admin/scenarios/stove/state')).status).toBe(404)
+  await call('POST /__admin/scenarios/reset')
+  expect(await texts(call, 'GET /oven')).toEqual(['cold'])
+})
+
+describe("Spring's numbered files", () => {
+  const contract = (body) => `request: {method: GET, url: /loaf}\nresponse: {status: 200, body: ${body}}`
+  const LOAF = { 'bakery/loaf/1_dough.yml': contract('dough'), 'bakery/loaf/2_risen.yml': contract('risen'), 'bakery/loaf/3_baked.yml': contract('baked') }
+
+  test('answer in turn, and the last goes on answering', async () => {
+    const { call } = await mockOf({ ...LOAF, 'bakery/bun/1_bun.yml': contract('bun').replace('/loaf', '/bun') })
+    expect(await texts(call, ...Array(4).fill('GET /loaf'), 'GET /bun', 'GET /bun')).toEqual(['dough', 'risen', 'baked', 'baked', 'bun', 'bun'])
+    expect((await call('GET /__admin/scenarios')).json.scenarios).toMatchObject([{ name: 'bakery/loaf', state: 'Step2' }])
+  })
+
+  test('can be chosen as a state, which moves nothing', async () => {
+    const { call } = await mockOf(LOAF)
+    expect(await texts(call, 'GET /__state/2_risen/loaf', 'GET /__state/1_dough/loaf', 'GET /loaf')).toEqual(['risen', 'dough', 'dough'])
+  })
+})
