@@ -13,10 +13,20 @@ const SCOPE = [inQuery('run', "This run's scenarios, in place of those that traf
 
 export const SCENARIO_PATHS: Paths = {
   '/scenarios': {
-    get: operation('listScenarios', 'Where each scenario stands', { 200: gives('The scenarios', Scenarios) }, { parameters: SCOPE }),
+    get: operation(
+      'listScenarios',
+      'Where each scenario stands',
+      { 200: gives('The scenarios', Scenarios) },
+      { parameters: SCOPE },
+    ),
   },
   '/scenarios/reset': {
-    post: operation('resetScenarios', 'Start every scenario afresh', { 200: gives('The scenarios', Scenarios) }, { parameters: SCOPE }),
+    post: operation(
+      'resetScenarios',
+      'Start every scenario afresh',
+      { 200: gives('The scenarios', Scenarios) },
+      { parameters: SCOPE },
+    ),
   },
   '/scenarios/{name}/state': {
     parameters: [inPath('name', 'The name of a scenario. A slash may be spelt "~".')],
@@ -24,7 +34,10 @@ export const SCENARIO_PATHS: Paths = {
       'setScenarioState',
       'Put one scenario into a state',
       { 200: gives('The scenario', ScenarioState) },
-      { ...takes(ScenarioChange), parameters: [...SCOPE, inQuery('provider', 'Needed when several have a scenario of that name.')] },
+      {
+        ...takes(ScenarioChange),
+        parameters: [...SCOPE, inQuery('provider', 'Needed when several have a scenario of that name.')],
+      },
     ),
   },
 }

@@ -41,7 +41,8 @@ export async function setScenario(
     const owners = `${quoted(scenario.provider)} and ${quoted(another.provider)}`
     throw new Refusal(400, 'Several scenarios', `Both ${owners} have a scenario of that name; add ?provider=NAME.`)
   }
-  if (!scenario.possibleStates.includes(state)) throw unknownName('state of this scenario', state, scenario.possibleStates)
+  if (!scenario.possibleStates.includes(state))
+    throw unknownName('state of this scenario', state, scenario.possibleStates)
   await stored.set(scenario, state)
   return { ...scenario, state }
 }

@@ -47,7 +47,11 @@ export class StoredStates {
   }
 
   /** One attempt; false when the condition fails. */
-  async write(scenario: Scenario, { state, movedBy }: Omit<StoredState, 'etag'>, condition?: WriteCondition): Promise<boolean> {
+  async write(
+    scenario: Scenario,
+    { state, movedBy }: Omit<StoredState, 'etag'>,
+    condition?: WriteCondition,
+  ): Promise<boolean> {
     const { provider, name } = scenario
     return Boolean(await this.data.put(this.keyOf(scenario), pack({ provider, name, state, movedBy }), condition))
   }

@@ -35,11 +35,13 @@ async function texts(call, ...lines) {
 function watchedData(put = (store, ...args) => store.put(...args)) {
   const store = memoryStore()
   const calls = []
-  const watched = (name, act) => (key, ...rest) => {
-    if (!key.includes('scenarios/')) return store[name](key, ...rest)
-    calls.push(name)
-    return act(key, ...rest)
-  }
+  const watched =
+    (name, act) =>
+    (key, ...rest) => {
+      if (!key.includes('scenarios/')) return store[name](key, ...rest)
+      calls.push(name)
+      return act(key, ...rest)
+    }
   const get = watched('get', (key) => store.get(key))
   return { calls, data: { ...store, get, put: watched('put', (...args) => put(store, ...args)) } }
 }
@@ -48,7 +50,9 @@ describe('outside runs', () => {
   test('a scenario advances, and a miss names its state', async () => {
     const { call } = await mockOf(OVEN)
     expect(await texts(call, 'GET /oven', 'POST /oven', 'GET /oven')).toEqual(['cold', 'lit', 'hot'])
-    expect((await call('POST /oven')).json.detail).toContain('scenario oven is in another state (expected "Started", got "hot")')
+    expect((await call('POST /oven')).json.detail).toContain(
+      'scenario oven is in another state (expected "Started", got "hot")',
+    )
     expect(await texts(call, 'DELETE /oven', 'GET /oven')).toEqual(['out', 'cold'])
   })
 
@@ -119,7 +123,9 @@ test('the admin routes show, set and reset scenarios', async () => {
   await call('PUT /__admin/runs/a', { json: {} })
   const listed = async (query = '') => (await call(`GET /__admin/scenarios${query}`)).json.scenarios
   await call('PUT /__admin/scenarios/oven/state', { json: { state: 'hot' } })
-  expect(await listed()).toEqual([{ provider: 'bakery', name: 'oven', state: 'hot', possibleStates: ['Started', 'hot'] }])
+  expect(await listed()).toEqual([
+    { provider: 'bakery', name: 'oven', state: 'hot', possibleStates: ['Started', 'hot'] },
+  ])
   expect(await listed('?run=a')).toMatchObject([{ state: 'Started' }])
   expect(await texts(call, 'GET /oven')).toEqual(['hot'])
   expect((await call('PUT /__admin/scenarios/oven/state', { json: { state: 'hit' } })).json.nearest[0]).toBe('hot')
@@ -130,16 +136,33 @@ test('the admin routes show, set and reset scenarios', async () => {
 
 describe("Spring's numbered files", () => {
   const contract = (body) => `request: {method: GET, url: /loaf}\nresponse: {status: 200, body: ${body}}`
-  const LOAF = { 'bakery/loaf/1_dough.yml': contract('dough'), 'bakery/loaf/2_risen.yml': contract('risen'), 'bakery/loaf/3_baked.yml': contract('baked') }
+  const LOAF = {
+    'bakery/loaf/1_dough.yml': contract('dough'),
+    'bakery/loaf/2_risen.yml': contract('risen'),
+    'bakery/loaf/3_baked.yml': contract('baked'),
+  }
 
   test('answer in turn, and the last goes on answering', async () => {
     const { call } = await mockOf({ ...LOAF, 'bakery/bun/1_bun.yml': contract('bun').replace('/loaf', '/bun') })
-    expect(await texts(call, ...Array(4).fill('GET /loaf'), 'GET /bun', 'GET /bun')).toEqual(['dough', 'risen', 'baked', 'baked', 'bun', 'bun'])
-    expect((await call('GET /__admin/scenarios')).json.scenarios).toMatchObject([{ name: 'bakery/loaf', state: 'Step2' }])
+    expect(await texts(call, ...Array(4).fill('GET /loaf'), 'GET /bun', 'GET /bun')).toEqual([
+      'dough',
+      'risen',
+      'baked',
+      'baked',
+      'bun',
+      'bun',
+    ])
+    expect((await call('GET /__admin/scenarios')).json.scenarios).toMatchObject([
+      { name: 'bakery/loaf', state: 'Step2' },
+    ])
   })
 
   test('can be chosen as a state, which moves nothing', async () => {
     const { call } = await mockOf(LOAF)
-    expect(await texts(call, 'GET /__state/2_risen/loaf', 'GET /__state/1_dough/loaf', 'GET /loaf')).toEqual(['risen', 'dough', 'dough'])
+    expect(await texts(call, 'GET /__state/2_risen/loaf', 'GET /__state/1_dough/loaf', 'GET /loaf')).toEqual([
+      'risen',
+      'dough',
+      'dough',
+    ])
   })
 })

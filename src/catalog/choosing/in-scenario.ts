@@ -18,6 +18,12 @@ export function inScenario(compared: Compared, view: View, selection: Selection)
   const { name, requires } = step
   const state = scenarioState({ provider: interaction.provider, name })
   if (requires === undefined || requires === state) return { ...compared, step }
-  const mismatch: Mismatch = { part: 'scenario', path: name, expected: requires, actual: state, reason: 'is in another state' }
+  const mismatch: Mismatch = {
+    part: 'scenario',
+    path: name,
+    expected: requires,
+    actual: state,
+    reason: 'is in another state',
+  }
   return { ...compared, comparison: { ...comparison, mismatches: [mismatch, ...comparison.mismatches] } }
 }

@@ -1,10 +1,10 @@
 // The order among interactions that all match. Each comparator is negative when `a` comes first.
 
-import { type ScenarioStep } from '../../contract/scenario.ts'
 import type { LimitError } from '../../base/limits.ts'
 import type { Comparison } from '../../contract/comparison.ts'
 import { lacksExample } from '../../contract/generator.ts'
 import { DEFAULT_PRIORITY, type Interaction } from '../../contract/interaction.ts'
+import type { ScenarioStep } from '../../contract/scenario.ts'
 import type { Route } from '../../formats/outline.ts'
 import { isCompared } from '../../matching/headers.ts'
 import { withoutBranch } from '../../storage/branch.ts'

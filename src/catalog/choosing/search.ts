@@ -1,6 +1,5 @@
 // One request's comparisons with the interactions that the indexes offer.
 
-import { inScenario } from './in-scenario.ts'
 import { memo } from '../../base/memo.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import type { Route } from '../../formats/outline.ts'
@@ -9,6 +8,7 @@ import { ClueIndex } from '../indexes/clues/clue-index.ts'
 import { type Entry, interactionOf } from '../indexes/route-index.ts'
 import type { View } from '../view.ts'
 import { compareCandidate } from './compare-candidate.ts'
+import { inScenario } from './in-scenario.ts'
 import { type Compared, cannotBeat, chosenCount } from './rank.ts'
 import { exclusionOf, hasMethod, type Selection } from './selection.ts'
 

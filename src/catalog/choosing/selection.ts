@@ -1,5 +1,5 @@
-import { type Scenario } from '../../contract/scenario.ts'
 import { ANY_METHOD } from '../../contract/interaction.ts'
+import type { Scenario } from '../../contract/scenario.ts'
 import type { Entry } from '../indexes/route-index.ts'
 
 /** How a caller narrows and steers the choice. Names are spelt as in the contracts. */
