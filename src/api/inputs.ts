@@ -1,7 +1,8 @@
 import { Restore } from './history.ts'
 import { Trigger } from './messages.ts'
 import { RunSettings, StateChange } from './runs.ts'
+import { ScenarioChange } from './scenarios.ts'
 import { closedObject } from './schema.ts'
 
 /** The bodies that are validated. Each is given to the one compiled validator under its name here. */
-export default closedObject({}, { Restore, RunSettings, StateChange, Trigger })
+export default closedObject({}, { Restore, RunSettings, ScenarioChange, StateChange, Trigger })

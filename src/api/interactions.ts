@@ -4,7 +4,7 @@ import type { TypeOf } from './schema.ts'
 import { ANY_OBJECT, COUNT, FLAG, listOf, NUMBER, namedObject, noted, object, orNull, pairOf, TEXT } from './schema.ts'
 
 const SUMMARY = { ...IDENTITY, method: noted('"*" stands for any.', TEXT), path: TEXT, status: COUNT }
-const Summary = object(SUMMARY)
+const Summary = object(SUMMARY, { scenario: noted('The name of its scenario.', TEXT) })
 export type Summary = TypeOf<typeof Summary>
 
 const Interactions = namedObject('Interactions', {

@@ -6,6 +6,7 @@ import { MESSAGE_PATHS } from './messages.ts'
 import { gives, operation, type Paths } from './operation.ts'
 import { PACT_PATHS } from './pacts.ts'
 import { RUN_PATHS } from './runs.ts'
+import { SCENARIO_PATHS } from './scenarios.ts'
 import { ANY_OBJECT } from './schema.ts'
 import { WARNING_PATHS } from './warnings.ts'
 
@@ -19,6 +20,7 @@ const PATHS: Paths = {
   ...RUN_PATHS,
   ...JOURNAL_PATHS,
   ...MESSAGE_PATHS,
+  ...SCENARIO_PATHS,
 }
 
 export function openApiDocument(baseUrl: string): object {

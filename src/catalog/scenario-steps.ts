@@ -1,7 +1,9 @@
 // Spring's numbered files know nothing of one another, so their states are worked out here, as Spring names them.
+
 import { memo } from '../base/memo.ts'
 import type { Interaction } from '../contract/interaction.ts'
 import { FIRST_STATE, type ScenarioStep } from '../contract/scenario.ts'
+import { NotOpen } from './served-file.ts'
 import type { View } from './view.ts'
 
 const numberedFilesOf = memo((_: View) => new Map<string, readonly string[]>())
@@ -25,9 +27,11 @@ function numberedFilesBeside(view: View, { file }: Interaction, name: string): r
   const key = `${file}\n${name}`
   if (!known.has(key)) {
     const isNumbered = (other: string): boolean => /^\d+_/.test(other.slice(folderOf(other).length))
-    const stubs = view.files
-      .filter((other) => other.key === file || (folderOf(other.key) === folderOf(file) && isNumbered(other.key)))
-      .flatMap(({ contract }) => [...contract.interactions, ...(contract.leftOut ?? [])])
+    const files = view.files.filter(
+      (other) => other.key === file || (folderOf(other.key) === folderOf(file) && isNumbered(other.key)),
+    )
+    if (!files.every(({ isOpen }) => isOpen)) throw new NotOpen(files)
+    const stubs = files.flatMap(({ contract }) => [...contract.interactions, ...(contract.leftOut ?? [])])
     const names = stubs.flatMap(({ scenario }) => (scenario?.name === name && scenario.numberedFile) || [])
     known.set(key, [...new Set(names)].sort())
   }

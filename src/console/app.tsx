@@ -8,6 +8,7 @@ import { useLoaded } from './hooks.ts'
 import { Messages } from './messages/messages.tsx'
 import { href, useRoute } from './route.ts'
 import { Runs } from './runs/runs.tsx'
+import { Scenarios } from './scenarios/scenarios.tsx'
 import { SignIn } from './sign-in.tsx'
 import { TopBar, VIEWS } from './top-bar.tsx'
 import { Try } from './try/try.tsx'
@@ -44,6 +45,8 @@ function View(props: ViewProps): VNode {
       return <Runs {...props} />
     case 'changes':
       return <Changes {...props} />
+    case 'scenarios':
+      return <Scenarios {...props} />
     case 'messages':
       return <Messages {...props} />
     default:

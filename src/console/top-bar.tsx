@@ -14,6 +14,7 @@ export const VIEWS: ReadonlyMap<string, string> = new Map([
   ['try', 'Try'],
   ['runs', 'Runs'],
   ['messages', 'Messages'],
+  ['scenarios', 'Scenarios'],
   ['changes', 'Changes'],
 ])
 
@@ -30,6 +31,8 @@ export function TopBar({ route, catalog, reloadCatalog }: Props): VNode {
   const faulty = catalog?.files.filter(({ errors }) => errors.length).length ?? 0
   // The read token may not make the mock check its store, which it does by itself within seconds.
   const checkStore = async (): Promise<unknown> => catalog?.readOnly || admin('POST', '/reload')
+  const hasScenarios = catalog?.interactions.some(({ scenario }) => scenario !== undefined)
+  const views = [...VIEWS].filter(([view]) => view !== 'scenarios' || hasScenarios)
   const switchTo = (name: string): void =>
     go(href([route.view, route.item, route.part], { ...route.query, branch: name }))
   return (
@@ -40,7 +43,7 @@ export function TopBar({ route, catalog, reloadCatalog }: Props): VNode {
           pacthost
         </a>
         <nav aria-label="Views">
-          {[...VIEWS].map(([view, title]) => (
+          {views.map(([view, title]) => (
             <a key={view} href={href([view])} aria-current={view === route.view ? 'page' : undefined}>
               {title}
               {view === 'contracts' && faulty > 0 && (

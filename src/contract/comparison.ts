@@ -1,6 +1,6 @@
 import type { Json } from '../syntax/json/value.ts'
 
-export type PartName = 'method' | 'path' | 'query' | 'header' | 'body' | 'status' | 'metadata'
+export type PartName = 'method' | 'path' | 'query' | 'header' | 'body' | 'status' | 'metadata' | 'scenario'
 
 /** One difference that the contract does not allow. */
 export interface Mismatch {

@@ -5,6 +5,7 @@ import type { Json, JsonObject } from '../syntax/json/value.ts'
 import type { Condition, RequestTemplate } from './condition.ts'
 import type { PlacedGenerator } from './generator.ts'
 import type { PlacedRules } from './rule.ts'
+import type { ScenarioStep } from './scenario.ts'
 
 /** An example value, with the rules and generators for places inside it. */
 export interface Part<Value> {
@@ -101,6 +102,7 @@ export interface Interaction extends Identity {
   /** Among matches of one priority that come from the same list of WireMock mappings, the last is chosen. */
   readonly list?: string | undefined
   readonly delayMilliseconds?: number | undefined
+  readonly scenario?: ScenarioStep | undefined
   /** Why it cannot be served. Only those in `Contract.leftOut` have this, and their response is never sent. */
   readonly leftOutBecause?: string | undefined
 }

@@ -7,7 +7,20 @@ import { MESSAGE_FILES } from '../messages/support.ts'
 import { FILES, instances, LAMPS } from '../runs/support.ts'
 import { interaction, pact } from '../support/pacts.ts'
 
-const { a, admin } = await instances(undefined, { files: { ...FILES, ...LAMPS, ...MESSAGE_FILES, 'broken.json': '{' } })
+const { a, admin } = await instances(undefined, {
+  files: {
+    ...FILES,
+    ...LAMPS,
+    ...MESSAGE_FILES,
+    'broken.json': '{',
+    'oven.json': JSON.stringify({
+      scenarioName: 'oven',
+      newScenarioState: 'hot',
+      request: { url: '/oven' },
+      response: {},
+    }),
+  },
+})
 const document = (await admin('GET /openapi.json')).json
 const operations = Object.entries(document.paths).flatMap(([path, item]) =>
   Object.entries(item).flatMap(([method, operation]) =>
@@ -107,5 +120,8 @@ test('real requests and responses of every operation fit it', async () => {
   await check('POST /messages/an%20order/trigger', 409)
   await check('DELETE /runs/r', 204)
   await check('GET /runs/r', 404)
+  await check('GET /scenarios', 200)
+  await check('PUT /scenarios/oven/state', 200, { state: 'hot' })
+  await check('POST /scenarios/reset', 200)
   expect([...unseen]).toEqual([])
 })

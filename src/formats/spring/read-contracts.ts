@@ -1,4 +1,6 @@
 import type { ProviderState } from '../../contract/interaction.ts'
+import type { ScenarioStep } from '../../contract/scenario.ts'
+import { withoutBranch } from '../../storage/branch.ts'
 import { isArray, isObject, type Json, type JsonObject, memberOf } from '../../syntax/json/value.ts'
 import { fileText } from '../file-text.ts'
 import { ContractError, checkLimit, LeftOut, type Place } from '../place.ts'
@@ -80,28 +82,27 @@ export function readContract(document: Json, files: Files, { key, place, into }:
   const { response, delayMilliseconds } = readResponse(raw.response, request, files, place.at('response'))
   const delay = readMetadata(raw, place.at('metadata')) ?? delayMilliseconds
   const priority = wholeNumber(raw.priority, place.at('priority'))
-  const identity = into.identity(description, place, stepOf(stem, place))
-  into.interactions.push({ ...identity, request, response, priority, delayMilliseconds: delay })
+  const { states, scenario } = stepOf(key)
+  const identity = into.identity(description, place, states)
+  into.interactions.push({ ...identity, request, response, priority, scenario, delayMilliseconds: delay })
 }
 
 export function leaveOut(raw: JsonObject, error: ContractError, files: Files, { key, place, into }: Origin): void {
   const request = wideRequest(raw, files)
   if (!request) return
   const description = understood((at) => optionalText(raw.name, at)) || stemOf(key)
-  const states = understood((at) => stepOf(stemOf(key), at))
-  into.addWithLateId(description, place, leftOutStub(request, raw.priority, error), states)
+  const { states, scenario } = stepOf(key)
+  into.addWithLateId(description, place, { ...leftOutStub(request, raw.priority, error), scenario }, states)
 }
 
 const stemOf = (key: string): string => key.slice(key.lastIndexOf('/') + 1).replace(/\.(?:ya?ml|groovy)$/i, '')
 
-/** Spring makes a scenario of numbered files. Here each step is a provider state, which the caller chooses. */
-function stepOf(stem: string, place: Place): ProviderState[] {
-  if (!/^\d+_/.test(stem)) return []
-  place.warn(
-    'scenario-step',
-    `its number makes it a step of a scenario, which never advances here; choose it as the state "${stem}"`,
-  )
-  return [{ name: stem, params: {} }]
+/** Spring makes a scenario of a folder's numbered files. Each is also a provider state, so that a caller can choose it. */
+function stepOf(key: string): { states: ProviderState[]; scenario?: ScenarioStep } {
+  const stem = stemOf(key)
+  if (!/^\d+_/.test(stem)) return { states: [] }
+  const name = foldersOf(withoutBranch(key)).join('/') || 'contracts'
+  return { states: [{ name: stem, params: {} }], scenario: { name, numberedFile: stem } }
 }
 
 /** Of the metadata that changes a stub, only a fixed delay can be honoured. Gives that delay. */

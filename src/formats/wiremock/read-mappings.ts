@@ -1,4 +1,5 @@
 import type { Identity, Interaction } from '../../contract/interaction.ts'
+import type { ScenarioStep } from '../../contract/scenario.ts'
 import { toStrictJson } from '../../syntax/json/loose.ts'
 import { entriesOf, isArray, isObject, type Json, type JsonObject, keysOf, textOf } from '../../syntax/json/value.ts'
 import { fileText } from '../file-text.ts'
@@ -15,9 +16,11 @@ import { readResponse } from './response.ts'
 import { usualMapping } from './spelling.ts'
 import { wideRequest } from './wide-request.ts'
 
+const SCENARIO_KEYS = ['scenarioName', 'requiredScenarioState', 'newScenarioState']
 const KEYS = [
   ...['id', 'uuid', 'name', 'priority', 'request', 'response', 'metadata', 'persistent', 'insertionIndex'],
-  ...['scenarioName', 'requiredScenarioState', 'newScenarioState', '$schema'],
+  ...SCENARIO_KEYS,
+  '$schema',
 ]
 const ACTIONS = ['postServeActions', 'serveEventListeners']
 
@@ -62,11 +65,17 @@ function addMapping(written: Json, files: Files, list: string | undefined, { key
   const description = understood((at) => optionalText(raw.name, at)) || requestLine(objectOrEmpty(raw.request))
   const leaveOut = (error: ContractError): void => {
     if (!isObject(mapping) || !(isMappingKey(key) || looksLikeWireMock(objectOrEmpty(raw.request)))) return
-    into.addWithLateId(description, place, { ...leftOutStub(wideRequest(raw.request), raw.priority, error), list })
+    const scenario = understood((at) => readScenario(raw, at))
+    into.addWithLateId(description, place, {
+      ...leftOutStub(wideRequest(raw.request), raw.priority, error),
+      list,
+      scenario,
+    })
   }
   const stub = place.attempt(() => readMapping(mapping, files, place), leaveOut)
   if (!stub) return
-  if (mapping === written) into.interactions.push({ ...into.identity(description, place), ...stub, list })
+  if (!stub.scenario && mapping === written)
+    into.interactions.push({ ...into.identity(description, place), ...stub, list })
   else into.addWithLateId(description, place, { ...stub, list })
 }
 
@@ -86,11 +95,14 @@ function readMapping(value: Json, files: Files, place: Place): Omit<Interaction,
     ACTIONS.includes(name) && !Object.keys(actions ?? {}).length
   const idle = entriesOf(objectIn(value, place)).filter(isIdle)
   const raw = objectIn(value, place, [...KEYS, ...idle.map(([name]) => name)])
-  const state = raw.requiredScenarioState ?? raw.newScenarioState
-  if (state != null) place.unsupported('a scenario (requiredScenarioState, newScenarioState)')
   const mapped = readRequest(raw.request, place.at('request'))
   const answer = readResponse(raw.response, mapped, files, place.at('response'))
   const priority = wholeNumber(raw.priority, place.at('priority'))
   if (isArray(raw.name) || isObject(raw.name)) place.at('name').fail('must be text')
-  return { request: mapped.request, ...answer, priority }
+  return { request: mapped.request, ...answer, priority, scenario: readScenario(raw, place) }
+}
+
+function readScenario(raw: JsonObject, place: Place): ScenarioStep | undefined {
+  const [name, requires, next] = SCENARIO_KEYS.map((key) => optionalText(raw[key], place.at(key)))
+  return name !== undefined && (requires ?? next) !== undefined ? { name, requires, next } : undefined
 }

@@ -14,6 +14,7 @@ import { interactionRoutes } from './interactions.ts'
 import { messageRoutes } from './messages.ts'
 import { pactRoutes } from './pacts.ts'
 import { runRoutes } from './runs.ts'
+import { scenarioRoutes } from './scenarios.ts'
 import { warningRoutes } from './warnings.ts'
 
 /** Everything under /__admin. None of it sends CORS headers. */
@@ -43,6 +44,7 @@ export function createAdminApp(services: Services): Hono<Env> {
   app.route('/__admin', interactionRoutes(services))
   app.route('/__admin', runRoutes(services))
   app.route('/__admin', messageRoutes(services))
+  app.route('/__admin', scenarioRoutes(services))
   app.get('/__admin/openapi.json', (c) => c.json(openApiDocument(c.env.baseUrl)))
 
   app.notFound(({ env }) => {

@@ -1,6 +1,7 @@
 import { Hono } from 'hono/tiny'
 import type { Interactions } from '../../api/interactions.ts'
 import { Refusal } from '../../api/refusal.ts'
+import { stepOf } from '../../catalog/scenario-steps.ts'
 import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
 import { detailOf, summaryOf } from './interaction/detail.ts'
@@ -12,7 +13,7 @@ export function interactionRoutes({ catalogFor, settings }: Services): Hono<Env>
       const { branch } = readQuery(c.env, ['branch'])
       const view = (await catalogFor(branch)).view(branch)
       return c.json({
-        interactions: view.interactions().map(summaryOf),
+        interactions: view.interactions().map((one) => ({ ...summaryOf(one), scenario: stepOf(view, one)?.name })),
         needsAccessKey: settings.accessKey !== undefined,
       } satisfies Interactions)
     })

@@ -10,10 +10,11 @@ import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
 import { json, readObject, readQuery } from './json.ts'
 
-export function scenarioRoutes({ currentCatalog, runStore }: Services): Hono<Env> {
+export function scenarioRoutes({ catalogFor, runStore }: Services): Hono<Env> {
   async function scopeOf(query: { run?: string; branch?: string }): Promise<[View, StoredStates]> {
     const run = query.run === undefined ? undefined : await knownRun(runStore, query.run, 404)
-    const view = (await currentCatalog()).view(query.branch ?? run?.settings.branch)
+    const branch = query.branch ?? run?.settings.branch
+    const view = (await catalogFor(branch)).view(branch)
     return [view, new StoredStates(runStore.data, run)]
   }
 

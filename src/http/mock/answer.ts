@@ -5,6 +5,8 @@ import { choose, type Hit } from '../../catalog/choosing/choose.ts'
 import type { ActualRequest, Reply } from '../../contract/exchange.ts'
 import type { Interaction } from '../../contract/interaction.ts'
 import { respond } from '../../responding/respond.ts'
+import { noStateRead } from '../../scenarios/state-needed.ts'
+import type { Answer } from '../../scenarios/turn.ts'
 import type { Mask } from '../../secrets/mask.ts'
 import { encodeText } from '../../syntax/http/url.ts'
 import type { JsonObject } from '../../syntax/json/value.ts'
@@ -24,7 +26,7 @@ export interface AnswerSettings extends Defaults {
   paramsFor?(interaction: Interaction): JsonObject
 }
 
-export interface Outcome {
+export interface Outcome extends Answer {
   readonly result: 'hit' | 'miss' | 'error'
   readonly reply: Reply
   readonly interaction?: Interaction
@@ -49,7 +51,8 @@ export function answer(
   // A preflight is the browser's doing: it takes no near miss, and is refused no match.
   const isExempt = (answerSettings.lenient || answerSettings.strict) && isPreflight(incoming)
   const defaults = isExempt ? { ...answerSettings, lenient: false, strict: false } : answerSettings
-  const verdict = choose(view, request, selectionOf(selectors, defaults, view, call.stateFilter))
+  const selection = selectionOf(selectors, defaults, view, call.stateFilter)
+  const verdict = choose(view, request, { ...selection, scenarioState: call.scenarioState ?? noStateRead })
   if (verdict.result === 'miss') return missed(services, describeMiss(verdict, request, mask))
 
   const passedOver = passedOverIn(verdict, mask)
@@ -78,7 +81,7 @@ function served(
   answerSettings: AnswerSettings,
   hit: Hit,
 ): Outcome {
-  const { interaction, comparison } = hit
+  const { interaction, comparison, step } = hit
   if (interaction.leftOutBecause !== undefined) return leftOut(interaction, interaction.leftOutBecause, mask)
   const reply = respond(interaction, {
     seed: settings.seed,
@@ -88,9 +91,10 @@ function served(
     echo: answerSettings.echo ? { request, departures: comparison.departures } : undefined,
   })
   incoming.delivery.checkReply?.(reply)
-  if (!comparison.mismatches.length) return { result: 'hit', reply, interaction }
+  const move = step?.next === undefined ? undefined : { provider: interaction.provider, name: step.name, to: step.next }
+  if (!comparison.mismatches.length) return { result: 'hit', reply, interaction, move }
   const overlooked = mask.text(overlookedIn(hit))
-  const outcome: Outcome = { result: 'hit', reply, interaction, detail: `Overlooked: ${overlooked}` }
+  const outcome: Outcome = { result: 'hit', reply, interaction, move, detail: `Overlooked: ${overlooked}` }
   return withHeader(outcome, 'X-Pact-Overlooked', overlooked)
 }
 

@@ -13,6 +13,8 @@ export interface Call {
   /** The query string, without the access key. */
   readonly search: string
   readonly stateFilter?: Selection['stateFilter']
+  /** Absent until a scenario is known to matter. */
+  readonly scenarioState?: Selection['scenarioState']
 }
 
 /** The query string without a `code` that carries the key; undefined when the request does not present the key. */

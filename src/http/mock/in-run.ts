@@ -11,6 +11,8 @@ import { knownRun } from '../../runs/records.ts'
 import type { Run } from '../../runs/run.ts'
 import { stamp } from '../../runs/stamp.ts'
 import { paramsFor, stateNames } from '../../runs/states.ts'
+import { StoredStates } from '../../scenarios/stored-states.ts'
+import { Turn } from '../../scenarios/turn.ts'
 import type { JsonObject } from '../../syntax/json/value.ts'
 import { problemReply } from '../problem.ts'
 import type { Services } from '../services.ts'
@@ -65,9 +67,14 @@ async function handle(
   try {
     body = await call.incoming.body()
     const request = actualRequest(call, body)
-    const outcome = await currentAnswer(services, { ...call, stateFilter: stateFilter() }, request, answerSettings)
+    const filtered = { ...call, stateFilter: stateFilter() }
+    const turn = new Turn(new StoredStates(services.runStore.data, run), (scenarioState) =>
+      currentAnswer(services, { ...filtered, scenarioState }, request, answerSettings),
+    )
+    let outcome = await turn.answer()
     if (isPreflight(call.incoming)) return { outcome, body }
     const fault = await faultFor(services.runStore, run, request, outcome.interaction)
+    if (fault?.status === undefined) outcome = await turn.advance(outcome)
     return { outcome: fault ? withFault(outcome, fault) : outcome, body, fault }
   } catch (error) {
     return { outcome: failure(services, error), body }

@@ -2,7 +2,9 @@
 
 import { Refusal } from '../../api/refusal.ts'
 import { sleep } from '../../base/async.ts'
-import { type Eventually, whenReady } from '../../base/eventually.ts'
+import { type Eventually, orElse, whenReady } from '../../base/eventually.ts'
+import type { ActualRequest } from '../../contract/exchange.ts'
+import { StateNeeded } from '../../scenarios/state-needed.ts'
 import type { Incoming } from '../incoming.ts'
 import type { Services } from '../services.ts'
 import { failure, missed, type Outcome } from './answer.ts'
@@ -23,10 +25,22 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Eve
 
   function outsideRun(call: Call): Eventually<Outcome> {
     return whenReady(call.incoming.body(), (body) =>
-      whenReady(currentAnswer(services, call, actualRequest(call, body), settings), (outcome) => {
+      whenReady(answerInScenarios(call, actualRequest(call, body)), (outcome) => {
         const delay = outcome.interaction?.delayMilliseconds
         return delay ? sleep(delay, call.incoming.delivery.closed).then(() => outcome) : outcome
       }),
+    )
+  }
+
+  /** Most requests touch no scenario, so the first attempt is made without reading any. */
+  function answerInScenarios(call: Call, request: ActualRequest): Eventually<Outcome> {
+    const answerTo = (asked: Call): Eventually<Outcome> => currentAnswer(services, asked, request, settings)
+    return orElse(
+      () => answerTo(call),
+      async (error) => {
+        if (!(error instanceof StateNeeded)) throw error
+        return (await import('./in-scenarios.ts')).inSharedScenarios(services, call, answerTo)
+      },
     )
   }
 

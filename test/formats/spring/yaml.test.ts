@@ -3,7 +3,7 @@ import { readDocuments } from '../../../src/formats/spring/yaml.ts'
 import { stringifyJson } from '../../../src/syntax/json/value.ts'
 import { mockOf } from '../../support/app.ts'
 import { catalogOf } from '../stubs/near-misses.ts'
-import { contract, fileOf, listed } from '../stubs/support.ts'
+import { contract, fileOf } from '../stubs/support.ts'
 
 const yaml = async (text) => (await readDocuments(text)).map(stringifyJson).join(' ')
 
@@ -60,7 +60,6 @@ describe('YAML', () => {
       'new',
       'paid',
     ])
-    expect((await listed(mock))[0].warnings[0]).toMatch(/scenario, which never advances/)
   })
 
   it('makes triggers of messages', async () => {

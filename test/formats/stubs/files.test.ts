@@ -26,7 +26,6 @@ describe('what cannot be honoured is left out by name', () => {
     ['a.json', mapping({ url: '/a' }, { transformers: ['mine'] }), 'mine'],
     ['a.json', mapping({ url: '/a' }, { delayDistribution: { type: 'lognormal' } }), 'lognormal'],
     ['a.json', mapping({ url: '/a' }, { body: '{{request.url}}' }), 'response-template'],
-    ['a.json', mapping({ url: '/a' }, {}, { scenarioName: 's', requiredScenarioState: 'Started' }), 'scenario'],
     ['a.json', mapping({ url: '/a' }, {}, { postServeActions: [{ name: 'webhook' }] }), 'postServeActions'],
     ['a.json', matched({ matchesJsonSchema: '{}' }), 'matchesJsonSchema'],
     ['a.json', matched({ equalToXml: '<a/>', ignoreOrderOfSameNode: true }), 'ignoreOrderOfSameNode'],

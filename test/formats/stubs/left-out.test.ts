@@ -20,7 +20,6 @@ describe('no lesser stub answers for a mapping that is left out', () => {
     [{ transformers: ['signer'] }, {}, 'response.transformers[0]: the transformer "signer" is not supported.'],
     [{ status: 'fine' }, {}, 'response.status: must be a whole number'],
     [{ bodyFileName: 'gone.txt' }, {}, 'the file "gone.txt" is not there'],
-    [{}, { scenarioName: 's', requiredScenarioState: 'paid' }, 'a scenario'],
     [{}, { priority: 'top' }, 'priority: must be a whole number'],
   ])('%j %j', async ([response, rest, reason]) => {
     const { call } = await mockOf({ ...FALLBACK, 'mappings/a.json': mapping({ url: '/a' }, response, rest) })

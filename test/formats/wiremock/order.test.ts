@@ -14,7 +14,7 @@ test('a superseded mapping never answers, whatever matches in other files', asyn
 
 test('a miss names a stub that was left out', async () => {
   const { call } = await mockOf({
-    'm.json': JSON.stringify(stub('a', { url: '/a' }, { scenarioName: 's', requiredScenarioState: 'x' })),
+    'm.json': JSON.stringify(stub('a', { url: '/a' }, { newKey: 1 })),
   })
-  expect((await call('GET /b')).json.unserved).toEqual([expect.stringMatching(/^m\.json.*scenario/i)])
+  expect((await call('GET /b')).json.unserved).toEqual([expect.stringMatching(/^m\.json.*newKey/)])
 })
