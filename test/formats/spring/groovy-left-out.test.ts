@@ -61,6 +61,7 @@ describe('a file that cannot be read', () => {
     ['a stray bracket', groovy('body(a: 1'), /line 4: not valid Groovy: this "}" closes nothing/],
     ['its size', groovy(' '.repeat(600_000)), /groovyFileBytes/],
     ['its depth', groovy(`body ${'('.repeat(60)}`), /groovyDepth/],
+    ['examples without end', groovy('', `body([${"regex('a{900}'),".repeat(400)}])`), /too much work; split the file/],
     ['variables that double', `def v0 = 1\n${doubling}${groovy()}`, /groovyVariableBytes/],
   ])('names %s', async (_, text, message) => {
     expect((await fileOf('a.groovy', text)).errors).toEqual([expect.stringMatching(message)])

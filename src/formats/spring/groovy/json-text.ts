@@ -1,4 +1,5 @@
 // JSON that is written as a string, with the DSL's values interpolated into it.
+import { spend } from '../../../base/budget.ts'
 import { tryParseJson } from '../../../syntax/json/parse.ts'
 import { entriesOf, isArray, isObject, type Json, textOf } from '../../../syntax/json/value.ts'
 import { isScalar, type Value } from './values.ts'
@@ -6,6 +7,9 @@ import { isScalar, type Value } from './values.ts'
 /** Private-use characters, which hold a value's place while the text is parsed. */
 const [OPEN, WITHIN, WHOLE] = ['\uE000', '\uE001', '\uE002']
 const MARK = /\uE000(\d+)[\uE001\uE002]/
+
+/** A file or a variable may be parsed once for each use. */
+const STEPS_PER_CHARACTER = 10
 
 /** The map or list that a text spells, if it spells one. */
 export function jsonInText(parts: readonly Value[]): Value | undefined {
@@ -19,6 +23,7 @@ export function jsonInText(parts: readonly Value[]): Value | undefined {
     text += textOf(part)
     for (const [sign] of textOf(part).matchAll(/\\.|"/gs)) if (sign === '"') isQuoted = !isQuoted
   }
+  spend(STEPS_PER_CHARACTER * text.length)
   const marked = parts.every(isScalar) ? undefined : parts
   const json = /^\s*[[{]/.test(text) ? tryParseJson(marked ? withoutLastCommas(text) : text) : undefined
   if (json === undefined) return undefined

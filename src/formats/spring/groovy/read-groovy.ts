@@ -1,10 +1,12 @@
 // Groovy contracts are read and never run. Each becomes the document that it would be in YAML.
+import { BudgetError, withBudget } from '../../../base/budget.ts'
 import { LimitError } from '../../../base/limits.ts'
 import type { Problem } from '../../../contract/interaction.ts'
 import { parseGroovy } from '../../../syntax/groovy/parse.ts'
 import { GroovySyntaxError } from '../../../syntax/groovy/syntax.ts'
 import { checkInteractionCount } from '../../json-file.ts'
 import { ContractError, checkLimit, LeftOut, type Place } from '../../place.ts'
+
 import { foldersOf, keyFrom, type Origin, readAhead } from '../../stubs/origin.ts'
 import { leaveOut, readContract } from '../read-contracts.ts'
 import { checkRequestBodies } from '../request-size.ts'
@@ -24,13 +26,15 @@ export async function readGroovy(text: string, origin: Origin, onlyMessages = fa
   for (const { line } of onlyMessages ? [] : idle) {
     place.warn('unused-field', `line ${line} has no effect on a contract, in Spring or here`)
   }
-  const translations = contracts.flatMap(({ block, fault: around }, index) => {
-    const isMessage = block?.steps.some(({ name }) => name === 'outputMessage') ?? text.includes('outputMessage')
-    if (onlyMessages && !isMessage) return []
-    const at = contracts.length > 1 ? place.at(index) : place
-    const { document, fault } = block ? translate(block, files, at) : { document: {}, fault: undefined }
-    return [{ document, fault: around ?? fault, index: contracts.length > 1 ? index : undefined, isMessage, at }]
-  })
+  const translations = withinBudget(() =>
+    contracts.flatMap(({ block, fault: around }, index) => {
+      const isMessage = block?.steps.some(({ name }) => name === 'outputMessage') ?? text.includes('outputMessage')
+      if (onlyMessages && !isMessage) return []
+      const at = contracts.length > 1 ? place.at(index) : place
+      const { document, fault } = block ? translate(block, files, at) : { document: {}, fault: undefined }
+      return [{ document, fault: around ?? fault, index: contracts.length > 1 ? index : undefined, isMessage, at }]
+    }),
+  )
   checkRequestBodies(translations.map(({ document }) => document))
   for (const { document, fault, index, isMessage, at } of translations) {
     const mapping = isMessage ? undefined : await generatedMapping(document, index, origin)
@@ -55,6 +59,16 @@ function scriptOf(text: string): Script {
     if (error instanceof LimitError) throw new ContractError('', error.message)
     if (!(error instanceof GroovySyntaxError)) throw error
     throw new ContractError(`line ${error.line}`, `not valid Groovy: ${error.message}`)
+  }
+}
+
+/** A short text can ask for much work, so a whole file gets the allowance of one request. */
+function withinBudget<Result>(work: () => Result): Result {
+  try {
+    return withBudget(work)
+  } catch (error) {
+    if (!(error instanceof BudgetError)) throw error
+    throw new ContractError('', 'making up its examples and reading its JSON strings is too much work; split the file')
   }
 }
 

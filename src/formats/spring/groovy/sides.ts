@@ -1,4 +1,5 @@
 // A value as the stub sees it: an example, and what else it allows.
+import { spend } from '../../../base/budget.ts'
 import { latin1Text } from '../../../base/bytes.ts'
 import { seededRandom } from '../../../responding/generators/random.ts'
 import type { Located } from '../../../syntax/groovy/syntax.ts'
@@ -100,6 +101,8 @@ export function checked(regex: string, { at }: Context): string {
 }
 
 const TRIES = 20
+const STEPS_PER_SAMPLE = 1_000
+const STEPS_PER_CHARACTER = 100
 
 /** Spring makes up a new example in each build. This one is the same each time. */
 function exampleOf({ regex, type, example }: Pattern, context: Context): Scalar {
@@ -107,6 +110,7 @@ function exampleOf({ regex, type, example }: Pattern, context: Context): Scalar 
   for (let attempt = 0; attempt < TRIES; attempt++) {
     const first = example === undefined ? sampleOfRegex(regex) : textOf(example)
     const text = attempt ? sampleRegex(regex, seededRandom(regex + attempt)) : first
+    spend(STEPS_PER_SAMPLE + STEPS_PER_CHARACTER * (text?.length ?? 0))
     if (text === undefined || (text === '' && attempt < TRIES - 1)) continue
     if (type === 'string') return text
     const json = tryParseJson(text)
