@@ -4,11 +4,11 @@ import { jar } from './jar/format.ts'
 import { pact } from './pact/format.ts'
 import { checkLimit } from './place.ts'
 import { spring } from './spring/format.ts'
-import { wiremock } from './wiremock/format.ts'
-import { isBodyKey, isMappingKey } from './wiremock/recognise.ts'
+import { wiremock, wiremockInFolder } from './wiremock/format.ts'
+import { isBodyKey } from './wiremock/recognise.ts'
 
 /** The first that recognises a file reads it. */
-export const FORMATS: readonly Format[] = [jar, spring, wiremock, pact]
+export const FORMATS: readonly Format[] = [jar, spring, wiremockInFolder, wiremock, pact]
 
 /** Whether a key's name says that it holds a contract. */
 export const isContractKey = (key: string, pactExtension: string): boolean =>
@@ -22,9 +22,7 @@ export function checkFileSize(size: number): void {
 export async function readContractFile(key: string, bytes: Uint8Array, neighbours: Neighbours): Promise<ContractFile> {
   checkFileSize(bytes.length)
   const file = new GivenFile(key, bytes)
-  const found = FORMATS.find((one) => one.recognises(file)) as Format
-  // A Groovy contract looks for its mapping in a `mappings` folder, which must not make a body of it.
-  const format = found.mayBeBody && isMappingKey(key) ? { ...found, mayBeBody: false } : found
+  const format = FORMATS.find((one) => one.recognises(file)) as Format
   // Not awaited, so that the rough parse of a large file is freed while the format reads it.
   return format.read(file, neighbours).then((reading) => ({ ...reading, format }))
 }

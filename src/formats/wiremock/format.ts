@@ -11,3 +11,11 @@ export const wiremock: Format = {
   read: ({ key, bytes }, neighbours) =>
     import('./read-mappings.ts').then(({ readWireMock }) => readWireMock(key, bytes, neighbours)),
 }
+
+/** A Groovy contract looks for its mapping in a `mappings` folder, which must not make a body of it. */
+export const wiremockInFolder: Format = {
+  ...wiremock,
+  name: 'wiremock-in-folder',
+  mayBeBody: false,
+  recognises: (file) => isMappingKey(file.key) && holdsMappings(file),
+}

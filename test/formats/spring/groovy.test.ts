@@ -1,7 +1,8 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: Groovy interpolates as JavaScript does
 import { describe, expect, it } from 'vitest'
+import { memoryStore } from '../../../src/index.ts'
 import { mockOf } from '../../support/app.ts'
-import { fileOf, listed } from '../stubs/support.ts'
+import { fileOf, listed, mapping } from '../stubs/support.ts'
 import { answer, groovy, statuses } from './groovy-support.ts'
 
 const json = (value) => ({ json: value })
@@ -135,6 +136,20 @@ describe('a file', () => {
     expect((await mock.call('POST /__admin/messages/paid/trigger')).text).toMatch(/"id":\s*1/)
   })
 
+  it('is served alike by an instance that starts from the snapshot', async () => {
+    const [store, data] = [memoryStore(), memoryStore()]
+    const others = Array.from({ length: 60 }, (_, at) => [`p/contracts/b${at}.groovy`, groovy(`url '/b/${at}'`)])
+    const files = {
+      ...Object.fromEntries(others),
+      'p/contracts/a.groovy': groovy('', "body 'contract'"),
+      'p/mappings/a.json': mapping({ method: 'POST', url: '/a' }, { body: 'mapping' }),
+    }
+    await (await mockOf(files, { store, data })).call('POST /a')
+    await expect.poll(async () => (await data.list('')).blobs.length).toBeGreaterThan(0)
+    const { call } = await mockOf({}, { store, data })
+    expect([(await call('POST /a')).text, (await call('POST /b/7')).status]).toEqual(['mapping', 200])
+  })
+
   it('warns of what Spring passes over', async () => {
     const text = `${groovy()}\n${groovy('headers { header(a: 1, b: 2) }', 'headers { location: "x" }', 'priority = 1')}`
     expect((await fileOf('a.groovy', text)).warnings.map((line) => /line \d+/.exec(line)[0])).toEqual(
@@ -143,15 +158,15 @@ describe('a file', () => {
   })
 
   it('is served by the mapping that was generated from it, while that is there', async () => {
-    const mapping = (url) => JSON.stringify({ request: { method: 'POST', url }, response: { body: 'mapping' } })
+    const mappingFor = (url) => mapping({ method: 'POST', url }, { body: 'mapping' })
     const mock = await mockOf({
       'p/contracts/x/a.groovy': groovy('', "body 'contract'"),
-      'p/mappings/x/a.json': mapping('/a'),
+      'p/mappings/x/a.json': mappingFor('/a'),
     })
     expect((await mock.call('POST /a')).text).toBe('mapping')
     expect((await mock.call('GET /__admin/interactions')).json.interactions).toHaveLength(1)
     expect((await listed(mock))[0].warnings).toEqual([expect.stringContaining('p/mappings/x/a.json')])
-    await mock.put('p/mappings/x/a.json', mapping('/other'))
+    await mock.put('p/mappings/x/a.json', mappingFor('/other'))
     expect((await mock.call('POST /a')).text).toBe('contract')
   })
 })
