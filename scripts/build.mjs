@@ -89,6 +89,13 @@ const results = await Promise.all([
       workers: 'src/adapters/workers/index.ts',
     },
   }),
+  build({
+    ...installed,
+    splitting: false,
+    minify: false,
+    entryPoints: ['src/adapters/cdk/index.ts'],
+    outfile: 'dist/lib/cdk.js',
+  }),
   // Built apart, so that it is one file that a browser can load.
   build({ ...common, minify: false, entryPoints: ['src/client/index.ts'], outfile: 'dist/lib/client.js' }),
   build({ ...cloud('lambda'), banner: withRequire, mainFields: ['module', 'main'] }),

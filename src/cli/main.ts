@@ -17,6 +17,7 @@ const COMMANDS: readonly (readonly [name: string, summary: string, load: () => L
   ['branches', 'List, compare and delete branches', (): Loading => import('./commands/branches.ts')],
   ['verify', 'Replay contracts against the real provider', (): Loading => import('./commands/verify.ts')],
   ['compare', "Check contracts against a provider's OpenAPI document", (): Loading => import('./commands/compare.ts')],
+  ['deploy', 'Put the mock on AWS, Azure or Cloudflare', (): Loading => import('./commands/deploy.ts')],
 ]
 
 async function main(words: string[]): Promise<void> {

@@ -2,9 +2,13 @@ import { execFileSync } from 'node:child_process'
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { CloudAssembly } from 'aws-cdk-lib/cx-api'
+import { unzipSync } from 'fflate'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { aws } from '../../infra/aws/steps.ts'
-import type { Command } from '../../infra/common/tools.ts'
+import { aws } from '../../src/cli/deploy/aws/steps.ts'
+import type { Command } from '../../src/cli/deploy/cloud.ts'
+import { folderOf } from '../support/cli.ts'
+import released from './fixtures/released-stack.json' with { type: 'json' }
 import { KEY, rehearse, SECRETS, TARGET, TOKEN } from './terminal.ts'
 
 const scratch = mkdtempSync(join(tmpdir(), 'pacthost-cdk-'))
@@ -25,7 +29,7 @@ function synthesize(context: object, env: object = {}, nodeFlags: string[] = [])
   const all = (type: string) => Object.keys(template.Resources).filter((id) => template.Resources[id].Type === type)
   const id = (type: string) => all(type)[0] ?? ''
   const text = files.filter((file) => file.endsWith('.json')).map(read)
-  return { files, template, all, id, text: text.join(), of: (type: string) => template.Resources[id(type)] }
+  return { out, files, template, all, id, text: text.join(), of: (type: string) => template.Resources[id(type)] }
 }
 
 describe('the stack', () => {
@@ -42,7 +46,7 @@ describe('the stack', () => {
     expect(Properties).toMatchObject({ Handler: 'index.handler', Runtime: 'nodejs24.x' })
     expect(Properties.ReservedConcurrentExecutions).toBe(50)
     expect(Properties.Timeout).toBeGreaterThan(120)
-    expect(Properties.Environment.Variables).toEqual({
+    expect(Properties.Environment.Variables).toMatchObject({
       PACTHOST_ACCESS_KEY: { Ref: 'AccessKey' },
       PACTHOST_ADMIN_TOKEN: { Ref: 'AdminToken' },
       PACTHOST_MESSAGE_TARGET: { Ref: 'MessageTarget' },
@@ -120,7 +124,7 @@ describe('the stack', () => {
       `const { App } = require('node:module').createRequire(process.cwd() + '/')('aws-cdk-lib')
       const { synth } = App.prototype
       App.prototype.synth = function () {
-        this.node.findChild('pacthost').node.findChild('Mock').node.defaultChild.addPropertyOverride('Tiemout', 3)
+        this.node.findChild('pacthost').node.findChild('Default').node.findChild('Mock').node.defaultChild.addPropertyOverride('Tiemout', 3)
         return synth.call(this)
       }`,
     )
@@ -128,46 +132,89 @@ describe('the stack', () => {
   })
 })
 
-describe('the script', () => {
-  const cdk = ({ args }: Command) => {
-    const outputs = { demo: { Url: 'https://abc.lambda-url.example', Store: 's3://bucket/pacts' } }
-    writeFileSync(args[args.indexOf('--outputs-file') + 1] ?? '', JSON.stringify(outputs))
-    return ''
-  }
+const cdk = ({ cwd = '' }: Command) => {
+  const outputs = { Url: 'https://abc.lambda-url.example', Store: 's3://bucket/pacts' }
+  writeFileSync(join(cwd, 'outputs.json'), JSON.stringify({ demo: outputs, pacthost: outputs }))
+  return ''
+}
 
-  test('deploys once, with no secret in sight', async () => {
-    const { commands, said, visible } = await rehearse(aws, ['--name', 'demo'], SECRETS, cdk)
-    expect(commands).toHaveLength(1)
-    const line = commands[0]?.args.join(' ')
-    expect(line).toContain('deploy --context name=demo --context open=false --context maxConcurrency=50 --no-previous')
-    expect(line).not.toContain('--require-approval')
-    expect(said).toContain('URL:     https://abc.lambda-url.example\n')
-    expect(visible).not.toMatch(/0123456789abcdef/)
-  })
-
-  test('passes on its flags', async () => {
-    const flags = ['--name', 'demo', '--open', '--yes', '--max-concurrency', 'none']
-    const { commands } = await rehearse(aws, flags, {}, cdk)
-    expect(commands[0]?.args.join(' ')).toMatch(/open=true .*maxConcurrency=none .*--require-approval never$/)
-  })
-
-  test('hands the secrets to CDK inside its process', async () => {
-    const { commands } = await rehearse(aws, ['--name', 'demo'], SECRETS, cdk)
-    const preload = commands[0]?.args.slice(0, 2) ?? []
-    const env = { ...SECRETS, PACTHOST_MESSAGE_TARGET: '' }
-    const argv = execFileSync(process.execPath, [...preload, '-p', 'JSON.stringify(process.argv.slice(1))'], { env })
-    expect(JSON.parse(String(argv))).toEqual([
-      '--parameters',
-      `AccessKey=${KEY}`,
-      '--parameters',
-      `AdminToken=${TOKEN}`,
+describe('the steps', () => {
+  test('deploy once, with no secret in sight', async () => {
+    const { commands, said, visible, files } = await rehearse(aws, ['--name', 'demo'], SECRETS, cdk)
+    expect(commands.map(({ args }) => args.join(' '))).toEqual([
+      'diff --no-change-set --app .',
+      'deploy --no-previous-parameters --outputs-file outputs.json --app .',
     ])
+    expect(said).toContain('URL:     https://abc.lambda-url.example\n')
+    expect(visible + Object.values(files).join()).not.toMatch(/0123456789abcdef/)
   })
 
-  test('names the way out of a low quota when CDK fails', async () => {
-    const { error } = await rehearse(aws, [], SECRETS, () => {
-      throw new Error('The step above failed.')
+  test('ask nothing with --yes', async () => {
+    const { commands } = await rehearse(aws, ['--yes'], SECRETS, cdk)
+    expect(commands[1]?.args.join(' ')).toContain('--require-approval never')
+  })
+
+  test('name the way out of a low quota when CDK fails', async () => {
+    const { error } = await rehearse(aws, [], SECRETS, ({ args }) => {
+      if (args[0] === 'deploy') throw new Error('The step above failed.')
+      return ''
     })
     expect(error).toContain('--max-concurrency none')
   })
+
+  // If this fails after a change to the construct, run infra/aws/write-resources.ts.
+  test.each([
+    [[], {}, { ...SECRETS, PACTHOST_ECHO: 'true', PACTHOST_RETENTION_HOURS: '240' }],
+    [
+      ['--name', 'demo', '--open', '--max-concurrency', 'none'],
+      { name: 'demo', open: true, maxConcurrency: 'none' },
+      {},
+    ],
+  ])('give CDK what the app would, with %j', async (flags, context, env) => {
+    const { files } = await rehearse(aws, flags, env, cdk)
+    const [ours] = new CloudAssembly(folderOf(files)).stacks
+    const [theirs] = new CloudAssembly(synthesize(context, env).out).stacks
+    const essentials = (stack: typeof ours) => {
+      const { stackName, environment, assumeRoleArn, cloudFormationExecutionRoleArn, lookupRole } = stack
+      const { Rules, ...template } = structuredClone(stack.template)
+      delete template.Parameters.BootstrapVersion
+      const { Code } = template.Resources.MockAFF4BD5B.Properties
+      const assets = JSON.parse(readFileSync(stack.dependencies[0].file, 'utf8')).files
+      const { objectKey, ...destination } = Object.values(assets[Code.S3Key.replace('.zip', '')].destinations)[0]
+      expect(objectKey).toBe(Code.S3Key)
+      delete Code.S3Key
+      const bootstrap = [stack.requiresBootstrapStackVersion, stack.bootstrapStackVersionSsmParameter]
+      return {
+        stackName,
+        environment,
+        assumeRoleArn,
+        cloudFormationExecutionRoleArn,
+        lookupRole,
+        bootstrap,
+        destination,
+        template,
+      }
+    }
+    expect(essentials(ours)).toEqual(essentials(theirs))
+    expect(Buffer.from(unzipSync(files['lambda.zip'])['index.mjs']).equals(readFileSync('dist/lambda/index.mjs'))).toBe(
+      true,
+    )
+  })
+})
+
+// The fixture is the template of the first release. Never regenerate it.
+test('a stack of the first release is updated in place', async () => {
+  const { json } = await rehearse(aws, [], SECRETS, cdk)
+  const { Resources, Parameters, Outputs } = json('stack.json')
+  // Lambda and S3 change these without replacing the resource.
+  const fixedPartOf = ({ Properties, ...resource }) => {
+    const { Code, Environment, LifecycleConfiguration, ...properties } = Properties
+    return { ...resource, properties }
+  }
+  expect(json('manifest.json').artifacts.pacthost.type).toBe('aws:cloudformation:stack')
+  for (const [id, resource] of Object.entries(released.Resources)) {
+    expect(fixedPartOf(Resources[id]), id).toEqual(fixedPartOf(resource))
+  }
+  expect(Outputs).toEqual(released.Outputs)
+  expect(Object.keys(Parameters)).toEqual(expect.arrayContaining(['AccessKey', 'AdminToken', 'MessageTarget']))
 })

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { strFromU8, unzipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
-import { azure } from '../../infra/azure/steps.ts'
-import { configurationOf } from '../../infra/common/configuration.ts'
-import { type Command, invocationOf } from '../../infra/common/tools.ts'
+import { azure } from '../../src/cli/deploy/azure/steps.ts'
+import type { Command } from '../../src/cli/deploy/cloud.ts'
+import { invocationOf } from '../../src/cli/deploy/tools.ts'
+import { configurationOf } from '../../src/settings/deployed.ts'
 import { evaluate, type Json, planted, TEMPLATE } from './arm-template.ts'
 import { KEY, rehearse, SECRETS, TARGET, TOKEN } from './terminal.ts'
 
@@ -119,7 +120,7 @@ describe('the template', () => {
   })
 })
 
-describe('the script', () => {
+describe('the steps', () => {
   const FLAGS = ['--location', 'westeurope']
   const { outputs } = deployed(CLOSED)
   const wordsOf = ({ program, args }: Command) => [program, ...args].join(' ')
@@ -133,6 +134,7 @@ describe('the script', () => {
   test('creates the group, deploys and uploads, in words that suit Windows, with no secret in sight', async () => {
     const { commands, said, visible } = await rehearse(azure, FLAGS, SECRETS, az())
     expect(commands.map((command) => invocationOf(command, 'win32')[0])).toEqual([
+      'az account get-access-token --output none',
       'az group exists --name pacthost --output json',
       'az group create --name pacthost --location westeurope --output none',
       'az deployment group create --resource-group pacthost --name pacthost --template-file template.json ' +
@@ -147,7 +149,7 @@ describe('the script', () => {
     const env = { ...SECRETS, PACTHOST_MESSAGE_TARGET: TARGET, PACTHOST_ECHO: 'on', PACTHOST_RETENTION_HOURS: '48' }
     const flags = [...FLAGS, '--resource-group', 'Test_envs', '--max-instances', '3']
     const { commands, json } = await rehearse(azure, flags, env, az({ exists: true }))
-    expect(commands.map(wordsOf)[1]).toContain('deployment group create --resource-group Test_envs')
+    expect(commands.map(wordsOf)[2]).toContain('deployment group create --resource-group Test_envs')
     const given = Object.entries<Json>(json('parameters.json').parameters).map(([name, { value }]) => [name, value])
     const { settings, one } = deployed(Object.fromEntries(given))
     expect(settings).toMatchObject(env)

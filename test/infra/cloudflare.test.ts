@@ -5,10 +5,11 @@ import { join } from 'node:path'
 import { Ajv } from 'ajv'
 import { afterAll, describe, expect, test } from 'vitest'
 import { experimental_readRawConfig } from 'wrangler'
-import { cloudflare } from '../../infra/cloudflare/steps.ts'
-import type { Command } from '../../infra/common/tools.ts'
+import type { Command } from '../../src/cli/deploy/cloud.ts'
+import { cloudflare } from '../../src/cli/deploy/cloudflare/steps.ts'
 import { rehearse, SECRETS, TARGET, TOKEN } from './terminal.ts'
 
+const WRANGLER = 'node_modules/wrangler/bin/wrangler.js'
 const CONFIG = 'infra/cloudflare/wrangler.jsonc'
 const scratch = mkdtempSync(join(tmpdir(), 'pacthost-wrangler-'))
 afterAll(() => rmSync(scratch, { recursive: true, force: true }))
@@ -20,7 +21,7 @@ function dryRun(args: readonly string[]): string {
     ...{ WRANGLER_SEND_METRICS: 'false', WRANGLER_SEND_ERROR_REPORTS: 'false', WRANGLER_HIDE_BANNER: 'true' },
     ...{ WRANGLER_WRITE_LOGS: 'false', WRANGLER_NO_SKILLS_UPDATE_PROMPTS: 'true', CI: 'true', NO_COLOR: '1' },
   }
-  return execFileSync(process.execPath, [...args, '--dry-run'], { env, encoding: 'utf8', timeout: 100_000 })
+  return execFileSync(process.execPath, [WRANGLER, ...args, '--dry-run'], { env, encoding: 'utf8', timeout: 100_000 })
 }
 
 describe('wrangler.jsonc', () => {
@@ -41,14 +42,14 @@ describe('wrangler.jsonc', () => {
 
   test('passes a dry run, which uploads the bundle unchanged', () => {
     const out = join(scratch, 'out')
-    const output = dryRun(['node_modules/wrangler/bin/wrangler.js', 'deploy', '--config', CONFIG, '--outdir', out])
+    const output = dryRun(['deploy', '--config', CONFIG, '--outdir', out])
     expect(output).toMatch(/env\.PACTS \(pacthost\)\s+R2 Bucket/)
     expect(readFileSync(join(out, 'index.mjs')).equals(readFileSync('dist/workers/index.mjs'))).toBe(true)
   })
 })
 
-describe('the script', () => {
-  const wordsOf = ({ args }: Command) => args.slice(1, -2).join(' ')
+describe('the steps', () => {
+  const wordsOf = ({ args }: Command) => args.slice(0, -2).join(' ')
   const wrangler =
     ({ secrets = [] as string[], rules = '', version = 'v1' as string | null } = {}) =>
     (command: Command) => {
@@ -62,11 +63,12 @@ describe('the script', () => {
     const env = { ...SECRETS, PACTHOST_MESSAGE_TARGET: TARGET, PACTHOST_ECHO: 'true' }
     let output = ''
     const { commands, json, said, visible, error } = await rehearse(cloudflare, ['--name', 'demo'], env, (command) => {
-      if (command.args[1] === 'deploy') output = dryRun(command.args)
+      if (command.args[0] === 'deploy') output = dryRun(command.args)
       return wrangler({ secrets: Object.keys(SECRETS) })(command)
     })
     expect(error).toBeUndefined()
     expect(commands.map(wordsOf)).toEqual([
+      'whoami --json',
       expect.stringMatching(/^deploy --secrets-file .*secrets\.json$/),
       'secret list --format json',
       'r2 bucket lifecycle list demo',
@@ -86,7 +88,7 @@ describe('the script', () => {
     const { commands, json } = await rehearse(cloudflare, ['--open'], env, before)
     expect(json('wrangler.json').secrets).toBeUndefined()
     expect(json('old-secrets.json')).toEqual({ PACTHOST_ACCESS_KEY: null })
-    expect(commands.slice(2).map(wordsOf)).toEqual([
+    expect(commands.slice(3).map(wordsOf)).toEqual([
       expect.stringMatching(/^secret bulk .*old-secrets\.json$/),
       'r2 bucket lifecycle list pacthost',
       'r2 bucket lifecycle remove pacthost --name pacthost-data-expiry',
@@ -94,9 +96,19 @@ describe('the script', () => {
     ])
   })
 
+  test('read wrangler.jsonc as Wrangler does, and put the bundle where their configuration names it', async () => {
+    const { json, files } = await rehearse(cloudflare, [], SECRETS, wrangler())
+    const { $schema, ...rawConfig } = experimental_readRawConfig({ config: CONFIG }).rawConfig as Record<
+      string,
+      unknown
+    >
+    expect(json('wrangler.json')).toEqual({ ...rawConfig, main: 'index.mjs' })
+    expect(files['index.mjs']?.equals(readFileSync('dist/workers/index.mjs'))).toBe(true)
+  })
+
   test('goes no further when the user declines', async () => {
     const { commands, error } = await rehearse(cloudflare, ['--open'], {}, wrangler({ version: null }))
-    expect(commands.map(wordsOf)).toEqual(['deploy'])
+    expect(commands.map(wordsOf)).toEqual(['whoami --json', 'deploy'])
     expect(error).toBe('Wrangler deployed nothing.')
   })
 })

@@ -1,15 +1,17 @@
-import { execFileSync, spawnSync } from 'node:child_process'
 import { existsSync, statSync } from 'node:fs'
+import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { aws } from '../../infra/aws/steps.ts'
-import { azure } from '../../infra/azure/steps.ts'
-import { cloudflare } from '../../infra/cloudflare/steps.ts'
-import { configurationOf } from '../../infra/common/configuration.ts'
-import type { Cloud } from '../../infra/common/script.ts'
-import { invocationOf, ROOT, runInTerminal } from '../../infra/common/tools.ts'
+import { aws } from '../../src/cli/deploy/aws/steps.ts'
+import { azure } from '../../src/cli/deploy/azure/steps.ts'
+import type { Cloud } from '../../src/cli/deploy/cloud.ts'
+import { cloudflare } from '../../src/cli/deploy/cloudflare/steps.ts'
+import { invocationOf, runInTerminal } from '../../src/cli/deploy/tools.ts'
+import { HISTORY_DAYS } from '../../src/history/history.ts'
+import { configurationOf } from '../../src/settings/deployed.ts'
+import { folderOf, pacthost } from '../support/cli.ts'
 import { KEY, rehearse, SECRETS, TARGET, TOKEN } from './terminal.ts'
 
-describe.each([aws, azure, cloudflare])('deploy:$id', (cloud) => {
+describe.each([aws, azure, cloudflare])('deploy $id', (cloud) => {
   test.each([
     [[], {}, 'Set PACTHOST_ACCESS_KEY and PACTHOST_ADMIN_TOKEN, or pass --open'],
     [[], { PACTHOST_ACCESS_KEY: KEY }, 'Set PACTHOST_ADMIN_TOKEN,'],
@@ -18,23 +20,26 @@ describe.each([aws, azure, cloudflare])('deploy:$id', (cloud) => {
     [[], { ...SECRETS, PACTHOST_ACCESS_KEY: TOKEN }, 'must differ'],
     [[], { ...SECRETS, PACTHOST_ADMIN_TOKEN: `${TOKEN} é` }, 'PACTHOST_ADMIN_TOKEN must be printable ASCII'],
     [[], { ...SECRETS, PACTHOST_MISS_STATUS: '200' }, 'PACTHOST_MISS_STATUS must be a whole number from 400'],
+    [[], { ...SECRETS, PACTHOST_READ_TOKEN: 'short' }, 'PACTHOST_READ_TOKEN must have at least 16'],
+    [[], { ...SECRETS, PACTHOST_READ_TOKEN: KEY }, 'must differ'],
     [['--open'], SECRETS, 'but PACTHOST_ACCESS_KEY is set'],
     [['--open'], { PACTHOST_ADMIN_TOKEN: 'short' }, 'PACTHOST_ADMIN_TOKEN must have at least 16'],
-    [['--open=false'], {}, 'does not take an argument'],
+    [['--open=false'], {}, "unknown option '--open=false'"],
     [['--name', 'My Mock'], SECRETS, '--name must be 3 to 32'],
-    [['--nmae', 'mock'], SECRETS, "Unknown option '--nmae'"],
-    [['staging'], SECRETS, "Unexpected argument 'staging'"],
+    [['--nmae', 'mock'], SECRETS, "unknown option '--nmae'"],
+    [['staging'], SECRETS, 'too many arguments'],
   ])('runs nothing when refused: %j %#', async (args, env, message) => {
-    const { error, commands, visible } = await rehearse(cloud, args, env)
+    const location = cloud === azure ? ['--location', 'westeurope'] : []
+    const { error, commands, visible } = await rehearse(cloud, [...location, ...args], env)
     expect(error).toContain(message)
     expect(commands).toEqual([])
     expect(visible).not.toContain(KEY)
     expect(visible).not.toContain(TOKEN)
   })
 
-  test('starts under plain Node and lists its flags', () => {
-    const help = execFileSync(process.execPath, [`infra/${cloud.id}/deploy.mjs`, '--help'], { encoding: 'utf8' })
-    for (const flag of ['name', 'open', ...Object.keys(cloud.flags)]) expect(help).toContain(`--${flag} `)
+  test('lists its flags', async () => {
+    const { stdout: help } = await pacthost(['deploy', cloud.id, '--help'])
+    for (const flag of ['name', 'open', 'dry-run', ...Object.keys(cloud.flags)]) expect(help).toContain(`--${flag} `)
   })
 })
 
@@ -45,6 +50,10 @@ describe('configuration', () => {
     expect(variables).toEqual({ PACTHOST_ECHO: 'true' })
     expect(secrets).toEqual({ ...SECRETS, PACTHOST_MESSAGE_TARGET: TARGET })
     expect(ignored).toEqual(['PACTHOST_PORT', 'PACTHOST_ECOH'])
+  })
+
+  test('never lets storage expire a replaced contract that the mock still offers', () => {
+    expect(configurationOf({ PACTHOST_RETENTION_HOURS: '1' }).expiryDays).toBeGreaterThanOrEqual(HISTORY_DAYS)
   })
 
   test.each([
@@ -58,7 +67,7 @@ describe('configuration', () => {
 })
 
 describe('a deployment', () => {
-  const cloudThat = (deploy: Cloud['deploy']): Cloud => ({ id: 'test', flags: {}, deploy })
+  const cloudThat = (deploy: Cloud['deploy']): Cloud => ({ ...cloudflare, deploy })
   const working = cloudThat(async () => ({ url: 'https://mock.example', pacts: 'a bucket' }))
 
   test('keeps its files private, and removes them when it fails', async () => {
@@ -71,19 +80,6 @@ describe('a deployment', () => {
     expect(error).toBe('no luck')
     if (process.platform !== 'win32') expect(modes).toEqual([0o600, 0o700])
     expect(existsSync(folder)).toBe(false)
-  })
-
-  test.skipIf(process.platform === 'win32')('removes its files when it is interrupted', () => {
-    const script = `import { main } from './infra/common/script.ts'
-      await main({ id: 'test', flags: {}, async deploy({ write, say, wait }) {
-        say(write('secrets.json', {}))
-        process.kill(process.pid, 'SIGINT')
-        await wait(60_000)
-      } })`
-    const options = { env: SECRETS, input: script, encoding: 'utf8' } as const
-    const { status, stdout } = spawnSync(process.execPath, ['--input-type=module'], options)
-    expect([status, stdout]).toEqual([130, expect.stringMatching(/secrets\.json\n$/)])
-    expect(existsSync(stdout.trim())).toBe(false)
   })
 
   test('ends with URLs that include the base path', async () => {
@@ -99,21 +95,30 @@ describe('a deployment', () => {
 })
 
 describe('commands', () => {
-  const node = (script: string) => ({ program: 'node', args: ['-e', script], cwd: ROOT, capture: true })
+  const node = (script: string) => ({ program: process.execPath, args: ['-e', script], capture: true })
 
   test('run with added variables, and fail with their cause', () => {
     expect(runInTerminal({ ...node('process.stdout.write(process.env.ADDED)'), env: { ADDED: 'yes' } })).toBe('yes')
     expect(() => runInTerminal(node('process.exit(3)'))).toThrow('exit code 3')
     const complaining = { ...node('console.error("no such app"); process.exit(3)'), captureErrors: true }
     expect(() => runInTerminal(complaining)).toThrow('(exit code 3):\nno such app')
-    expect(() => runInTerminal({ program: 'pacthost-no-such-tool', args: [], cwd: ROOT })).toThrow(/installed|failed/)
+    expect(() => runInTerminal({ program: 'pacthost-no-such-tool', args: [] })).toThrow(/installed|failed/)
   })
 
   test('need a shell only for a batch file on Windows, and then take only plain words', () => {
-    const az = { program: 'az', args: ['--parameters', '@parameters.json'], cwd: ROOT }
+    const az = { program: 'az', args: ['--parameters', '@parameters.json'] }
     expect(invocationOf(az, 'linux')).toEqual(['az', az.args, false])
     expect(invocationOf(az, 'win32')).toEqual(['az --parameters @parameters.json', [], true])
-    expect(invocationOf(node('a & b'), 'win32')).toEqual([process.execPath, ['-e', 'a & b'], false])
     expect(() => invocationOf({ ...az, args: ['a & b'] }, 'win32')).toThrow('Cannot pass')
+  })
+
+  test.each([
+    ['node_modules/.bin', 'a project'],
+    ['.', 'the global folder'],
+  ])('need none for a tool that npm has put in %s of %s', (bin) => {
+    const script = 'node_modules/wrangler/bin/wrangler.js'
+    const folder = folderOf({ [`${bin}/wrangler.cmd`]: '', [script]: '' })
+    const invocation = invocationOf({ program: 'wrangler', args: ['a & b'] }, 'win32', join(folder, bin))
+    expect(invocation).toEqual([process.execPath, [join(folder, script), 'a & b'], false])
   })
 })

@@ -1,9 +1,11 @@
-// Runs a deploy script's logic with its commands recorded instead of started.
+// Runs a cloud's steps with their commands recorded instead of started.
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Environment } from '../../infra/common/configuration.ts'
-import { type Cloud, deploy } from '../../infra/common/script.ts'
-import type { Command } from '../../infra/common/tools.ts'
+import { Command as Program } from 'commander'
+import type { Cloud, Command } from '../../src/cli/deploy/cloud.ts'
+import { deploy } from '../../src/cli/deploy/deploy.ts'
+import { addCloudFlags } from '../../src/cli/deploy/flags.ts'
+import type { Environment } from '../../src/settings/deployed.ts'
 
 export const KEY = 'key-0123456789abcdef="$&'
 export const TOKEN = 'token-0123456789abcdef'
@@ -23,17 +25,22 @@ export async function rehearse(cloud: Cloud, args: string[], env: Environment, a
       return cloud.deploy(deployment)
     },
   }
-  await deploy(watched, args, env, {
-    run(command) {
+  const terminal = {
+    has: () => true,
+    fetch: async () => Response.json({ status: 'ok' }),
+    run(command: Command) {
       commands.push(command)
       for (const entry of readdirSync(folder, { withFileTypes: true })) {
         if (entry.isFile()) files[entry.name] = readFileSync(join(folder, entry.name))
       }
       return answer(command)
     },
-    say: (line) => said.push(line),
+    say: (line: string) => said.push(line),
     wait: async () => {},
-  }).catch((thrown) => {
+  }
+  const program = new Program().exitOverride().configureOutput({ outputError() {} })
+  addCloudFlags(program, cloud).action((flags) => deploy(watched, flags, env, terminal))
+  await program.parseAsync(args, { from: 'user' }).catch((thrown) => {
     error = thrown.message
   })
   return {

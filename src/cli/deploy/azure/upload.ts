@@ -1,6 +1,5 @@
-import { messageOf } from '../../src/base/log.ts'
-import type { Terminal } from '../common/script.ts'
-import type { Command } from '../common/tools.ts'
+import { messageOf } from '../../../base/log.ts'
+import type { Command, Terminal } from '../cloud.ts'
 
 const ATTEMPTS = 5
 const PAUSE_SECONDS = 60

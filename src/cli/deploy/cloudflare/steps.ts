@@ -1,10 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { DATA_PREFIX, PACTS_PREFIX, SECRET_VARIABLES } from '../common/configuration.ts'
-import type { Cloud, Deployment } from '../common/script.ts'
-import { built, type Command, ROOT } from '../common/tools.ts'
+import { bundleOf, packageFile } from '../../../adapters/package-files.ts'
+import { messageOf } from '../../../base/log.ts'
+import { DATA_PREFIX, PACTS_PREFIX, SECRET_VARIABLES } from '../../../settings/deployed.ts'
+import { toStrictJson } from '../../../syntax/json/loose.ts'
+import type { Cloud, Command, Deployed, Deployment } from '../cloud.ts'
+import { checkSignIn } from '../tools.ts'
 
-const WRANGLER = join(ROOT, 'node_modules', 'wrangler', 'bin', 'wrangler.js')
+const SIGN_IN =
+  'Sign in to Cloudflare: run "npx wrangler login", or set CLOUDFLARE_API_TOKEN and CLOUDFLARE_ACCOUNT_ID.'
 const EXPIRY_RULE = 'pacthost-data-expiry'
 
 type Wrangler = (args: readonly string[], options?: Pick<Command, 'env' | 'capture'>) => string
@@ -12,32 +16,49 @@ type Wrangler = (args: readonly string[], options?: Pick<Command, 'env' | 'captu
 /** Deploys the Worker with its bucket, then does what a Wrangler configuration cannot say. */
 export const cloudflare: Cloud = {
   id: 'cloudflare',
+  summary: 'A Worker and an R2 bucket',
+  tool: { program: 'wrangler', install: 'Install Wrangler, which needs Node 22: npm install --save-dev wrangler' },
   flags: {},
 
-  async deploy(deployment) {
-    const { name, secrets, folder, write, run } = deployment
-    const config = write('wrangler.json', await configOf(deployment))
-    const wrangler: Wrangler = (args, options) =>
-      run({ program: 'node', args: [WRANGLER, ...args, '--config', config], cwd: ROOT, ...options })
+  async deploy(deployment): Promise<Deployed | undefined> {
+    const { name, dryRun, secrets, folder, write, run } = deployment
+    write('index.mjs', readFileSync(bundleOf('workers')))
+    const config = write('wrangler.json', configOf(deployment))
+    const command = (args: readonly string[]): Command => ({ program: 'wrangler', args: [...args, '--config', config] })
+    const wrangler: Wrangler = (args, options) => run({ ...command(args), ...options })
 
+    // Without --json it ends well for a user who is not signed in.
+    checkSignIn(deployment, command(['whoami', '--json']), SIGN_IN)
     const record = join(folder, 'record.ndjson')
     const secretsFile = Object.keys(secrets).length ? ['--secrets-file', write('secrets.json', secrets)] : []
     wrangler(['deploy', ...secretsFile], { env: { WRANGLER_OUTPUT_FILE_PATH: record } })
-    const url = urlIn(record)
+    const url = dryRun ? undefined : urlIn(record)
     removeOldSecrets(wrangler, deployment)
     setExpiry(wrangler, deployment)
-    return { url, pacts: `${PACTS_PREFIX}/ in the R2 bucket ${name}` }
+    return dryRun ? undefined : { url, pacts: `${PACTS_PREFIX}/ in the R2 bucket ${name}` }
   },
 }
 
+/** wrangler.jsonc, which the user of a checkout may have edited. */
+function readConfig(): { readonly vars?: object } {
+  const path = packageFile('infra/cloudflare/wrangler.jsonc')
+  const { json } = toStrictJson(readFileSync(path, 'utf8').trim())
+  const withoutTrailingCommas = json.replace(/("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])/g, '$1')
+  try {
+    return JSON.parse(withoutTrailingCommas)
+  } catch (error) {
+    throw new Error(`${path} is not valid: ${messageOf(error)}`)
+  }
+}
+
 /** wrangler.jsonc, with this deployment's name and settings. */
-async function configOf({ name, open, variables }: Deployment): Promise<object> {
-  const { experimental_readRawConfig } = await import('wrangler')
-  const { rawConfig } = experimental_readRawConfig({ config: join(import.meta.dirname, 'wrangler.jsonc') })
+function configOf({ name, open, variables }: Deployment): object {
+  const rawConfig = readConfig()
   return {
     ...rawConfig,
+    $schema: undefined,
     name,
-    main: built('workers'),
+    main: 'index.mjs',
     vars: { ...rawConfig.vars, ...variables },
     r2_buckets: [{ binding: 'PACTS', bucket_name: name }],
     ...(open && { secrets: undefined }),

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { strToU8, zipSync } from 'fflate'
-import { resolveSettings, settingsFromEnv } from '../../src/settings/resolve.ts'
-import type { Cloud, Deployment } from '../common/script.ts'
-import { built, type Command, ROOT } from '../common/tools.ts'
+import { bundleOf, packageFile } from '../../../adapters/package-files.ts'
+import { UsageError } from '../../../base/usage-error.ts'
+import { resolveSettings, settingsFromEnv } from '../../../settings/resolve.ts'
+import type { Cloud, Command, Deployed, Deployment } from '../cloud.ts'
+import { checkSignIn } from '../tools.ts'
+import { zipOf } from '../zip.ts'
 import { upload } from './upload.ts'
 
 const NO_CREDENTIALS =
@@ -13,6 +14,8 @@ const NO_CREDENTIALS =
 /** Deploys the ARM template, then the code. */
 export const azure: Cloud = {
   id: 'azure',
+  summary: 'A Flex Consumption function app and a blob container',
+  tool: { program: 'az', install: 'Install the Azure CLI, and then run: az login' },
   flags: {
     location: {
       help: 'A region that has Flex Consumption (required)',
@@ -33,31 +36,40 @@ export const azure: Cloud = {
     },
   },
 
-  async deploy(deployment) {
-    const { name, flags, folder, write, run, say } = deployment
-    if (!flags.location) throw new Error('Pass --location, such as --location northeurope.')
-    const group = String(flags['resource-group'] ?? name)
+  checkFlags({ location }): void {
+    if (!location) throw new UsageError('Pass --location, such as --location northeurope.')
+  },
+
+  async deploy(deployment): Promise<Deployed | undefined> {
+    const { name, dryRun, flags, folder, write, run, say } = deployment
+    const group = String(flags.resourceGroup ?? name)
     // The files are named relative to the folder, so that no path needs quoting on Windows.
     const command = (words: string): Command => ({ program: 'az', args: words.split(' '), cwd: folder, capture: true })
     const az = (words: string): string => run(command(words))
     write('app.zip', packageOf())
-    write('template.json', readFileSync(join(import.meta.dirname, 'azuredeploy.json')))
+    write('template.json', readFileSync(packageFile('infra/azure/azuredeploy.json')))
     write('parameters.json', parametersOf(deployment))
 
+    // Unlike `az account show`, this fails when the sign-in has expired.
+    checkSignIn(deployment, command('account get-access-token --output none'), 'Sign in to Azure: az login')
     if (allowsEveryOrigin(deployment)) say(NO_CREDENTIALS)
     if (az(`group exists --name ${group} --output json`).trim() !== 'true') {
       az(`group create --name ${group} --location ${flags.location} --output none`)
     }
-    say(`Deploying the template to the resource group ${group}; this takes a few minutes.`)
-    const { url, functionApp, storageAccount, store } = JSON.parse(
-      az(
-        `deployment group create --resource-group ${group} --name ${name} --template-file template.json ` +
-          '--parameters @parameters.json --query properties.outputs --output json',
-      ),
+    if (!dryRun) say(`Deploying the template to the resource group ${group}; this takes a few minutes.`)
+    const outputs = az(
+      `deployment group create --resource-group ${group} --name ${name} --template-file template.json ` +
+        '--parameters @parameters.json --query properties.outputs --output json',
     )
+    const uploadTo = (app: string): Command =>
+      command(`functionapp deployment source config-zip --resource-group ${group} --name ${app} --src app.zip`)
+    if (dryRun) {
+      run(uploadTo('FUNCTION-APP'))
+      return undefined
+    }
+    const { url, functionApp, storageAccount, store } = JSON.parse(outputs)
     say('Uploading the code.')
-    const words = `functionapp deployment source config-zip --resource-group ${group} --name ${functionApp.value} --src app.zip`
-    await upload(command(words), deployment)
+    await upload(uploadTo(functionApp.value), deployment)
     return { url: url.value, pacts: `${store.value} in the storage account ${storageAccount.value}` }
   },
 }
@@ -69,13 +81,11 @@ function allowsEveryOrigin({ variables }: Deployment): boolean {
 
 /** The ready-to-run package: the host finds the functions through `main`, and needs no build. */
 function packageOf(): Uint8Array {
-  const files = {
-    'host.json': readFileSync(join(ROOT, 'host.json')),
-    'package.json': strToU8(JSON.stringify({ name: 'pacthost', private: true, main: 'index.mjs' })),
-    'index.mjs': readFileSync(built('azure')),
-  }
-  // Marked as regular Unix files that all may read.
-  return zipSync(files, { os: 3, attrs: 0o100644 * 2 ** 16 })
+  return zipOf({
+    'host.json': readFileSync(packageFile('host.json')),
+    'package.json': Buffer.from(JSON.stringify({ name: 'pacthost', private: true, main: 'index.mjs' })),
+    'index.mjs': readFileSync(bundleOf('azure')),
+  })
 }
 
 function parametersOf({ name, open, flags, secrets, variables, retentionHours }: Deployment): object {
@@ -87,7 +97,7 @@ function parametersOf({ name, open, flags, secrets, variables, retentionHours }:
     accessKey,
     adminToken,
     retentionHours,
-    maxInstances: Number(flags['max-instances']),
+    maxInstances: Number(flags.maxInstances),
     settings: { ...variables, ...otherSecrets },
   }
   return {

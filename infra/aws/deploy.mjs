@@ -1,4 +1,0 @@
-import { main } from '../common/script.ts'
-import { aws } from './steps.ts'
-
-await main(aws)

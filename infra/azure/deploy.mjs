@@ -1,4 +1,0 @@
-import { main } from '../common/script.ts'
-import { azure } from './steps.ts'
-
-await main(azure)
