@@ -6,23 +6,8 @@ import { unpackVersion2 } from '../../src/catalog/loading/snapshot/version-2.ts'
 import { memoryStore, StorageError } from '../../src/index.ts'
 import { bytesOf, mockOf } from '../support/app.ts'
 import { interaction, pact } from '../support/pacts.ts'
+import { file, many, watched } from './support.ts'
 
-const file = (path, response = 'ok') => pact([interaction(`GET ${path}`, { response })])
-const many = (count) => Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}.json`, file(`/${n}`)]))
-
-/** Counts a store's calls, and lets `before` delay or fail them. */
-function watched(inner = memoryStore()) {
-  const watch = { calls: [], before: () => {} }
-  const wrap =
-    (name) =>
-    async (key, ...rest) => {
-      watch.calls.push(`${name} ${key}`.trim())
-      await watch.before(name, key)
-      return inner[name](key, ...rest)
-    }
-  watch.store = Object.fromEntries(['list', 'get', 'put', 'delete'].map((name) => [name, wrap(name)]))
-  return watch
-}
 const outage = () => {
   throw new StorageError('the bucket is on fire')
 }

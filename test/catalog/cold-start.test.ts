@@ -1,0 +1,145 @@
+// What a first answer costs, in counts.
+import { afterEach, describe, expect, test, vi } from 'vitest'
+import { createParts } from '../../src/catalog/loading/parts.ts'
+import { READER } from '../../src/catalog/loading/reader.ts'
+import { GzipBlock } from '../../src/catalog/loading/snapshot/blocks.ts'
+import { wiremock } from '../../src/formats/wiremock/format.ts'
+import { memoryStore, StorageError } from '../../src/index.ts'
+import { bytesOf, mockOf } from '../support/app.ts'
+import { file, many, watched } from './support.ts'
+
+afterEach(() => {
+  vi.restoreAllMocks()
+  vi.useRealTimers()
+})
+
+/** A bucket whose snapshot has been written, and a way to start more instances on it. */
+async function deployed(files) {
+  const [store, data] = [memoryStore(), memoryStore()]
+  const first = await mockOf(files, { store, data })
+  await first.call('GET /__admin/health')
+  const cold = async (options) => {
+    const [pacts, own] = [watched(store), watched(data)]
+    return { ...(await mockOf({}, { store: pacts.store, data: own.store, ...options })), pacts, own }
+  }
+  return { ...first, data, cold }
+}
+
+const keyed = (count, entry) => Object.fromEntries(Array.from({ length: count }, (_, n) => entry(n)))
+const branches = (count) => keyed(count * 5, (n) => [`_branches/b${n % count}/${n}.json`, file('/0', `b${n % count}`)])
+
+test('10,000 files take 12 calls, and one block of files is unpacked', async () => {
+  const { call, pacts, own } = await (await deployed(many(10_000))).cold()
+  const unpack = vi.spyOn(GzipBlock.prototype, 'unpack')
+  expect((await call('GET /9999')).text).toBe('ok')
+  expect([pacts.calls, own.calls.length]).toEqual([Array(11).fill('list'), 1])
+  expect(unpack).toHaveBeenCalledTimes(1)
+})
+
+test('a change writes the other files back without unpacking them', async () => {
+  const { put, cold } = await deployed(many(3_000))
+  await put('7.json', file('/7', 'new'))
+  const unpack = vi.spyOn(GzipBlock.prototype, 'unpack')
+  const { call, own } = await cold()
+  await call('GET /__admin/health')
+  expect(own.calls.map((one) => one.slice(0, 3))).toEqual(['get', 'put'])
+  expect(unpack).not.toHaveBeenCalled()
+  const next = await cold({ refreshSeconds: 60 })
+  for (const n of [0, 7, 2_999]) expect((await next.call(`GET /${n}`)).text).toBe(n === 7 ? 'new' : 'ok')
+  expect(new Set(next.pacts.calls)).toEqual(new Set(['list']))
+})
+
+describe('stubs', () => {
+  const stub = (request, bodyFileName) => JSON.stringify({ request, response: { bodyFileName } })
+  const stubs = (request) => ({
+    ...keyed(40, (n) => [`mappings/${n}.json`, stub(request(n), `${n}.txt`)]),
+    ...keyed(40, (n) => [`__files/${n}.txt`, `body ${n}`]),
+  })
+
+  test('are read when a request needs them, with their body files and no call to the store', async () => {
+    const { call, pacts } = await (await deployed(stubs((n) => ({ url: `/${n}` })))).cold({ refreshSeconds: 60 })
+    const read = vi.spyOn(wiremock, 'read')
+    expect((await call('GET /17')).text).toBe('body 17')
+    expect([read.mock.calls.length, pacts.calls]).toEqual([1, ['list']])
+    expect((await call('GET /177')).json.closest[0].file).toBe('mappings/17.json')
+    expect((await call('GET /__admin/interactions')).json.interactions).toHaveLength(40)
+  })
+
+  test('that share a path all take part', async () => {
+    const { cold } = await deployed(stubs((n) => ({ urlPath: '/a', headers: { N: { equalTo: `${n}` } } })))
+    for (const n of [0, 39]) expect((await (await cold()).call('GET /a', { headers: { N: n } })).text).toBe(`body ${n}`)
+  })
+})
+
+test('outlines that another reader saved are not used, but their files are', async () => {
+  const [store, data] = [watched(), memoryStore()]
+  await store.store.put('a.json', bytesOf(file('/a')))
+  const readFile = async (...given) => ({ ...(await READER.readFile(...given)), routes: [] })
+  const other = createParts({ store: store.store, snapshots: data, extension: 'json', reader: { id: 'x', readFile }, log: {} })
+  await other.main({ onProgress() {}, reads: { left: 9, spentOnSnapshots: 0 } })
+  store.calls.length = 0
+  expect((await (await mockOf({}, { store: store.store, data })).call('GET /a')).text).toBe('ok')
+  expect(store.calls).toEqual(['list'])
+})
+
+test('a snapshot that was throttled is written at a later check', async () => {
+  vi.useFakeTimers({ toFake: ['Date'] })
+  const own = watched()
+  own.before = (name) => name === 'put' && Promise.reject(new StorageError('slow down', 'throttled'))
+  const { call } = await mockOf(many(1), { data: own.store })
+  await call('GET /0')
+  own.before = () => {}
+  vi.advanceTimersByTime(1_000)
+  await call('GET /0')
+  expect((await own.store.list('snapshots/')).blobs).toHaveLength(1)
+})
+
+describe('branches', () => {
+  test('and journals that nobody asks for are stepped over', async () => {
+    const journals = keyed(3_000, (n) => [`pacthost-data/journals/${n}`, ''])
+    const { call, pacts } = await (await deployed({ ...many(100), ...branches(500), ...journals, 'z.json': file('/z') })).cold()
+    expect((await call('GET /z')).text).toBe('ok')
+    expect(pacts.calls).toEqual(['list', 'list', 'list'])
+    expect(pacts.listed).toBeLessThan(300)
+    pacts.listed = 0
+    await call('GET /0')
+    expect(pacts.listed).toBeLessThan(150)
+  })
+
+  test('are loaded one at a time, and keep their last good versions', async () => {
+    const { put, cold } = await deployed({ ...many(1), ...branches(20) })
+    const first = await cold()
+    expect((await first.call('GET /__branch/b7/0')).text).toBe('b7')
+    expect(first.pacts.calls.filter((one) => !/^list$|_branches\/b7\//.test(one))).toEqual([])
+    for (let n = 7; n < 100; n += 20) await put(`_branches/b7/${n}.json`, '{')
+    const { call, own } = await cold()
+    expect((await call('GET /__branch/b7/0')).text).toBe('b7')
+    own.calls.length = 0
+    expect([(await call('GET /__branch/none/0')).text, own.calls]).toEqual(['ok', []])
+  })
+
+  test('that were never loaded are refused in an outage, not served from the main pacts', async () => {
+    const { call, pacts } = await (await deployed({ ...many(1), ...branches(2) })).cold()
+    await call('GET /__branch/b0/0')
+    pacts.before = () => Promise.reject(new StorageError('down'))
+    expect([(await call('GET /__branch/b0/0')).text, (await call('GET /__branch/b1/0')).status]).toEqual(['b0', 503])
+    expect((await call('PUT /__admin/runs/a', { json: { branch: 'b0' } })).status).toBe(201)
+  })
+
+  test('are all loaded in steps that fit a request', async () => {
+    const { call, pacts, own } = await (await deployed({ ...many(1), ...branches(30) })).cold({ readsPerRequest: 40 })
+    let reply = { status: 503 }
+    for (let attempt = 0; attempt < 20 && reply.status === 503; attempt++) {
+      pacts.calls.length = own.calls.length = 0
+      reply = await call('GET /__admin/pacts')
+      expect(pacts.calls.length + own.calls.length).toBeLessThan(40 + 30)
+    }
+    expect(reply.json.branches).toHaveLength(30)
+  })
+
+  test('a contract beside them is reported', async () => {
+    const { call } = await mockOf({ '_branches/a.json': file('/a') })
+    const [{ errors }] = (await call('GET /__admin/pacts')).json.pacts
+    expect(errors[0].message).toContain('not inside a branch')
+  })
+})
