@@ -1,13 +1,13 @@
 // The cloud bundles: size, import time, CPU for a request, and the Worker's heap in workerd.
 import { deepStrictEqual } from 'node:assert'
 import { execFileSync } from 'node:child_process'
-import { once } from 'node:events'
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { convertV4MiniflareOptions, Miniflare } from 'miniflare'
 import { median, printTable, whole } from './figures.mjs'
+import { heapMeter } from './heap.mjs'
 import { call, freePort } from './process.mjs'
 import { casesOf, pactFiles, writeWorkload } from './workload.mjs'
 
@@ -35,19 +35,6 @@ function costsOf(cloud) {
   }
 }
 
-/** Megabytes in use, garbage included, as the inspector reports them. */
-async function inspect(port, name) {
-  const socket = new WebSocket(`ws://127.0.0.1:${port}/core:user:${name}`)
-  await once(socket, 'open')
-  return async () => {
-    socket.send(JSON.stringify({ id: 1, method: 'Runtime.getHeapUsage' }))
-    for (;;) {
-      const { result } = JSON.parse((await once(socket, 'message'))[0].data)
-      if (result) return (result.usedSize + (result.backingStorageSize ?? 0)) / 2 ** 20
-    }
-  }
-}
-
 async function workerHeaps(size) {
   const names = ['files', 'snapshot']
   const inspectorPort = await freePort()
@@ -70,7 +57,7 @@ async function workerHeaps(size) {
   const rows = []
   for (const name of names) {
     const { port } = await miniflare.unsafeGetDirectURL(name)
-    const megabytes = await inspect(inspectorPort, name)
+    const megabytes = await heapMeter(inspectorPort, name)
     while ((await call(port, cases[0].hit)).status === 503);
     const samples = [await megabytes()]
     for (const { hit, answer } of cases) {
