@@ -75,7 +75,13 @@ test('outlines that another reader saved are not used, but their files are', asy
   const [store, data] = [watched(), memoryStore()]
   await store.store.put('a.json', bytesOf(file('/a')))
   const readFile = async (...given) => ({ ...(await READER.readFile(...given)), routes: [] })
-  const other = createParts({ store: store.store, snapshots: data, extension: 'json', reader: { id: 'x', readFile }, log: {} })
+  const other = createParts({
+    store: store.store,
+    snapshots: data,
+    extension: 'json',
+    reader: { id: 'x', readFile },
+    log: {},
+  })
   await other.main({ onProgress() {}, reads: { left: 9, spentOnSnapshots: 0 } })
   store.calls.length = 0
   expect((await (await mockOf({}, { store: store.store, data })).call('GET /a')).text).toBe('ok')
@@ -97,7 +103,9 @@ test('a snapshot that was throttled is written at a later check', async () => {
 describe('branches', () => {
   test('and journals that nobody asks for are stepped over', async () => {
     const journals = keyed(3_000, (n) => [`pacthost-data/journals/${n}`, ''])
-    const { call, pacts } = await (await deployed({ ...many(100), ...branches(500), ...journals, 'z.json': file('/z') })).cold()
+    const { call, pacts } = await (
+      await deployed({ ...many(100), ...branches(500), ...journals, 'z.json': file('/z') })
+    ).cold()
     expect((await call('GET /z')).text).toBe('ok')
     expect(pacts.calls).toEqual(['list', 'list', 'list'])
     expect(pacts.listed).toBeLessThan(300)

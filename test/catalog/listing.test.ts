@@ -4,7 +4,20 @@ import { createMainLister } from '../../src/catalog/loading/listing.ts'
 import { hiding } from '../../src/storage/scope.ts'
 import { fuzz } from '../support/fuzz.ts'
 
-const FOLDERS = ['', 'A/', '_branches', '_branches-x/', '_branches/b/', '_branches/é/', 'a/', 'a-', 'own/', 'pacthost-data/', '😀', 'ｚ']
+const FOLDERS = [
+  '',
+  'A/',
+  '_branches',
+  '_branches-x/',
+  '_branches/b/',
+  '_branches/é/',
+  'a/',
+  'a-',
+  'own/',
+  'pacthost-data/',
+  '😀',
+  'ｚ',
+]
 const ORDERS = {
   utf8: (key) => Buffer.from(key).toString('latin1'),
   utf16: (key) => key,
@@ -27,7 +40,9 @@ function storeOf(held, { order, pageSize, takesHints }) {
 test('a listing has every main file, whatever was expected and however the store pages', () => {
   const bucket = fc
     .array(fc.tuple(fc.constantFrom(...FOLDERS), fc.constantFrom(1, 20, 300, 1_200)), { maxLength: 5 })
-    .map((groups) => [...new Set(groups.flatMap(([start, count]) => Array.from({ length: count }, (_, n) => start + n)))])
+    .map((groups) => [
+      ...new Set(groups.flatMap(([start, count]) => Array.from({ length: count }, (_, n) => start + n))),
+    ])
   const kind = fc.record({
     order: fc.constantFrom(...Object.keys(ORDERS)),
     pageSize: fc.constantFrom(90, 1_000, 9_999),

@@ -18,7 +18,9 @@ async function warm(options, delivery) {
     const start = Date.now()
     let response: Response | undefined
     let waited = 0
-    void Promise.resolve(mock.app.fetch(new Request(`http://localhost${path}`, { method }), { loopback: true, ...delivery })).then((one) => {
+    void Promise.resolve(
+      mock.app.fetch(new Request(`http://localhost${path}`, { method }), { loopback: true, ...delivery }),
+    ).then((one) => {
       ;[response, waited] = [one, Date.now() - start]
     })
     while (!response) await vi.advanceTimersByTimeAsync(10)
@@ -33,7 +35,10 @@ test.for([{}, { waitUntil() {} }])('callers wait a second for a slow store, and 
   await vi.advanceTimersByTimeAsync(10_000)
   expect(await ask()).toEqual({ text: 'ok', stale: '11', waited: 1_000 })
   expect(await ask()).toMatchObject({ text: 'ok', waited: 0 })
-  expect(JSON.parse((await ask('/__admin/health')).text)).toMatchObject({ status: 'stale', detail: expect.stringContaining('slow') })
+  expect(JSON.parse((await ask('/__admin/health')).text)).toMatchObject({
+    status: 'stale',
+    detail: expect.stringContaining('slow'),
+  })
   await vi.advanceTimersByTimeAsync(5_000)
   expect((await ask()).text).toBe('new')
   watch.before = () => {}

@@ -3,8 +3,7 @@ import { interaction, pact } from '../support/pacts.ts'
 
 export const file = (path, response = 'ok') => pact([interaction(`GET ${path}`, { response })])
 
-export const many = (count) =>
-  Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}.json`, file(`/${n}`)]))
+export const many = (count) => Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}.json`, file(`/${n}`)]))
 
 /** Counts a store's calls and the keys that it lists, in pages of a bucket's size. `before` may delay or fail a call. */
 export function watched(inner = memoryStore()) {
