@@ -5,7 +5,7 @@ import { COUNT, FLAG, listOf, mapOf, namedObject, noted, object, oneOf, orNull, 
 
 export const RESULTS = ['hit', 'miss', 'error'] as const
 
-const JournalEntry = namedObject(
+export const JournalEntry = namedObject(
   'JournalEntry',
   {
     id: noted('Unique, and sorts by time of arrival.', TEXT),
@@ -26,14 +26,17 @@ const JournalEntry = namedObject(
     fault: orNull(object({}, { status: COUNT, retryAfterSeconds: COUNT, delayMilliseconds: COUNT })),
     transition: orNull(object({ stored: FLAG }, { states: listOf(TEXT) })),
   },
-  { passedOver: noted('Interactions in a chosen state that did not match while another did.', listOf(Closest)) },
+  {
+    passedOver: noted('Interactions in a chosen state that did not match while another did.', listOf(Closest)),
+    selectors: noted('The selectors that led the path, other than the run and the key.', TEXT),
+  },
 )
 export type JournalEntry = TypeOf<typeof JournalEntry>
 
 const JournalPage = namedObject('Journal', {
   requests: listOf(JournalEntry),
   next: NEXT,
-  total: noted('The entries that pass the filters, on all pages.', COUNT),
+  total: noted('The entries that pass the filters other than text, on all pages.', COUNT),
 })
 export type JournalPage = TypeOf<typeof JournalPage>
 
@@ -56,11 +59,14 @@ const Report = namedObject('Report', {
 })
 export type Report = TypeOf<typeof Report>
 
-const FILTERS = [
+export const FILTERS = [
   inQuery('result', 'hit, miss or error; several may be parted by commas.'),
   inQuery('interaction', 'The id of an interaction.'),
-  inQuery('order', 'Which come first.', { ...oneOf('oldest', 'newest'), default: 'oldest' }),
+  inQuery('since', 'From this time on: ISO 8601 with a zone, or an age such as 90s, 15m, 2h or 1d.'),
+  inQuery('until', 'Up to this time, written in the same way.'),
+  inQuery('text', 'Words that must all be in the entry, in any case. A page may be short or empty and have a "next".'),
 ]
+const ORDER = inQuery('order', 'Which come first.', { ...oneOf('oldest', 'newest'), default: 'oldest' })
 
 export const JOURNAL_PATHS: Paths = {
   '/runs/{id}/requests': {
@@ -69,7 +75,7 @@ export const JOURNAL_PATHS: Paths = {
       'listRequests',
       'The journal',
       { 200: gives('A page', JournalPage) },
-      { parameters: [...FILTERS, ...PAGING] },
+      { parameters: [...FILTERS, ORDER, ...PAGING] },
     ),
   },
   '/runs/{id}/report': {

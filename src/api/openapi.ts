@@ -8,6 +8,7 @@ import { PACT_PATHS } from './pacts.ts'
 import { RUN_PATHS } from './runs.ts'
 import { SCENARIO_PATHS } from './scenarios.ts'
 import { ANY_OBJECT } from './schema.ts'
+import { TRAFFIC_PATHS } from './traffic.ts'
 import { WARNING_PATHS } from './warnings.ts'
 
 const PATHS: Paths = {
@@ -19,6 +20,7 @@ const PATHS: Paths = {
   ...INTERACTION_PATHS,
   ...RUN_PATHS,
   ...JOURNAL_PATHS,
+  ...TRAFFIC_PATHS,
   ...MESSAGE_PATHS,
   ...SCENARIO_PATHS,
 }

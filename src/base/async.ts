@@ -35,3 +35,14 @@ export async function mapConcurrently<Item, Result>(
   if (failures.length) throw failures[0]
   return results
 }
+
+/** Keeps work alive after the response has been sent. */
+export type WaitUntil = (work: Promise<unknown>) => void
+
+/** The result of `work`, or undefined once the time is up. The work goes on. */
+export function withinTime<Result>(work: Promise<Result>, milliseconds: number): Promise<Result | undefined> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(undefined), milliseconds)
+    work.then(resolve, reject).finally(() => clearTimeout(timer))
+  })
+}

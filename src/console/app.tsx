@@ -7,10 +7,12 @@ import { Contracts } from './contracts/contracts.tsx'
 import { useLoaded } from './hooks.ts'
 import { Messages } from './messages/messages.tsx'
 import { href, useRoute } from './route.ts'
+import { DefaultRunNotice } from './runs/default-run.tsx'
 import { Runs } from './runs/runs.tsx'
 import { Scenarios } from './scenarios/scenarios.tsx'
 import { SignIn } from './sign-in.tsx'
 import { TopBar, VIEWS } from './top-bar.tsx'
+import { Traffic } from './traffic/traffic.tsx'
 import { Try } from './try/try.tsx'
 import { Empty, Failure, Notice, Pending } from './ui/notice.tsx'
 import type { ViewProps } from './view-props.ts'
@@ -30,6 +32,7 @@ export function App(): VNode {
       <TopBar route={route} catalog={catalog} reloadCatalog={reload} />
       {catalog && error && <Failure error={error} retry={reload} />}
       {catalog?.staleness && <Notice tone="warn">{catalog.staleness}</Notice>}
+      {catalog && <DefaultRunNotice revision={catalog} />}
       <main>{catalog ? <View route={route} catalog={catalog} reloadCatalog={reload} /> : <Pending {...loaded} />}</main>
     </div>
   )
@@ -39,6 +42,8 @@ function View(props: ViewProps): VNode {
   switch (props.route.view) {
     case 'contracts':
       return <Contracts {...props} />
+    case 'traffic':
+      return <Traffic {...props} />
     case 'try':
       return <Try {...props} />
     case 'runs':

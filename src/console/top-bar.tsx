@@ -11,6 +11,7 @@ import { distinct, figureOf } from './words.ts'
 
 export const VIEWS: ReadonlyMap<string, string> = new Map([
   ['contracts', 'Contracts'],
+  ['traffic', 'Traffic'],
   ['try', 'Try'],
   ['runs', 'Runs'],
   ['messages', 'Messages'],

@@ -2,11 +2,14 @@ import { createLog, type Log, writeJsonLine } from '../base/log.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import { createLiveCatalog, type LiveCatalog } from '../catalog/loading/live-catalog.ts'
 import { READER } from '../catalog/loading/reader.ts'
+import { createLiveDefault, type LiveDefault } from '../runs/live-default.ts'
 import { createRunStore, type RunStore } from '../runs/run-store.ts'
 import { createMask, type Mask } from '../secrets/mask.ts'
 import { resolveSettings } from '../settings/resolve.ts'
 import type { Settings } from '../settings/table.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
+import { createRecorder, type Recorder } from '../traffic/recorder.ts'
+import { recentMemory } from '../traffic/store.ts'
 import { catalogOf } from './catalog-access.ts'
 import type { AppOptions } from './types.ts'
 
@@ -17,6 +20,9 @@ export interface Services {
   readonly store: BlobStore
   readonly data: BlobStore | undefined
   readonly runStore: RunStore
+  readonly liveDefault: LiveDefault
+  /** Undefined when recent traffic is switched off. */
+  readonly recorder: Recorder | undefined
   readonly liveCatalog: LiveCatalog
   /** With every branch. Refuses with 503 while nothing can be served. */
   readonly currentCatalog: () => Promise<Catalog>
@@ -50,11 +56,16 @@ export function createServices({ store, data, log: write = writeJsonLine, ...giv
     await catalog.open()
     return catalog
   }
+  const runStore = createRunStore(data, settings)
+  const liveDefault = createLiveDefault(runStore, data ? settings.refreshSeconds : undefined, log)
+  const recorder = settings.noTraffic ? undefined : createRecorder({ ...runStore, data: data ?? recentMemory() }, log)
   return {
     settings,
     store,
     data,
-    runStore: createRunStore(data, settings),
+    runStore,
+    liveDefault,
+    recorder,
     liveCatalog,
     currentCatalog,
     catalogFor,

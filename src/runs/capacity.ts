@@ -12,7 +12,7 @@ export function capped(store: BlobStore, maxBytes: number): BlobStore {
   let estimate = 0
   let measureAfter = 0
   return {
-    list: (prefix, cursor) => store.list(prefix, cursor),
+    list: (prefix, cursor, hints) => store.list(prefix, cursor, hints),
     get: (key) => store.get(key),
     async put(key, bytes, condition): Promise<string | undefined> {
       if (estimate > maxBytes && Date.now() >= measureAfter) {

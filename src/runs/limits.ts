@@ -6,6 +6,11 @@ export const RUN_LIMITS = {
   pageBytes: 3 * 1024 * 1024,
   /** Listings of one journal, each of 1,000 keys or more. They must fit a Worker's subrequests and memory. */
   journalListings: 200,
+  /** Entries that one page of a search for text reads. */
+  searchedEntries: 400,
+  /** What an instance holds for readers: the listings behind their cursors, and the entries that it read last. */
+  heldListingEntries: 100_000,
+  recentReadBytes: 4 * 1024 * 1024,
   /** Lost requests that an instance remembers for one run, while the store takes none. */
   heldLosses: 20,
   runsWithHeldLosses: 500,

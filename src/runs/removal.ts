@@ -13,7 +13,7 @@ const SWEEP_INTERVAL_MILLISECONDS = 10 * 60_000
 /** Takes `calls` from an allowance of storage calls and time; false once that has run out. */
 type Spend = (calls: number) => boolean
 
-function allowance(calls: number, milliseconds: number): Spend {
+export function allowance(calls: number, milliseconds: number): Spend {
   const deadline = Date.now() + milliseconds
   let left = calls
   return (wanted) => {
@@ -23,7 +23,7 @@ function allowance(calls: number, milliseconds: number): Spend {
 }
 
 /** False when the allowance ran out first. */
-async function deleteKeys({ data }: RunStore, keys: readonly string[], spend: Spend): Promise<boolean> {
+export async function deleteKeys({ data }: RunStore, keys: readonly string[], spend: Spend): Promise<boolean> {
   let whole = true
   await mapConcurrently(keys, WIDTH, async (key) => {
     whole &&= spend(1)

@@ -20,6 +20,12 @@ export const createRunStore = (data: BlobStore | undefined, settings: Settings):
   callsPerRequest: settings.readsPerRequest ?? Number.POSITIVE_INFINITY,
 })
 
-export const expiryOf = (store: RunStore, stamped: string): number => timeOf(stamped) + store.retentionHours * 3_600_000
+/** How many objects one page of a search may read. */
+export const readsPerPage = ({ callsPerRequest }: RunStore): number =>
+  Math.min(RUN_LIMITS.searchedEntries, Math.ceil(callsPerRequest / 2))
+
+export const expiryAfter = (store: RunStore, time: number): number => time + store.retentionHours * 3_600_000
+
+export const expiryOf = (store: RunStore, stamped: string): number => expiryAfter(store, timeOf(stamped))
 
 export const hasExpired = (store: RunStore, stamped: string): boolean => expiryOf(store, stamped) <= Date.now()

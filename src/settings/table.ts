@@ -72,6 +72,7 @@ const Operation = {
   messageTarget: preset(kinds.listOf(kinds.namedUrl), [], 'A place to which triggered messages may be posted'),
   retentionHours: preset(kinds.wholeNumber('HOURS', 1, 24 * 365), 24, 'How long runs and their journals are kept'),
   silence: preset(kinds.listOf(kinds.oneOf('KIND', WARNING_KIND_NAMES)), [], 'A kind of warning that is not shown'),
+  noTraffic: preset(kinds.onOff, false, 'Keep no record of the requests outside runs'),
   loglevel: preset(kinds.oneOf('LEVEL', LOG_LEVELS), 'info', 'none, error, warn, info or debug', 'l'),
 }
 

@@ -112,6 +112,11 @@ test('real requests and responses of every operation fit it', async () => {
   await check('GET /runs/r/requests', 200)
   await check('GET /runs/r/requests?limit=1&order=newest&result=hit', 200)
   await check('GET /runs/r/report', 200)
+  await a.call('GET /__provider/api/nothing')
+  await check('GET /requests?since=1h&text=nothing', 200)
+  await check('PUT /default-run', 200, { run: 'r' })
+  await check('GET /default-run', 200)
+  await check('DELETE /default-run', 204)
 
   await check('GET /messages?consumer=web', 200)
   await check('POST /messages/image/trigger?run=r', 200)

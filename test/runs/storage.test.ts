@@ -9,7 +9,7 @@ import { instances, intercepted, times } from './support.ts'
 const HOUR = 3_600_000
 const pass = (milliseconds) => vi.setSystemTime(Date.now() + milliseconds)
 const keysIn = async (data) =>
-  (await listAll(data)).map(({ key }) => key).filter((key) => !key.startsWith('snapshots/'))
+  (await listAll(data)).map(({ key }) => key).filter((key) => !/^(?:snapshots|traffic)\//.test(key))
 
 afterEach(() => vi.useRealTimers())
 

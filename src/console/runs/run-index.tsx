@@ -12,6 +12,7 @@ import { Split } from '../ui/layout.tsx'
 import { Empty, Failure, Pending } from '../ui/notice.tsx'
 import { Rows } from '../ui/rows.tsx'
 import { dayAndTime, distinct, figureOf, searched } from '../words.ts'
+import { useDefaultRun } from './default-run.tsx'
 
 /** Newest first, of the first `pages` pages. */
 async function loadPages(pages: number): Promise<{ runs: Run[]; more: boolean }> {
@@ -33,6 +34,7 @@ export function RunIndex({ catalog }: { readonly catalog: Catalog }): VNode {
   const [pages, setPages] = useState(2)
   const [search, setSearch] = useState('')
   const loaded = useLoaded(() => loadPages(pages), [pages, catalog])
+  const defaultRun = useDefaultRun().run
   const { runs, more } = loaded.value ?? {}
   const found = useMemo(() => searched(runs ?? [], search, (run) => `${run.id} ${scopeOf(run)}`), [runs, search])
   const list = (
@@ -55,7 +57,9 @@ export function RunIndex({ catalog }: { readonly catalog: Catalog }): VNode {
           <a class="row plain" tabIndex={tabIndex} href={href(['runs', run.id])}>
             <code class="cut">{run.id}</code>
             <time class="hint">{dayAndTime(run.created)}</time>
-            <span class="cut second">{scopeOf(run)}</span>
+            <span class="cut second">
+              {run.id === defaultRun && <span class="badge warn">default</span>} {scopeOf(run)}
+            </span>
           </a>
         )}
       </Rows>

@@ -12,6 +12,7 @@ import { ConfirmDelete } from '../ui/dialog.tsx'
 import { BackLink, Figures, Section } from '../ui/layout.tsx'
 import { Failure, Notice } from '../ui/notice.tsx'
 import { dayAndTime, figureOf } from '../words.ts'
+import { checkDefaultRun, DefaultRunSwitch } from './default-run.tsx'
 import { Faults } from './faults.tsx'
 import { PassedOver } from './passed-over.tsx'
 import { scopeOf } from './run-index.tsx'
@@ -81,6 +82,7 @@ export function RunOverview({ run, catalog, onChange }: Props): VNode {
             This mock needs its access key: add <code>/__key/KEY</code> to the end, or send <code>X-Pact-Key</code>.
           </p>
         )}
+        <DefaultRunSwitch run={run} />
       </Section>
       <div class="columns">
         <RunStates run={run} interactions={interactions} onChange={onChange} />
@@ -91,7 +93,11 @@ export function RunOverview({ run, catalog, onChange }: Props): VNode {
         <ConfirmDelete
           title="Delete this run?"
           onClose={(): void => setDeleting(false)}
-          onDelete={(): Promise<void> => request('DELETE', runPath(id)).then(() => go(href(['runs'])))}
+          onDelete={(): Promise<void> =>
+            request('DELETE', runPath(id))
+              .then(checkDefaultRun)
+              .then(() => go(href(['runs'])))
+          }
         >
           The settings and the journal of <code>{id}</code> will be removed, and its base URL will answer 400.
         </ConfirmDelete>

@@ -6,12 +6,13 @@ import type { Catalog } from '../api/catalog.ts'
 import { runPath } from '../api/runs.ts'
 import { useLoaded } from '../hooks.ts'
 import { href } from '../route.ts'
+import { EntryPage } from '../traffic/entry.tsx'
+import { filterIn } from '../traffic/filters.tsx'
+import { RequestList } from '../traffic/request-list.tsx'
+import { useRequests } from '../traffic/use-requests.ts'
 import { BackLink, Split } from '../ui/layout.tsx'
 import { Pending } from '../ui/notice.tsx'
-import { EntryPage } from './entry.tsx'
-import { JournalList } from './journal-list.tsx'
 import { RunOverview } from './run-overview.tsx'
-import { useJournal } from './use-journal.ts'
 
 interface Props {
   readonly id: string
@@ -24,7 +25,7 @@ export function RunPage({ id, entryId, query, catalog }: Props): VNode {
   const [live, setLive] = useState(true)
   const loaded = useLoaded(() => admin<Run>('GET', runPath(id)), [id])
   // A request may have set off a transition.
-  const journal = useJournal(id, query.result ?? '', live, loaded.reload)
+  const journal = useRequests({ run: id, filter: filterIn(query), live, onChange: loaded.reload })
   const run = loaded.value
   if (!run) {
     return (
@@ -37,12 +38,12 @@ export function RunPage({ id, entryId, query, catalog }: Props): VNode {
   const known = journal.page?.requests.find((entry) => entry.id === entryId)
   return (
     <Split
-      list={<JournalList id={id} journal={journal} selected={entryId} query={query} live={live} setLive={setLive} />}
+      list={<RequestList run={id} requests={journal} selected={entryId} query={query} live={live} setLive={setLive} />}
       open={entryId}
       back={{ href: href(['runs', id], query), label: id }}
     >
       {entryId ? (
-        <EntryPage run={run} id={entryId} known={known} />
+        <EntryPage run={id} id={entryId} known={known} />
       ) : (
         <RunOverview run={run} catalog={catalog} onChange={loaded.reload} />
       )}

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import { useEffect, useMemo, useState } from 'preact/hooks'
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks'
 import type { Summary } from '../../api/interactions.ts'
 import type { Run } from '../../api/runs.ts'
 import { admin } from '../api/admin.ts'
@@ -26,14 +26,18 @@ export function RunStates({ run, interactions, onChange }: SettingProps): VNode 
   const [pending, setPending] = useState<ReadonlyMap<string, boolean>>(new Map())
   const saving = useAction()
   const active = useMemo(() => (run.states ?? []).map((one) => (typeof one === 'string' ? one : one.name)), [run])
-  const names = useMemo(
-    () => distinct([...active, ...interactions.flatMap(({ states }) => states)]),
-    [active, interactions],
-  )
+  /** Those that were ticked here keep their place, so that a row does not move from under the pointer. */
+  const places = useRef(new Map<string, boolean>())
+  const names = useMemo(() => {
+    const all = distinct([...active, ...interactions.flatMap(({ states }) => states)])
+    const isFirst = (name: string): boolean => places.current.get(name) ?? active.includes(name)
+    return [...all.filter(isFirst), ...all.filter((name) => !isFirst(name))]
+  }, [active, interactions])
   const found = useMemo(() => searched(names, search, (name) => name), [names, search])
   useEffect(() => setPending(new Map()), [run, saving.error])
 
   function tick(name: string, on: boolean): void {
+    if (!places.current.has(name)) places.current.set(name, active.includes(name))
     setPending((old) => new Map(old).set(name, on))
     saving.run(() => admin('POST', `${runPath(run.id)}/states`, { [on ? 'add' : 'remove']: [name] }).then(onChange))
   }

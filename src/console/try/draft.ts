@@ -21,7 +21,10 @@ export interface Draft {
 export const BLANK: Draft = { method: 'GET', target: '/', headers: '', body: '', form: 'text' }
 
 /** JSON is indented, unless its spelling may matter. */
-export function draftOf({ method, target, headers, body }: Outgoing, rules: readonly Sentence[]): Draft {
+export function draftOf(
+  { method, target, headers, body }: Outgoing,
+  rules: readonly Pick<Sentence, 'part' | 'path'>[],
+): Draft {
   const head = { method, target, headers: headers.map(([name, value]) => `${name}: ${value}`).join('\n') }
   if (body?.encoding === 'base64') return { ...head, body: body.content, form: 'base64' }
   const text = body?.content ?? ''

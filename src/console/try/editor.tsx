@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import { useMemo, useRef, useState } from 'preact/hooks'
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks'
 import type { Detail } from '../../api/interactions.ts'
 import type { Catalog } from '../api/catalog.ts'
 import { secrets } from '../api/secrets.ts'
@@ -20,15 +20,23 @@ interface Props {
   /** The interaction that `initial` comes from. */
   readonly intended: Detail | undefined
   readonly initial: Draft
+  /** The recorded request that `initial` comes from, and how the two differ. */
+  readonly recorded?: { readonly link: string; readonly cautions: readonly string[] }
 }
 
 const BODY_LABELS = { text: 'Body', crlf: 'Body (lines end in CRLF)', base64: 'Body (as base64)' }
 
-export function Editor({ catalog, intended, initial }: Props): VNode {
+export function Editor({ catalog, intended, initial, recorded }: Props): VNode {
   const [draft, setDraft] = useState(initial)
   const [answer, setAnswer] = useState<Answer>()
   const sending = useAction()
   const flight = useRef<AbortController>(null)
+  const sendButton = useRef<HTMLButtonElement>(null)
+  // "Try it" and "Send again" vanish when they are used. The focus stays where they were, on what comes next.
+  useEffect(() => {
+    if ((intended || recorded) && document.activeElement === document.body)
+      sendButton.current?.focus({ preventScroll: true })
+  }, [])
   const outgoing = useMemo(() => outgoingOf(draft), [draft])
   const { sendable, limits } = typeof outgoing === 'string' ? { sendable: undefined, limits: [] } : planFor(outgoing)
   const edit =
@@ -55,24 +63,30 @@ export function Editor({ catalog, intended, initial }: Props): VNode {
     <>
       <header class="title">
         <div>
-          <h1>{intended?.description ?? 'Try a request'}</h1>
+          <h1>{intended?.description ?? (recorded ? 'Send again' : 'Try a request')}</h1>
           <p class="hint">
-            {intended ? (
-              <a href={href(['contracts', intended.id])}>Read the contract</a>
-            ) : (
-              'Write one here, or start from an interaction in the list.'
-            )}
+            {intended && <a href={href(['contracts', intended.id])}>Read the contract</a>}
+            {recorded && <a href={recorded.link}>See the recorded request</a>}
+            {!intended && !recorded && 'Write one here, or start from an interaction in the list.'}
           </p>
         </div>
         <button type="button" onClick={(): void => setDraft(initial)}>
           Reset
         </button>
       </header>
+      {recorded?.cautions.length ? <Notice tone="warn">{recorded.cautions.join(' ')}</Notice> : null}
       <form class="stack" aria-label="Request" onSubmit={submitting(submit)} onKeyDown={sendOnShortcut}>
         <div class="inline nowrap bottom code">
           <TextField label="Method" size="short" value={draft.method} onChange={edit('method')} />
           <TextField label="Path and query" value={draft.target} onChange={edit('target')} />
-          <button type="submit" class="primary" title="Ctrl+Enter" disabled={!sendable} aria-busy={sending.busy}>
+          <button
+            ref={sendButton}
+            type="submit"
+            class="primary"
+            title="Ctrl+Enter"
+            disabled={!sendable}
+            aria-busy={sending.busy}
+          >
             Send
           </button>
         </div>

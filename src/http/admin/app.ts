@@ -15,6 +15,7 @@ import { messageRoutes } from './messages.ts'
 import { pactRoutes } from './pacts.ts'
 import { runRoutes } from './runs.ts'
 import { scenarioRoutes } from './scenarios.ts'
+import { trafficRoutes } from './traffic.ts'
 import { warningRoutes } from './warnings.ts'
 
 /** Everything under /__admin. None of it sends CORS headers. */
@@ -43,6 +44,7 @@ export function createAdminApp(services: Services): Hono<Env> {
   app.route('/__admin', branchRoutes(services))
   app.route('/__admin', interactionRoutes(services))
   app.route('/__admin', runRoutes(services))
+  app.route('/__admin', trafficRoutes(services))
   app.route('/__admin', messageRoutes(services))
   app.route('/__admin', scenarioRoutes(services))
   app.get('/__admin/openapi.json', (c) => c.json(openApiDocument(c.env.baseUrl)))

@@ -1,4 +1,5 @@
 import type { Selection } from '../../catalog/choosing/selection.ts'
+import type { CatalogState } from '../../catalog/loading/live-catalog.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import { headerText } from '../../syntax/http/header-text.ts'
 import { canonicalPath, parseQuery, percentDecode } from '../../syntax/http/url.ts'
@@ -13,6 +14,8 @@ export interface Call {
   /** The query string, without the access key. */
   readonly search: string
   readonly stateFilter?: Selection['stateFilter']
+  /** Set when the store has been checked for this request, by its own selectors and the server's settings. */
+  readonly catalogState?: CatalogState
   /** Absent until a scenario is known to matter. */
   readonly scenarioState?: Selection['scenarioState']
 }

@@ -15,7 +15,9 @@ export function currentAnswer(
 ): Eventually<Outcome> {
   const branch = call.selectors.branch ?? answerSettings.branch
   const waiting = { isPatient: answerSettings.strict, waitUntil: call.incoming.delivery.waitUntil }
-  return whenReady(services.liveCatalog.part(branch, waiting), (state) => {
+  const isSameCheck = branch === call.selectors.branch && answerSettings.strict === services.settings.strict
+  const checked = isSameCheck ? call.catalogState : undefined
+  return whenReady(checked ?? services.liveCatalog.part(branch, waiting), (state) => {
     const catalog = catalogOf(state)
     const outcome = whenOpen(catalog.view(branch), request, () =>
       answer(services, catalog, call, request, answerSettings),

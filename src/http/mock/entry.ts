@@ -14,6 +14,8 @@ export interface EntryParts {
   /** A stamp. */
   readonly id: string
   readonly request: JournalEntry['request']
+  /** As `selectorsOf` gives them. */
+  readonly selectors?: string
   readonly states: readonly string[]
   readonly outcome: Outcome
   readonly fault?: InjectedFault | undefined
@@ -23,7 +25,7 @@ export interface EntryParts {
 }
 
 export function entryOf(parts: EntryParts): { summary: EntrySummary; entry: JournalEntry } {
-  const { id, request, states, outcome, fault, transition, loss } = parts
+  const { id, request, selectors, states, outcome, fault, transition, loss } = parts
   const { interaction, passedOver } = outcome
   const result = loss ? 'error' : outcome.result
   const summary: EntrySummary = {
@@ -40,6 +42,7 @@ export function entryOf(parts: EntryParts): { summary: EntrySummary; entry: Jour
     result,
     status: outcome.reply.status,
     request,
+    ...(selectors && { selectors }),
     states,
     interaction: interaction ? describe(interaction) : null,
     detail: [loss, outcome.detail].filter(Boolean).join(' ') || null,
@@ -50,6 +53,12 @@ export function entryOf(parts: EntryParts): { summary: EntrySummary; entry: Jour
   }
   return { summary, entry }
 }
+
+/** The selectors in the path that chose what answered, so that the request can be sent again. */
+export const selectorsOf = ({ selectors }: Call, mask: Mask): string =>
+  mask.text(
+    selectors.prefix.replace(/\/__(\w+)\/[^/]*/g, (pair, name) => (name === 'key' || name === 'run' ? '' : pair)),
+  )
 
 /** For the entry that stands for a lost one, which waits in memory and so must be small. */
 export function inBrief(

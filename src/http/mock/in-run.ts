@@ -5,6 +5,7 @@ import { sleep } from '../../base/async.ts'
 import { NO_BYTES } from '../../base/bytes.ts'
 import { LIMITS } from '../../base/limits.ts'
 import type { Selection } from '../../catalog/choosing/selection.ts'
+import { type DefaultRun, runOfDefault } from '../../runs/default-run.ts'
 import { faultFor, type InjectedFault } from '../../runs/faults.ts'
 import { holdsLosses, storeLosses } from '../../runs/losses.ts'
 import { knownRun } from '../../runs/records.ts'
@@ -26,19 +27,50 @@ import { type AnsweredCall, journalled, withoutRun } from './journalling.ts'
 export const catchUp = ({ runStore }: Services): Promise<void> | undefined =>
   holdsLosses(runStore) ? storeLosses(runStore) : undefined
 
-/** `stateFilter` is worked out here, so that its refusal is journalled like any other. */
-export async function answerInRun(
+/** It is worked out in the run, so that its refusal is journalled like any other. */
+type LateStateFilter = () => Selection['stateFilter']
+
+/** Throws a `Refusal` when there is no such run. */
+export function answerInRun(
   services: Services,
   id: string,
   call: Call,
-  stateFilter: () => Selection['stateFilter'],
+  stateFilter: LateStateFilter,
+): Promise<Outcome> {
+  return answerIn(services, id, () => knownRun(services.runStore, id, 400), call, stateFilter)
+}
+
+/** Undefined when the run has ended, and the request is still to be answered. */
+export async function answerInDefaultRun(
+  services: Services,
+  chosen: DefaultRun,
+  call: Call,
+  stateFilter: LateStateFilter,
+): Promise<Outcome | undefined> {
+  const ended = new Refusal(400, 'Unknown run', 'The default run has ended.')
+  const find = async (): Promise<Run> => (await runOfDefault(services.runStore, chosen)) ?? Promise.reject(ended)
+  try {
+    return withHeader(await answerIn(services, chosen.id, find, call, stateFilter), 'X-Pact-Run', chosen.id)
+  } catch (error) {
+    if (error !== ended) throw error
+    services.liveDefault.end(chosen)
+    return undefined
+  }
+}
+
+async function answerIn(
+  services: Services,
+  id: string,
+  find: () => Promise<Run>,
+  call: Call,
+  stateFilter: LateStateFilter,
 ): Promise<Outcome> {
   const arrival = stamp()
   // A preflight that no contract describes is the browser's doing, and is neither a miss nor a loss.
   const preflight = !services.settings.noCors && isPreflight(call.incoming)
   let run: Run
   try {
-    run = await knownRun(services.runStore, id, 400)
+    run = await find()
   } catch (error) {
     if (error instanceof Refusal || preflight) throw error
     return withoutRun(services, id, { call, arrival }, error)
@@ -61,7 +93,7 @@ async function handle(
   run: Run,
   answerSettings: AnswerSettings,
   call: Call,
-  stateFilter: () => Selection['stateFilter'],
+  stateFilter: LateStateFilter,
 ): Promise<Omit<AnsweredCall, 'call' | 'arrival'>> {
   let body = NO_BYTES
   try {

@@ -12,7 +12,7 @@ import { problemReply } from '../problem.ts'
 import type { Services } from '../services.ts'
 import { failure, type Outcome, withHeader } from './answer.ts'
 import { actualRequest, type Call } from './call.ts'
-import { type EntryParts, entryOf, inBrief } from './entry.ts'
+import { type EntryParts, entryOf, inBrief, selectorsOf } from './entry.ts'
 
 /** A request in a run, and its answer before anything is stored. */
 export interface AnsweredCall {
@@ -72,7 +72,7 @@ export async function journalled(
   })
   try {
     const request = recordedRequest(actualRequest(call, body), call.incoming.request.headers, mask)
-    const { summary, entry } = entryOf({ ...parts(), id: arrival, request })
+    const { summary, entry } = entryOf({ ...parts(), id: arrival, request, selectors: selectorsOf(call, mask) })
     await writeEntry(runStore, run, summary, entry)
   } catch (error) {
     fail('Journal', error)

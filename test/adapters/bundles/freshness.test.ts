@@ -47,6 +47,7 @@ describe.each(CLOUDS)('%s', (cloud) => {
 
   test('more than 1,000 files are served, and the next cold instance needs at most 4 storage calls', async () => {
     const { urls, pacts, storage } = await start(3600)
+    const ofPacts = () => storage.calls.filter((call) => !/default-run|traffic/.test(call))
     const names = Array.from({ length: 1010 }, (_, at) => `p${String(at).padStart(4, '0')}`)
     await putAll(
       pacts,
@@ -60,11 +61,12 @@ describe.each(CLOUDS)('%s', (cloud) => {
 
     storage.calls.length = 0
     expect(await answer(urls[1], '/p1009')).toBe('p1009')
-    expect(storage.calls.length, storage.calls.slice(0, 9).join('\n')).toBeLessThanOrEqual(4)
+    expect(ofPacts().length, storage.calls.slice(0, 9).join('\n')).toBeLessThanOrEqual(4)
+    expect(storage.calls.filter((call) => call.includes('default-run'))).toHaveLength(1)
 
     storage.calls.length = 0
     for (const url of urls) expect([await answer(url, '/p0500'), await answer(url, '/none')]).toEqual(['p0500', 404])
-    expect(storage.calls).toEqual([])
+    expect(ofPacts()).toEqual([])
   }, 300_000)
 
   test('a cold instance answers a burst, though its first caller hangs up', async () => {

@@ -1,38 +1,36 @@
 import type { VNode } from 'preact'
 import type { JournalEntry } from '../../api/journal.ts'
-import type { Run } from '../../api/runs.ts'
 import { branchOf } from '../../storage/branch.ts'
-import { formatQuery } from '../../syntax/http/url.ts'
-import { loadEntry } from '../api/runs.ts'
 import { States } from '../contracts/interaction.tsx'
 import { useLoaded } from '../hooks.ts'
-import type { Outgoing } from '../http/command.ts'
 import { Comparison } from '../http/comparison.tsx'
 import { bodyLines, headerLines, requestLines } from '../http/lines.ts'
 import { Listing } from '../http/listing.tsx'
 import { href } from '../route.ts'
+import { effectOf } from '../runs/faults.tsx'
+import { requestOf } from '../try/again.ts'
 import { Result } from '../ui/badges.tsx'
 import { Section } from '../ui/layout.tsx'
 import { Notice, Pending } from '../ui/notice.tsx'
 import { clockTime, figureOf } from '../words.ts'
-import { effectOf } from './faults.tsx'
+import { loadEntry } from './requests.ts'
 
 interface Props {
-  readonly run: Run
+  /** Without one, it is of the traffic outside runs. */
+  readonly run?: string
   readonly id: string
   /** The entry, if it is among those that the list has loaded. */
   readonly known: JournalEntry | undefined
 }
 
-/** One request of a run. */
+/** One recorded request. */
 export function EntryPage({ run, id, known }: Props): VNode {
-  const loaded = useLoaded(async () => known ?? loadEntry(run.id, id), [id])
+  const loaded = useLoaded(async () => known ?? loadEntry(run, id), [id])
   const entry = known ?? loaded.value
   if (!entry) return <Pending {...loaded} />
   const { result, status, time, states, interaction, detail, closest, passedOver, fault, transition } = entry
-  const { method, path, query, headers, body } = entry.request
-  const target = `${path}?${formatQuery(Object.entries(query))}`
-  const request: Outgoing = { method, target, headers: Object.entries(headers), body }
+  const { method, path, body } = entry.request
+  const request = requestOf(entry)
   const compared = passedOver ?? closest
 
   return (
@@ -44,9 +42,13 @@ export function EntryPage({ run, id, known }: Props): VNode {
           </h1>
           <p class="hint">
             Answered {status} at {clockTime(time)}
-            {body?.truncated && ` · the journal keeps only the start of its body of ${figureOf(body.size, 'byte')}`}
+            {entry.selectors && ` · sent to ${entry.selectors}`}
+            {body?.truncated && ` · only the start of its body of ${figureOf(body.size, 'byte')} is kept`}
           </p>
         </div>
+        <a class="button" href={href(['try'], { again: id, run })}>
+          Send again
+        </a>
       </header>
       <Notice tone={result !== 'hit' ? 'bad' : detail ? 'warn' : 'good'}>
         <Result name={result} />{' '}
@@ -74,7 +76,10 @@ export function EntryPage({ run, id, known }: Props): VNode {
         <Comparison request={request} closest={compared} title={passedOver && 'Passed over'} />
       ) : (
         <Section title="Request">
-          <Listing head={[...requestLines(method, target), ...headerLines(request.headers)]} body={bodyLines(body)} />
+          <Listing
+            head={[...requestLines(method, request.target), ...headerLines(request.headers)]}
+            body={bodyLines(body)}
+          />
         </Section>
       )}
     </>
