@@ -1,26 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { memoryStore, StorageError } from '../../src/index.ts'
 import { mockOf } from '../support/app.ts'
-
-const step = (line, body, requiredScenarioState, newScenarioState, scenarioName = 'oven') => {
-  const [method, url] = line.split(' ')
-  return { scenarioName, requiredScenarioState, newScenarioState, request: { method, url }, response: { body } }
-}
-const mappings = (...all) => JSON.stringify({ mappings: all })
-const OVEN = {
-  'bakery/mappings/oven.json': mappings(
-    step('GET /oven', 'cold', 'Started'),
-    step('POST /oven', 'lit', 'Started', 'hot'),
-    step('GET /oven', 'hot', 'hot'),
-    step('DELETE /oven', 'out', undefined, 'Started'),
-    { request: { url: '/door' }, response: { body: 'shut' } },
-  ),
-}
-const TICKETS = {
-  'mappings/tickets.json': mappings(
-    ...Array.from({ length: 30 }, (_, n) => step('POST /ticket', `${n}`, n ? `at ${n}` : 'Started', `at ${n + 1}`)),
-  ),
-}
+import { LOAF, OVEN, TICKETS } from './files.ts'
 
 async function texts(call, ...lines) {
   const all = []
@@ -135,15 +116,11 @@ test('the admin routes show, set and reset scenarios', async () => {
 })
 
 describe("Spring's numbered files", () => {
-  const contract = (body) => `request: {method: GET, url: /loaf}\nresponse: {status: 200, body: ${body}}`
-  const LOAF = {
-    'bakery/loaf/1_dough.yml': contract('dough'),
-    'bakery/loaf/2_risen.yml': contract('risen'),
-    'bakery/loaf/3_baked.yml': contract('baked'),
-  }
-
   test('answer in turn, and the last goes on answering', async () => {
-    const { call } = await mockOf({ ...LOAF, 'bakery/bun/1_bun.yml': contract('bun').replace('/loaf', '/bun') })
+    const { call } = await mockOf({
+      ...LOAF,
+      'bakery/bun/1_bun.yml': 'request: {method: GET, url: /bun}\nresponse: {status: 200, body: bun}',
+    })
     expect(await texts(call, ...Array(4).fill('GET /loaf'), 'GET /bun', 'GET /bun')).toEqual([
       'dough',
       'risen',
