@@ -17,6 +17,7 @@ export const WARNING_KINDS = {
   'shared-request': changing('Two providers answer one request, so a caller must name the one that it means.'),
   'damaged-body-file': changing('A body file holds what Git left there in place of its content.'),
   'unfilled-template': changing('Text that looks like a template is sent as it stands.'),
+  'action-not-run': changing('A stub is served without its webhooks or other actions.'),
   'plugin-not-run': changing('A body needs a Pact plugin, so it is compared and served as recorded.'),
   'scenario-step': changing('A step of a scenario never advances; the caller chooses it as a state.'),
   'narrow-request': changing('A request is written so that it matches less than it seems to.'),

@@ -15,7 +15,7 @@ export async function openAll(files: Iterable<ServedFile>): Promise<void> {
 export function whenOpen<Result>(
   view: View,
   request: ActualRequest,
-  work: () => Result,
+  work: () => Result | Promise<Result>,
   stops = 0,
 ): Result | Promise<Result> {
   try {

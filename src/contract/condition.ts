@@ -1,5 +1,6 @@
 // What Spring Cloud Contract and WireMock say of a request without an example, and what their responses take from it.
 
+import type { Program } from '../syntax/handlebars/tree.ts'
 import type { Json } from '../syntax/json/value.ts'
 import type { JsonPath } from '../syntax/json-path/syntax.ts'
 import type { XPath } from '../syntax/x-path/syntax.ts'
@@ -40,15 +41,9 @@ export type Check =
 export type RequestTemplate = readonly (string | RequestValue)[]
 
 export interface RequestValue {
-  readonly subject: Subject
-  /** Which of several values; a negative one counts from the end. */
-  readonly index: number
-  /** Whether percent-escapes are undone. */
-  readonly decodes?: boolean | undefined
+  readonly program: Program
+  /** Set when all that it does is take one value from a JSON body. */
   readonly jsonPath?: JsonPath | undefined
-  readonly xPath?: XPath | undefined
-  /** Stands in when the request has no such value. */
-  readonly fallback?: string | undefined
   /** As it is, as the inside of a JSON string, or as a JSON value. */
   readonly as: 'text' | 'escaped' | 'json'
 }

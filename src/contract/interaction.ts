@@ -2,10 +2,11 @@
 
 import type { WarningKind } from '../base/warning-kinds.ts'
 import type { Json, JsonObject } from '../syntax/json/value.ts'
-import type { Condition, RequestTemplate } from './condition.ts'
+import type { Condition } from './condition.ts'
 import type { PlacedGenerator } from './generator.ts'
 import type { PlacedRules } from './rule.ts'
 import type { ScenarioStep } from './scenario.ts'
+import type { BodyFile, TemplateInput } from './template.ts'
 
 /** An example value, with the rules and generators for places inside it. */
 export interface Part<Value> {
@@ -56,10 +57,21 @@ export interface HttpResponse {
 }
 
 export interface ResponseTemplates {
-  /** For each of the response's headers, one per value. */
-  readonly headers: readonly (readonly RequestTemplate[])[]
-  readonly body: RequestTemplate | undefined
+  /** For each of the response's headers, whether it holds one. */
+  readonly inHeaders: readonly boolean[]
+  readonly inBody: boolean
+  /** Whether they do no more than copy values of the request. */
+  readonly isPlain: boolean
+  readonly bodyFile?: BodyFile | undefined
+  /** The response to one request. Throws `TemplateError`, `LimitError` or `BudgetError`. */
+  fill(input: TemplateInput): HttpResponse
 }
+
+/** In milliseconds. `fixed` is added to what is drawn. */
+export type RandomDelay = { readonly fixed: number } & (
+  | { readonly type: 'uniform'; readonly lower: number; readonly upper: number }
+  | { readonly type: 'lognormal'; readonly median: number; readonly sigma: number; readonly max: number }
+)
 
 export interface MetadataEntry extends Part<Json> {
   readonly name: string
@@ -101,7 +113,13 @@ export interface Interaction extends Identity {
   readonly priority?: number | undefined
   /** Among matches of one priority that come from the same list of WireMock mappings, the last is chosen. */
   readonly list?: string | undefined
+  /** With a `randomDelay`, this is its median. */
   readonly delayMilliseconds?: number | undefined
+  readonly randomDelay?: RandomDelay | undefined
+  /** For a mapping with a template but no transformer: what changes when `globalResponseTemplating` is on, or off. */
+  readonly globalTemplating?:
+    | Record<'on' | 'off', Partial<Pick<Interaction, 'response' | 'leftOutBecause'>>>
+    | undefined
   readonly scenario?: ScenarioStep | undefined
   /** Why it cannot be served. Only those in `Contract.leftOut` have this, and their response is never sent. */
   readonly leftOutBecause?: string | undefined

@@ -12,6 +12,8 @@ export interface ResponseContext {
   readonly baseUrl?: (() => string) | undefined
   /** The request that is answered, for a response that takes values from it. */
   readonly request?: ActualRequest | undefined
+  /** The body file that the request has named, for a response whose file's name is a template. */
+  readonly file?: Uint8Array | undefined
   /** The request to echo, with the departures that its comparison found. */
   readonly echo?: { readonly request: ActualRequest; readonly departures: readonly Departure[] } | undefined
 }

@@ -14,8 +14,8 @@ import {
 import { sourceFor } from './generators/source.ts'
 import { headerLines } from './header-lines.ts'
 import { examplePayload, type Payload, textPayload } from './payload.ts'
-import { fillResponse } from './request-template.ts'
 import { isSendable } from './status.ts'
+import { templateInput } from './template-input.ts'
 import { fill } from './templates/template.ts'
 
 export type { ResponseContext }
@@ -28,9 +28,8 @@ export function respond(interaction: Interaction, context: ResponseContext): Rep
   return (!echo && constantReply(interaction)) || variedReply(interaction, context, echo)
 }
 
-function templatedReply(interaction: Interaction, templates: ResponseTemplates, { request }: ResponseContext): Reply {
-  if (!request) throw new Error('A response with templates needs the request that it answers')
-  const { status, headers, body } = fillResponse(interaction.response, templates, request)
+function templatedReply(interaction: Interaction, templates: ResponseTemplates, context: ResponseContext): Reply {
+  const { status, headers, body } = templates.fill(templateInput(interaction.id, context))
   return replyOf(interaction, status.value, headers, examplePayload(body))
 }
 

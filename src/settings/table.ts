@@ -52,7 +52,12 @@ const Responses = {
   strict: preset(kinds.onOff, false, 'Passing over a chosen state is a miss, and a failed write of a run gives 503'),
   echo: preset(kinds.onOff, false, 'Carry request values into the response where its rules allow'),
   missStatus: preset(kinds.wholeNumber('STATUS', 400, 599), 404, 'The status of a miss'),
-  seed: optional(kinds.text('SEED'), 'Make generators repeatable'),
+  seed: optional(kinds.text('SEED'), 'Make generators, random helpers and random delays repeatable'),
+  globalResponseTemplating: preset(
+    kinds.onOff,
+    false,
+    'Fill the templates of every WireMock mapping, with or without its transformer',
+  ),
   corsOrigin: preset(kinds.listOf(kinds.origin), [], 'Allow only this origin, rather than every origin'),
   noCors: preset(kinds.onOff, false, 'Add no CORS headers and answer no preflight'),
 }

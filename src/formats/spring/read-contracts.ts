@@ -83,8 +83,9 @@ export function readContract(document: Json, files: Files, { key, place, into }:
   const delay = readMetadata(raw, place.at('metadata')) ?? delayMilliseconds
   const priority = wholeNumber(raw.priority, place.at('priority'))
   const { states, scenario } = stepOf(key)
-  const identity = into.identity(description, place, states)
-  into.interactions.push({ ...identity, request, response, priority, scenario, delayMilliseconds: delay })
+  const stub = { request, response, priority, scenario, delayMilliseconds: delay }
+  if (response.templates?.isPlain === false) into.addWithLateId(description, place, stub, states)
+  else into.interactions.push({ ...into.identity(description, place, states), ...stub })
 }
 
 export function leaveOut(raw: JsonObject, error: ContractError, files: Files, { key, place, into }: Origin): void {

@@ -7,7 +7,7 @@ import { operandOf } from '../../syntax/json-path/select.ts'
 import type { Place } from '../place.ts'
 import { escapeRegex } from '../stubs/checks.ts'
 import type { Files } from '../stubs/origin.ts'
-import { parseTemplate, type TemplateScope } from '../stubs/parse-template.ts'
+import { parseTemplate } from '../stubs/parse-template.ts'
 import { bodyOf, contentTypeIn, fieldOf } from '../stubs/parts.ts'
 import { statusIn, withTemplates } from '../stubs/reply.ts'
 import { roughText, warnIfTemplate, warnOfHeaderTemplates } from '../stubs/unfilled.ts'
@@ -47,7 +47,7 @@ export function readResponse(value: Given, request: HttpRequest, files: Files, p
   }
   const lists = request.headers.filter((header) => header.value.length > 1).map(({ name }) => name.toLowerCase())
   const scope = { lists: new Set(lists) }
-  const template = bodyTemplate(content, contentType, { scope, request, place: place.at('body') })
+  const template = bodyTemplate(content, contentType, { request, place: place.at('body') })
   if (!template) warnIfTemplate(roughText(content), place.at('body'), 'bodyFromFileAsBytes is never filled')
   const plainHeaders = headers.filter(({ value }) => !value.some((text) => text.includes('{{')))
   warnOfHeaderTemplates(plainHeaders, place, 'it is no Handlebars')
@@ -70,7 +70,6 @@ function setCookie(cookies: readonly Field[], matchers: readonly KeyedMatcher[])
 }
 
 interface Context {
-  readonly scope: TemplateScope
   readonly request: HttpRequest
   readonly place: Place
 }
@@ -84,7 +83,7 @@ function bodyTemplate(
     return stringifyJson(content.json).includes('{{') ? jsonTemplate(content.json, context) : undefined
   if (content?.kind !== 'text' || !content.text.includes('{{')) return undefined
   const json = /^\s*[[{]/.test(content.text) && mediaKindOf(contentType ?? 'a/json') === 'json' && jsonOf(content)
-  return json ? jsonTemplate(json, context) : parseTemplate(content.text, context.scope, context.place)
+  return json ? jsonTemplate(json, context) : parseTemplate(content.text, context.place)
 }
 
 function jsonOf(content: Content | undefined): Json | undefined {
@@ -121,7 +120,7 @@ function jsonTemplate(json: Json, context: Context): RequestTemplate {
     : quoted(pieces)
 }
 
-const piecesOf = (text: string, { scope, place }: Context): RequestTemplate => parseTemplate(text, scope, place)
+const piecesOf = (text: string, { place }: Context): RequestTemplate => parseTemplate(text, place)
 
 const quoted = (pieces: RequestTemplate): RequestTemplate => [
   '"',

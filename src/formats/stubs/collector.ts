@@ -13,7 +13,8 @@ export class Collector {
   lostBody: Problem | undefined
   private readonly withoutId: Omit<Interaction, 'id'>[] = []
   private count = 0
-  private readonly file: string
+  /** The key of the file in the store, which may be a jar. */
+  readonly file: string
   private readonly provider: string
   private readonly identify: Identify
 

@@ -18,7 +18,7 @@ export const xPathIn = (text: string, place: Place, resolve?: NameResolver): XPa
   expression(place, () => parseXPath(text, resolve))
 
 /** A path that is not understood may well be valid, so its stub is left out and not called broken. */
-function expression<Result>(place: Place, parse: () => Result): Result {
+export function expression<Result>(place: Place, parse: () => Result): Result {
   try {
     return parse()
   } catch (error) {

@@ -1,15 +1,16 @@
 import type { Identity, Interaction } from '../../contract/interaction.ts'
 import type { ScenarioStep } from '../../contract/scenario.ts'
 import { toStrictJson } from '../../syntax/json/loose.ts'
-import { entriesOf, isArray, isObject, type Json, type JsonObject, keysOf, textOf } from '../../syntax/json/value.ts'
+import { isArray, isObject, type Json, type JsonObject, keysOf, textOf } from '../../syntax/json/value.ts'
 import { fileText } from '../file-text.ts'
 import type { Neighbours, Reading } from '../format.ts'
 import { exactJson } from '../json-file.ts'
 import type { ContractError, Place } from '../place.ts'
 import { leftOutStub, objectOrEmpty, understood } from '../stubs/left-out.ts'
-import { type Files, foldersOf, keyFrom, type Origin, readAhead } from '../stubs/origin.ts'
+import { type Files, type Origin, readAhead } from '../stubs/origin.ts'
 import { readStubs } from '../stubs/read-stubs.ts'
 import { itemsIn, objectIn, optionalText, wholeNumber } from '../stubs/values.ts'
+import { bodyKey } from './body-file.ts'
 import { isMappingKey, isMappings } from './recognise.ts'
 import { REQUEST_KEYS, readRequest, URL_FORMS } from './request.ts'
 import { readResponse } from './response.ts'
@@ -36,7 +37,11 @@ export async function readMappings(bytes: Uint8Array, origin: Origin): Promise<v
     return place.fail('is no WireMock mapping: it needs a request or a response')
   const mappings = isArray(json.mappings) ? itemsIn(json.mappings, place.at('mappings')) : [[json, place] as const]
   const names = mappings.map(([one]) => isObject(one) && isObject(one.response) && one.response.bodyFileName)
-  const files = await readAhead(names, (name) => bodyKey(key, name), origin)
+  const files = await readAhead(
+    names.filter((name) => !String(name).includes('{{')),
+    (name) => bodyKey(key, name),
+    origin,
+  )
   const list = mappings.length > 1 ? key : undefined
   for (const [mapping, at] of mappings) addMapping(mapping, files, list, { ...origin, place: at })
 }
@@ -49,14 +54,6 @@ function looseJson(text: string, place: Place): Json {
       `the JSON ends on line ${json.split('\n').length}, and the rest is ignored, as in WireMock`,
     )
   return exactJson(json)
-}
-
-/** `__files` lies beside the nearest `mappings` folder, or else beside the mapping. Nothing outside it is read. */
-function bodyKey(key: string, name: string): string | undefined {
-  const folders = foldersOf(key)
-  const root = folders.includes('mappings') ? folders.slice(0, folders.lastIndexOf('mappings')) : folders
-  const inside = keyFrom('', [], name)
-  return inside && keyFrom(key, [...root, '__files'], inside)
 }
 
 function addMapping(written: Json, files: Files, list: string | undefined, { key, place, into }: Origin): void {
@@ -72,11 +69,19 @@ function addMapping(written: Json, files: Files, list: string | undefined, { key
       scenario,
     })
   }
-  const stub = place.attempt(() => readMapping(mapping, files, place), leaveOut)
+  const stub = place.attempt(() => readMapping(mapping, files, key === into.file ? key : undefined, place), leaveOut)
   if (!stub) return
-  if (!stub.scenario && mapping === written)
+  if (mapping === written && isOrdinary(stub, raw))
     into.interactions.push({ ...into.identity(description, place), ...stub, list })
   else into.addWithLateId(description, place, { ...stub, list })
+}
+
+const actionsOf = (raw: JsonObject): string[] => ACTIONS.filter((name) => Object.keys(raw[name] ?? {}).length > 0)
+
+/** Any other stub takes a late id, so that the ids of its namesakes do not depend on it. */
+function isOrdinary(stub: Omit<Interaction, keyof Identity>, raw: JsonObject): boolean {
+  const hasOtherTemplate = stub.response.templates?.isPlain === false || stub.globalTemplating?.off.leftOutBecause
+  return !hasOtherTemplate && !stub.scenario && !stub.randomDelay && !actionsOf(raw).length
 }
 
 function requestLine(request: JsonObject): string {
@@ -90,15 +95,20 @@ function looksLikeWireMock(request: JsonObject): boolean {
   return !keysOf(request).length || keysOf(request).some((key) => known.includes(key))
 }
 
-function readMapping(value: Json, files: Files, place: Place): Omit<Interaction, keyof Identity> {
-  const isIdle = ([name, actions]: [string, Json]): boolean =>
-    ACTIONS.includes(name) && !Object.keys(actions ?? {}).length
-  const idle = entriesOf(objectIn(value, place)).filter(isIdle)
-  const raw = objectIn(value, place, [...KEYS, ...idle.map(([name]) => name)])
+function readMapping(
+  value: Json,
+  files: Files,
+  key: string | undefined,
+  place: Place,
+): Omit<Interaction, keyof Identity> {
+  const raw = objectIn(value, place, [...KEYS, ...ACTIONS])
   const mapped = readRequest(raw.request, place.at('request'))
-  const answer = readResponse(raw.response, mapped, files, place.at('response'))
+  const answer = readResponse(raw.response, mapped, files, key, place.at('response'))
   const priority = wholeNumber(raw.priority, place.at('priority'))
   if (isArray(raw.name) || isObject(raw.name)) place.at('name').fail('must be text')
+  for (const name of actionsOf(raw)) {
+    place.at(name).warn('action-not-run', 'is never run, so the stub answers but calls no webhook')
+  }
   return { request: mapped.request, ...answer, priority, scenario: readScenario(raw, place) }
 }
 

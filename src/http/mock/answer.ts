@@ -1,10 +1,13 @@
 import type { Closest } from '../../api/describe.ts'
+import { TemplateError } from '../../base/template-error.ts'
 import { quoted } from '../../base/words.ts'
 import type { Catalog } from '../../catalog/catalog.ts'
 import { choose, type Hit } from '../../catalog/choosing/choose.ts'
 import type { ActualRequest, Reply } from '../../contract/exchange.ts'
 import type { Interaction } from '../../contract/interaction.ts'
-import { respond } from '../../responding/respond.ts'
+import { withDrawnDelay } from '../../responding/delay.ts'
+import { type ResponseContext, respond } from '../../responding/respond.ts'
+import { templateInput } from '../../responding/template-input.ts'
 import { noStateRead } from '../../scenarios/state-needed.ts'
 import type { Answer } from '../../scenarios/turn.ts'
 import type { Mask } from '../../secrets/mask.ts'
@@ -37,14 +40,17 @@ export interface Outcome extends Answer {
   readonly passedOver?: readonly Closest[]
 }
 
-/** Chooses an interaction and answers from it, or explains the miss. May throw; see `failure`. */
+/**
+ * Chooses an interaction and answers from it, or explains the miss. May throw; see `failure`.
+ * It waits only for a body file that the request names.
+ */
 export function answer(
   services: Services,
   catalog: Catalog,
   call: Call,
   request: ActualRequest,
   answerSettings: AnswerSettings,
-): Outcome {
+): Outcome | Promise<Outcome> {
   const { mask } = services
   const { incoming, selectors } = call
   const view = catalog.view(selectors.branch ?? answerSettings.branch)
@@ -62,9 +68,14 @@ export function answer(
     const detail = describeStrictMiss(verdict, first, request, mask)
     return { ...missed(services, { detail, closest: passedOver.slice(0, MOST_CLOSEST) }), passedOver }
   }
-  const outcome = served(services, call, request, answerSettings, verdict)
   const note = describePassedOver(first, passedOver.length)
-  return { ...outcome, passedOver, detail: outcome.detail ? `${outcome.detail} ${note}` : note }
+  const noted = (outcome: Outcome): Outcome => ({
+    ...outcome,
+    passedOver,
+    detail: outcome.detail ? `${outcome.detail} ${note}` : note,
+  })
+  const outcome = served(services, call, request, answerSettings, verdict)
+  return outcome instanceof Promise ? outcome.then(noted) : noted(outcome)
 }
 
 const MOST_CLOSEST = 3
@@ -75,21 +86,40 @@ export function missed({ settings }: Services, { detail, ...fields }: MissDescri
 }
 
 function served(
-  { settings, mask }: Services,
-  { incoming, selectors }: Call,
+  { settings, store, mask }: Services,
+  call: Call,
   request: ActualRequest,
   answerSettings: AnswerSettings,
   hit: Hit,
-): Outcome {
-  const { interaction, comparison, step } = hit
+): Outcome | Promise<Outcome> {
+  const variant = hit.interaction.globalTemplating?.[settings.globalResponseTemplating ? 'on' : 'off']
+  const interaction = withDrawnDelay(variant ? { ...hit.interaction, ...variant } : hit.interaction, settings.seed)
   if (interaction.leftOutBecause !== undefined) return leftOut(interaction, interaction.leftOutBecause, mask)
-  const reply = respond(interaction, {
+  const context: ResponseContext = {
     seed: settings.seed,
     params: answerSettings.paramsFor?.(interaction),
-    baseUrl: () => incoming.baseUrl + selectors.prefix,
+    baseUrl: () => call.incoming.baseUrl + call.selectors.prefix,
     request,
-    echo: answerSettings.echo ? { request, departures: comparison.departures } : undefined,
-  })
+    echo: answerSettings.echo ? { request, departures: hit.comparison.departures } : undefined,
+  }
+  const outcomeWith = (reply: Reply): Outcome => hitOutcome(call, { ...hit, interaction }, reply, mask)
+  const failed = (error: unknown): Outcome => templateFailure(interaction, error, mask)
+  const bodyFile = interaction.response.templates?.bodyFile
+  if (bodyFile) {
+    return import('./body-file.ts')
+      .then(({ fetchBodyFile }) => fetchBodyFile(store, bodyFile.keyFor(templateInput(interaction.id, context))))
+      .then((file) => outcomeWith(respond(interaction, { ...context, file })))
+      .catch(failed)
+  }
+  try {
+    return outcomeWith(respond(interaction, context))
+  } catch (error) {
+    return failed(error)
+  }
+}
+
+function hitOutcome({ incoming }: Call, hit: Hit, reply: Reply, mask: Mask): Outcome {
+  const { interaction, comparison, step } = hit
   incoming.delivery.checkReply?.(reply)
   const move = step?.next === undefined ? undefined : { provider: interaction.provider, name: step.name, to: step.next }
   if (!comparison.mismatches.length) return { result: 'hit', reply, interaction, move }
@@ -99,13 +129,22 @@ function served(
 }
 
 /** The outcome has no `interaction`, so the stub counts no call, fires no transition and adds no delay. */
-function leftOut({ description, file }: Interaction, because: string, mask: Mask): Outcome {
-  // Both may quote the stub's own URL or headers.
-  const [name, reason] = [description, because].map((text) => mask.value('', text)) as [string, string]
-  const stub = `${quoted(name)} in ${mask.text(file)}`
-  const detail = `The request belongs, or may belong, to the stub ${stub}, which is left out: ${reason.replace(/\.$/, '')}.`
+function leftOut(stub: Interaction, because: string, mask: Mask): Outcome {
+  const reason = String(mask.value('', because)).replace(/\.$/, '')
+  const detail = `The request belongs, or may belong, to the stub ${nameOf(stub, mask)}, which is left out: ${reason}.`
   return { result: 'error', reply: problemReply(501, 'Stub left out', detail), detail }
 }
+
+/** Like a stub that is left out, one whose template fails counts no call. Any other error is thrown on. */
+function templateFailure(stub: Interaction, error: unknown, mask: Mask): Outcome {
+  if (!(error instanceof TemplateError)) throw error
+  const detail = `The template of the stub ${nameOf(stub, mask)} cannot be filled: ${mask.value('', error.message)}.`
+  return { result: 'error', reply: problemReply(500, 'Template failed', detail), detail }
+}
+
+/** A description may quote the stub's own URL. */
+const nameOf = ({ description, file }: Interaction, mask: Mask): string =>
+  `${quoted(String(mask.value('', description)))} in ${mask.text(file)}`
 
 /** The outcome for anything thrown while answering. */
 export function failure({ log, mask }: Services, error: unknown): Outcome {

@@ -15,11 +15,11 @@ const MEMO_AFTER = 8_192
 
 let sharedTrail: Trail | undefined
 
-/** Runs a program from the start of a text. Gives the registers of a match. Throws `BudgetError`. */
-export function runProgram(program: Program, text: string): readonly number[] | undefined {
+/** Runs a program from a position in a text. Gives the registers of a match. Throws `BudgetError`. */
+export function runProgram(program: Program, text: string, from = 0): readonly number[] | undefined {
   sharedTrail ??= new Trail()
   try {
-    return new Machine(program, text, sharedTrail).run()
+    return new Machine(program, text, sharedTrail).run(from)
   } finally {
     sharedTrail.clear()
   }
@@ -43,7 +43,8 @@ class Machine {
     for (let index = 0; index < program.registerCount; index++) this.registers.push(-1)
   }
 
-  run(): readonly number[] | undefined {
+  run(from: number): readonly number[] | undefined {
+    this.at = from
     const { instructions } = this.program
     let index = 0
     while (index !== instructions.length && (index !== FAILED || this.trail.top > 0)) {

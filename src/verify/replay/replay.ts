@@ -8,7 +8,7 @@ import { fieldOf } from '../../formats/stubs/parts.ts'
 import { describeDifference } from '../../matching/describe-difference.ts'
 import { compareResponse } from '../../matching/response.ts'
 import { exampleRequest, renderRequest } from '../../responding/render-request.ts'
-import { fillResponse } from '../../responding/request-template.ts'
+import { templateInput } from '../../responding/template-input.ts'
 import { createMask } from '../../secrets/mask.ts'
 import type { JsonObject } from '../../syntax/json/value.ts'
 import type { Check, Difference, Verdict } from '../outcome.ts'
@@ -25,11 +25,12 @@ function unsafeMethod(interaction: Interaction): string | undefined {
 }
 
 /** A template takes its values from the request that is sent, which has the headers of `--header`. */
-function expectedOf({ request, response }: Interaction, provider: Provider): HttpResponse {
+function expectedOf({ id, request, response }: Interaction, provider: Provider): HttpResponse {
   if (!response.templates) return response
   const added = provider.headers.map(([name, value]) => fieldOf(name, [value]))
   const own = request.headers.filter(({ name }) => !replacesHeader(provider.headers, name))
-  return fillResponse(response, response.templates, exampleRequest({ ...request, headers: [...own, ...added] }))
+  const sent = exampleRequest({ ...request, headers: [...own, ...added] })
+  return response.templates.fill(templateInput(id, { request: sent }))
 }
 
 /** A rule of the response that has no effect would let drift pass unseen. */
@@ -78,6 +79,7 @@ export function createReplay(provider: Provider, endpoint: StateEndpoint | undef
   async function check(interaction: Interaction): Promise<Verdict> {
     const unsafe = onlySafe && unsafeMethod(interaction)
     if (unsafe) return { result: 'skipped', reason: `--safe-methods leaves out ${unsafe}` }
+    if (interaction.response.templates?.bodyFile) return { result: 'skipped', reason: 'its bodyFileName is a template' }
     // As in `pact verifier`, a setup that fails is followed by neither the request nor a teardown.
     const params = endpoint && (await changeStates(endpoint, interaction.states, 'setup'))
     const verdict = await replay(interaction, params).catch(failure)

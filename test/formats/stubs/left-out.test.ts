@@ -56,7 +56,7 @@ describe('no lesser stub answers for a YAML contract that is left out', () => {
   const post = (options) => ['POST /a', options]
   const byMagic = { body: [{ path: '$.a', type: 'by_magic' }] }
   it.for([
-    [contract({ body: { a: 1 } }, { body: '{{now}}' }), [post({ json: { a: 1 } })], [post({ json: { a: 2 } })]],
+    [contract({ body: { a: 1 } }, { body: '{{later}}' }), [post({ json: { a: 1 } })], [post({ json: { a: 2 } })]],
     [contract({}, { bodyFromFile: 'gone.json' }), ['POST /a'], ['GET /a', 'POST /b']],
     [contract({ bodyFromFile: 'gone.json' }), [post({ body: 'any' })], ['POST /b']],
     [

@@ -2,7 +2,7 @@
 
 import { counted } from '../../../base/words.ts'
 import type { PartName } from '../../../contract/comparison.ts'
-import type { Condition, RequestTemplate, Subject } from '../../../contract/condition.ts'
+import type { Condition, Subject } from '../../../contract/condition.ts'
 import type { HttpRequest, HttpResponse, Part } from '../../../contract/interaction.ts'
 import { placeOfSubject } from '../../../matching/conditions/conditions.ts'
 import { formatPath, type ValuePath } from '../../../syntax/json-path/value-path.ts'
@@ -65,12 +65,11 @@ const generatedNotes = ([part, name, holder]: Located): Note[] =>
   }))
 
 function templateNotes({ headers, templates }: HttpResponse): Note[] {
-  const varies = (template: RequestTemplate = []): boolean => template.some((piece) => typeof piece !== 'string')
-  const text = 'takes values from the request'
+  const text = templates?.isPlain ? 'takes values from the request' : 'is filled from a template'
   const notes = headers
-    .filter((_, at) => templates?.headers[at]?.some(varies))
+    .filter((_, at) => templates?.inHeaders[at])
     .map(({ name }): Note => ({ part: 'header', path: name, text }))
-  return varies(templates?.body) ? [...notes, { part: 'body', path: '', text }] : notes
+  return templates?.inBody ? [...notes, { part: 'body', path: '', text }] : notes
 }
 
 export const generatorNotes = (response: HttpResponse): Note[] => [
