@@ -1,3 +1,4 @@
+import { isOtherCode } from '../formats/spring/neighbouring-files.ts'
 import { branchOf, branchSegment } from '../storage/branch.ts'
 import type { FileState } from './file-state.ts'
 import { openAll } from './opening.ts'
@@ -30,6 +31,7 @@ export class Catalog {
     // A file that a contract refers to is a body, even if it looks like a mapping, and not a broken contract.
     this.own = [...states.values()]
       .filter(({ key, served }) => !referred.has(key) || (served && !served.outline.format.mayBeBody))
+      .filter(({ key, served, error }) => served || !isOtherCode(key, error))
       .sort(byKey)
     this.scope = scope
 

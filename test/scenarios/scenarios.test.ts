@@ -143,3 +143,10 @@ describe("Spring's numbered files", () => {
     ])
   })
 })
+
+test('the steps of a scenario do not shadow one another', async () => {
+  const { call } = await mockOf({ ...OVEN, ...LOAF })
+  const { status, text } = await call('GET /__admin/warnings')
+  expect(status).toBe(200)
+  expect(text).not.toContain('shadowed')
+})

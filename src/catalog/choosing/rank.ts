@@ -6,6 +6,7 @@ import { lacksExample } from '../../contract/generator.ts'
 import { DEFAULT_PRIORITY, type Interaction } from '../../contract/interaction.ts'
 import type { ScenarioStep } from '../../contract/scenario.ts'
 import type { Route } from '../../formats/outline.ts'
+import { isSourceOf } from '../../formats/spring/neighbouring-files.ts'
 import { isCompared } from '../../matching/headers.ts'
 import { withoutBranch } from '../../storage/branch.ts'
 
@@ -55,6 +56,9 @@ const byPriority = (a: Candidate, b: Candidate): number =>
 
 const isLeftOut = ({ interaction }: Candidate): number => Number(interaction.leftOutBecause !== undefined)
 
+const byGeneration = (a: Interaction, b: Interaction): number =>
+  Number(isSourceOf(a.file, b.file)) - Number(isSourceOf(b.file, a.file))
+
 /** WireMock prefers the mapping that it loaded last, an order that is defined only within one list of one file. */
 function withoutSuperseded(matches: readonly Compared[]): Compared[] {
   const kept = new Map<unknown, Compared>()
@@ -85,6 +89,7 @@ const byContract = (a: Candidate, b: Candidate, chosen: readonly string[]): numb
   byState(a, b, chosen) ||
   byPriority(a, b) ||
   a.route.pathKind - b.route.pathKind ||
+  byGeneration(a.interaction, b.interaction) ||
   isLeftOut(b) - isLeftOut(a) ||
   asks(b.interaction) - asks(a.interaction)
 

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact'
 import { MOCK_URL } from '../api/admin.ts'
+import { TrafficSummary } from '../traffic/summary.tsx'
 import { Copyable } from '../ui/copy.tsx'
 import { Section } from '../ui/layout.tsx'
 
@@ -20,6 +21,7 @@ export function Lead({ branch, provider }: Props): VNode {
       <Section title="Base URL" aside={aside}>
         <Copyable what="the base URL" text={MOCK_URL + selector('branch', branch) + selector('provider', provider)} />
       </Section>
+      <TrafficSummary />
     </div>
   )
 }

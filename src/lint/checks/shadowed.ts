@@ -4,6 +4,7 @@ import type { WarningKind } from '../../base/warning-kinds.ts'
 import { choose } from '../../catalog/choosing/choose.ts'
 import type { View } from '../../catalog/view.ts'
 import type { HttpRequest, Interaction, Part, Problem } from '../../contract/interaction.ts'
+import { FIRST_STATE, type Scenario } from '../../contract/scenario.ts'
 import { isCompared } from '../../matching/headers.ts'
 import { compareRequest } from '../../matching/request.ts'
 import { exampleRequest } from '../../responding/render-request.ts'
@@ -49,7 +50,9 @@ export function shadowProblems(view: View, interaction: Interaction): Problem[] 
         `the example request, which curl lines and \`verify\` use, does not match: its ${difference}`,
       )
     }
-    verdict = choose(view, example, { consumer, provider, states })
+    const { scenario } = interaction
+    const scenarioState = ({ name }: Scenario): string => (name === scenario?.name && scenario.requires) || FIRST_STATE
+    verdict = choose(view, example, { consumer, provider, states, scenarioState })
   } catch (error) {
     if (error instanceof LimitError || error instanceof BudgetError)
       return warn('bad-example-request', `its own example request is refused: ${error.message}`)

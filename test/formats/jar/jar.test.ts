@@ -48,6 +48,15 @@ it('serves the mappings once, and the messages of the contracts', async () => {
   ])
 })
 
+it('answers before the Groovy that it was made from, and other Groovy is not listed', async () => {
+  const source = (body) =>
+    `Contract.make { request { method 'POST'; url '/a' }; response { status 200; body ${body} } }`
+  const files = { 'a.groovy': source('Own.code()'), 'b.groovy': source('1'), 'z-stubs.jar': JAR }
+  const mock = await mockOf({ ...files, 'build.groovy': "apply plugin: 'java'" })
+  expect((await mock.call('POST /a')).text).toBe('mapping')
+  expect((await listed(mock)).map(({ key }) => key)).toEqual(Object.keys(files))
+})
+
 it('serves Groovy contracts when there are no mappings', async () => {
   const text = "Contract.make { request { method 'GET'; url '/a' }; response { status 200; body file('a.txt') } }"
   const mock = await mockOf({ 'a-stubs.jar': jarOf({ 'contracts/a.groovy': text, 'contracts/a.txt': 'file' }) })
