@@ -56,6 +56,7 @@ test('where nothing may follow a response, hits call no store and travel with th
 })
 
 test('elsewhere hits are written in one batch after their responses', async () => {
+  pass(0)
   const watch = counted()
   const { a, b } = await instances(undefined, { data: watch.data, ...QUIET })
   await a.call('GET /user')
@@ -108,6 +109,7 @@ test('a failing store changes no response, and what it refused is stored later',
 })
 
 test('a store that hangs holds up one miss, and not those after it', async () => {
+  pass(0)
   const watch = counted()
   const { a } = await instances(undefined, { data: watch.data, ...QUIET })
   await a.call('GET /user')
