@@ -9,6 +9,7 @@ import {
 } from '@aws-sdk/client-s3'
 import type { BlobStore } from './blob-store.ts'
 import { bareEtag, type Fault, httpFault, remoteCalls } from './remote.ts'
+import { takeContents } from './s3-contents.ts'
 
 type S3Error = Error & { code?: string; $metadata?: { httpStatusCode?: number } }
 
@@ -22,12 +23,13 @@ export function s3Store(Bucket: string, env: NodeJS.ProcessEnv = process.env): B
       call(`list ${named(Prefix)}`, async ({ signal }) => {
         const start = ContinuationToken ? { ContinuationToken } : { StartAfter: after || undefined }
         const command = new ListObjectsV2Command({ Bucket, Prefix, ...start, MaxKeys: limit, EncodingType: 'url' })
+        const taken = takeContents(command)
         const page = await client.send(command, { abortSignal: signal })
         // The SDK reads any 200, such as a proxy's own page, as an empty bucket.
         if (page.IsTruncated === undefined || (page.IsTruncated && !page.NextContinuationToken)) {
           throw Object.assign(new Error(), { name: 'NotAnS3Listing' })
         }
-        const blobs = (page.Contents ?? []).map(({ Key = '', ETag, Size = 0 }) => ({
+        const blobs = [...taken(), ...(page.Contents ?? [])].map(({ Key = '', ETag, Size = 0 }) => ({
           key: page.EncodingType === 'url' ? decodeURIComponent(Key.replaceAll('+', ' ')) : Key,
           etag: bareEtag(ETag),
           size: Size,

@@ -90,6 +90,18 @@ test('an Azure listing goes on past an empty page', async () => {
   expect(await listAll(await azurite.open(url, 'bucket'))).toEqual([{ key: 'a', etag: '0x1', size: 2 }])
 })
 
+test('an S3 listing gives the same objects whether or not one of them needs the SDK to read it', async () => {
+  const object = (key) => `<Contents>\n<Key>${key}</Key><ETag>&quot;e-2&quot;</ETag><Size>2</Size></Contents>`
+  for (const [written, key] of [
+    ['b', 'b'],
+    ['b&amp;c', 'b&c'],
+  ]) {
+    const listing = `<ListBucketResult>${object('a')}${object(written)}<IsTruncated>false</IsTruncated></ListBucketResult>`
+    const store = await s3.open(await serve((_, response) => response.end(listing)), 'bucket')
+    expect(await listAll(store)).toEqual(['a', key].map((one) => ({ key: one, etag: 'e-2', size: 2 })))
+  }
+})
+
 test('an S3 listing is decoded when the server says that it encoded it', async () => {
   const object = '<Contents><Key>a+b%2B%C3%A9</Key><ETag>"e"</ETag><Size>2</Size></Contents>'
   const listing = `<ListBucketResult><IsTruncated>false</IsTruncated><EncodingType>url</EncodingType>${object}</ListBucketResult>`
