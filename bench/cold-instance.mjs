@@ -1,4 +1,5 @@
 // One instance of a Lambda bundle: its first answer, then one answer after each of some pauses.
+import { readFileSync } from 'node:fs'
 import { setTimeout as pause } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 import { eventOf } from '../test/support/bundles/lambda-events.mjs'
@@ -15,8 +16,10 @@ async function ask() {
 }
 
 const id = await ask()
-const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage()
-const first = { id, first: performance.now(), cpu: (userCPUTime + systemCPUTime) / 1000, memory: maxRSS / 1024 }
+// Node's own maxRSS starts from that of the parent.
+const kilobytes = Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1])
+const { userCPUTime, systemCPUTime } = process.resourceUsage()
+const first = { id, first: performance.now(), cpu: (userCPUTime + systemCPUTime) / 1000, memory: kilobytes / 1024 }
 // The parent counts the storage calls so far.
 process.send(first)
 const warm = []
