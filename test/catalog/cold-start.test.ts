@@ -1,4 +1,5 @@
 // What a first answer costs, in counts.
+import { gunzipSync } from 'node:zlib'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { createParts } from '../../src/catalog/loading/parts.ts'
 import { READER } from '../../src/catalog/loading/reader.ts'
@@ -25,6 +26,9 @@ async function deployed(files) {
   return { ...first, data, cold }
 }
 
+/** How many blocks of files were unpacked. The index is made of lists, and a pact is an object. */
+const ofFiles = (spy) => spy.mock.contexts.filter(({ packed }) => gunzipSync(packed).toString().startsWith('{')).length
+
 const keyed = (count, entry) => Object.fromEntries(Array.from({ length: count }, (_, n) => entry(n)))
 const branches = (count) => keyed(count * 5, (n) => [`_branches/b${n % count}/${n}.json`, file('/0', `b${n % count}`)])
 
@@ -33,7 +37,7 @@ test('10,000 files take 12 calls, and one block of files is unpacked', async () 
   const unpack = vi.spyOn(GzipBlock.prototype, 'unpack')
   expect((await call('GET /9999')).text).toBe('ok')
   expect([pacts.calls, own.calls.length]).toEqual([Array(11).fill('list'), 1])
-  expect(unpack).toHaveBeenCalledTimes(1)
+  expect(ofFiles(unpack)).toBe(1)
 })
 
 test('a change writes the other files back without unpacking them', async () => {
@@ -43,7 +47,7 @@ test('a change writes the other files back without unpacking them', async () => 
   const { call, own } = await cold()
   await call('GET /__admin/health')
   expect(own.calls.map((one) => one.slice(0, 3))).toEqual(['get', 'put'])
-  expect(unpack).not.toHaveBeenCalled()
+  expect(ofFiles(unpack)).toBe(0)
   const next = await cold({ refreshSeconds: 60 })
   for (const n of [0, 7, 2_999]) expect((await next.call(`GET /${n}`)).text).toBe(n === 7 ? 'new' : 'ok')
   expect(new Set(next.pacts.calls)).toEqual(new Set(['list']))

@@ -6,6 +6,7 @@ export interface Block {
   readonly packed: Uint8Array
   /** Of the unpacked bytes. */
   readonly size: number
+  /** The next call, on any block, may write over what this gives. */
   unpack(): Uint8Array
 }
 

@@ -9,8 +9,9 @@ const BLOCK_BYTES = 256 * 1024
 const MAX_PACKED_BYTES = 32 * 1024 * 1024
 
 export class GzipBlock implements Block {
-  /** Files tend to be read in key order, so the block that was unpacked last is likely to be wanted next. */
-  private static latest: { readonly block: Block; readonly bytes: Uint8Array } | undefined
+  /** One buffer serves all blocks, so that requests leave little garbage. Neighbouring files find it filled. */
+  private static readonly buffer = new Uint8Array(BLOCK_BYTES)
+  private static inBuffer: Block | undefined
   readonly packed: Uint8Array
   readonly size: number
 
@@ -25,12 +26,14 @@ export class GzipBlock implements Block {
   }
 
   unpack(): Uint8Array {
-    if (GzipBlock.latest?.block !== this) GzipBlock.latest = { block: this, bytes: this.inflate() }
-    return GzipBlock.latest.bytes
-  }
-
-  inflate(): Uint8Array {
-    return gunzipSync(this.packed, { out: new Uint8Array(this.size) })
+    if (this.size > BLOCK_BYTES) return gunzipSync(this.packed, { out: new Uint8Array(this.size) })
+    const out = GzipBlock.buffer.subarray(0, this.size)
+    if (GzipBlock.inBuffer !== this) {
+      GzipBlock.inBuffer = undefined
+      gunzipSync(this.packed, { out })
+      GzipBlock.inBuffer = this
+    }
+    return out
   }
 }
 

@@ -93,7 +93,7 @@ export async function unpackVersion2(whole: Uint8Array, reader: Reader): Promise
 
 const blockOfJson = (value: unknown): Promise<Block> => GzipBlock.of([utf8Bytes(JSON.stringify(value))])
 
-const jsonIn = <Value>(block: GzipBlock): Value => JSON.parse(utf8Text(block.inflate())) as Value
+const jsonIn = <Value>(block: GzipBlock): Value => JSON.parse(utf8Text(block.unpack())) as Value
 
 /** Of all but the place of the digest itself. */
 async function digestOf(whole: Uint8Array): Promise<Uint8Array> {
