@@ -24,15 +24,16 @@ function split(xml: string): { objects: _Object[]; rest: string } {
 export function takeContents(command: ListObjectsV2Command): () => _Object[] {
   let taken: _Object[] = []
   command.middlewareStack.add(
-    (next) => async (input) => {
-      const result = await next(input)
-      const response = result.response as { statusCode: number; body: Readable }
-      if (response.statusCode !== 200) return result
-      const { objects, rest } = split(await text(response.body))
-      taken = objects
-      response.body = Readable.from([Buffer.from(rest)])
-      return result
-    },
+    (next): typeof next =>
+      async (input): ReturnType<typeof next> => {
+        const result = await next(input)
+        const response = result.response as { statusCode: number; body: Readable }
+        if (response.statusCode !== 200) return result
+        const { objects, rest } = split(await text(response.body))
+        taken = objects
+        response.body = Readable.from([Buffer.from(rest)])
+        return result
+      },
     { step: 'deserialize', priority: 'low' },
   )
   return () => taken

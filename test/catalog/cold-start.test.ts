@@ -4,7 +4,6 @@ import { afterEach, describe, expect, test, vi } from 'vitest'
 import { createParts } from '../../src/catalog/loading/parts.ts'
 import { READER } from '../../src/catalog/loading/reader.ts'
 import { GzipBlock } from '../../src/catalog/loading/snapshot/blocks.ts'
-import { wiremock } from '../../src/formats/wiremock/format.ts'
 import { memoryStore, StorageError } from '../../src/index.ts'
 import { bytesOf, mockOf } from '../support/app.ts'
 import { file, many, watched } from './support.ts'
@@ -62,7 +61,7 @@ describe('stubs', () => {
 
   test('are read when a request needs them, with their body files and no call to the store', async () => {
     const { call, pacts } = await (await deployed(stubs((n) => ({ url: `/${n}` })))).cold({ refreshSeconds: 60 })
-    const read = vi.spyOn(wiremock, 'read')
+    const read = vi.spyOn(READER, 'readFile')
     expect((await call('GET /17')).text).toBe('body 17')
     expect([read.mock.calls.length, pacts.calls]).toEqual([1, ['list']])
     expect((await call('GET /177')).json.closest[0].file).toBe('mappings/17.json')
