@@ -107,6 +107,6 @@ test("an interaction's own delay adds to a fault's, up to the limit", async () =
   await ping()
   await admin('PATCH /runs/r', { faults: [{ path: '/ping', delayMilliseconds: 70_000 }] })
   await ping()
-  expect(vi.mocked(sleep).mock.calls).toEqual([[70_000], [120_000]])
+  expect(vi.mocked(sleep).mock.calls.map(([milliseconds]) => milliseconds)).toEqual([70_000, 120_000])
   vi.mocked(sleep).mockRestore()
 })

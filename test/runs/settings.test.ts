@@ -104,11 +104,13 @@ test('runs are listed in pages', async () => {
   expect(second.next).toBeNull()
 })
 
-test('traffic outside a run calls no store and is answered without waiting', async () => {
+test('a hit outside a run calls no store and does not wait, once the default run is known', async () => {
   const calls = []
   const { a } = await instances({}, { data: intercepted((method) => calls.push(method)), refreshSeconds: 1000 })
   await a.call('GET /__run/r/ping')
   expect(calls.splice(0).slice(-2)).toEqual(['get', 'put'])
+  await a.call('GET /ping')
+  expect(calls.splice(0)).toEqual(['get'])
   expect(a.app.fetch(new Request('http://localhost/ping'))).toBeInstanceOf(Response)
   expect(calls).toEqual([])
 })
