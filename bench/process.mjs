@@ -10,7 +10,11 @@ const agent = new Agent({ keepAlive: true })
 
 export function call(port, { method = 'GET', path, headers, body }, timeout = 60_000) {
   return new Promise((resolve, reject) => {
-    const read = async (reply) => ({ status: reply.statusCode, text: Buffer.concat(await reply.toArray()).toString() })
+    const read = async (reply) => ({
+      status: reply.statusCode,
+      headers: reply.headers,
+      text: Buffer.concat(await reply.toArray()).toString(),
+    })
     const options = { host: '127.0.0.1', port, method, path, headers, agent, signal: AbortSignal.timeout(timeout) }
     request(options, (reply) => resolve(read(reply)))
       .on('error', reject)

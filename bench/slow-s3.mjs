@@ -16,6 +16,10 @@ export async function startSlowS3(milliseconds) {
     objects.set(key, { body, etag: `"${etag}"`, xml })
   }
 
+  function remove(key) {
+    if (objects.delete(key)) sorted = undefined
+  }
+
   function list(query) {
     sorted ??= [...objects.keys()].sort()
     const prefix = query.get('prefix') ?? ''
@@ -34,7 +38,7 @@ export async function startSlowS3(milliseconds) {
     return `<?xml version="1.0" encoding="UTF-8"?><ListBucketResult><EncodingType>url</EncodingType><IsTruncated>${token !== ''}</IsTruncated>${token}${contents}</ListBucketResult>`
   }
 
-  const s3 = { calls: 0, put }
+  const s3 = { calls: 0, put, remove }
   const server = createServer(async (request, response) => {
     s3.calls++
     const paused = pause(milliseconds)

@@ -1,106 +1,126 @@
-// Hits and misses on loopback while pacts are replaced, broken and made unreachable. Every answer is checked.
+// Two instances over one bucket on loopback, while its files change and its calls fail or crawl. Every answer is
+// checked, and so is the growth of memory.
 //   node bench/soak.mjs [SECONDS]
-import { mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { printTable, whole } from './figures.mjs'
-import { call, startServer } from './process.mjs'
-import { casesOf, pactFiles, writeWorkload } from './workload.mjs'
+import { call } from './process.mjs'
+import { startSlowS3 } from './slow-s3.mjs'
+import { SoakFile } from './soak-files.mjs'
+import { KINDS, startInstance } from './soak-instance.mjs'
+import { MOODS, startUnsteadyProxy } from './unsteady-proxy.mjs'
 
-const REFRESH_MILLISECONDS = 100
+const REFRESH_SECONDS = 0.3
+const CALLERS = 3
 const SAMPLES = 6
-const seconds = Number(process.argv[2] ?? 120)
-const root = mkdtempSync(join(tmpdir(), 'pacthost-soak-'))
-process.on('exit', () => rmSync(root, { recursive: true }))
-const [pacts, heapFile] = [join(root, 'pacts'), join(root, 'heap')]
-const cases = casesOf(1_000)
-writeWorkload(root, cases)
+const MOST_REQUESTS = 5_000_000
+/** From the second sample, when the code is compiled and every file has been read, to the last. */
+const MOST_GROWTH_MEGABYTES = 3
+const seconds = Number(process.argv[2] ?? 60)
 
-const reporter = `import { writeFileSync } from 'node:fs'
-setInterval(() => { gc(); gc(); const { heapUsed, arrayBuffers } = process.memoryUsage()
-writeFileSync(${JSON.stringify(heapFile)}, String(heapUsed + arrayBuffers)) }, 2000)`
-const node = [process.execPath, '--expose-gc', '--import', `data:text/javascript,${encodeURIComponent(reporter)}`]
-const flags = [
-  '-d',
-  pacts,
-  '--data',
-  join(root, 'data'),
-  '--refresh-seconds',
-  REFRESH_MILLISECONDS / 1000,
-  '-l',
-  'none',
-]
-const server = await startServer((port) => [...node, 'dist/cli.js', 'serve', ...flags, '-p', port], cases[0].hit)
-
-/** By file: the latest version written, and the earliest that may still be served. */
-const written = Array(100).fill(0)
-const due = Array(100).fill(0)
-const count = { requests: 0, wrong: 0, replaced: 0, outages: 0 }
+const s3 = await startSlowS3(2)
+const main = Array.from({ length: 100 }, (_, number) => new SoakFile(s3, number))
+const branched = ['a', 'b', 'c'].map((branch, number) => new SoakFile(s3, number, branch))
+const files = [...main, ...branched]
+// Most changes and requests go to these, so that they meet.
+const busy = [...main.slice(0, 8), ...branched]
+const count = { requests: 0, stale: 0, refused: 0, wrong: 0, changes: 0, troubles: 0 }
 let running = true
 
-function replace(file, text) {
-  writeFileSync(join(root, 'draft'), text)
-  renameSync(join(root, 'draft'), join(pacts, `${file}.json`))
+let seed = 1
+function below(limit) {
+  seed = (seed * 48_271) % 2_147_483_647
+  return seed % limit
 }
+const oneOf = (items) => items[below(items.length)]
+const someFile = () => oneOf(below(4) ? busy : files)
 
-async function disturb() {
-  for (let step = 1; running; step++) {
-    const file = (step * 37) % written.length
-    const version = ++written[file]
-    const changed = cases
-      .slice(10 * file, 10 * file + 10)
-      .map((one) => ({ ...one, answer: { ...one.answer, version } }))
-    replace(file, pactFiles(changed)[0][1])
-    count.replaced++
-    await sleep(2 * REFRESH_MILLISECONDS)
-    // After an outage an instance may serve its last good pacts for as long as its health says so.
-    while ((await call(server.port, { path: '/__admin/health' })).text.includes('stale'));
-    await sleep(REFRESH_MILLISECONDS)
-    await call(server.port, { path: '/__admin/health' })
-    due[file] = version
-    if (step % 3 === 0) replace(file, '{"interactions": [')
-    if (step % 10 === 0) {
-      renameSync(pacts, `${pacts}-away`)
-      await sleep(5 * REFRESH_MILLISECONDS)
-      renameSync(`${pacts}-away`, pacts)
-      count.outages++
-    }
-  }
-}
-
-async function drive() {
+async function changeFiles() {
   while (running) {
-    const n = count.requests++
-    const { hit, miss, answer } = cases[(n * 7_919) % cases.length]
-    const file = Math.floor(answer.id / 10)
-    const earliest = due[file]
-    // Each miss is new, in case anything remembers what callers send.
-    const { status, text } = await call(
-      server.port,
-      n % 7 ? hit : { ...miss, path: `/__branch/b${n}${miss.path}?n${n}=1` },
-    )
-    const { id, version = 0 } = JSON.parse(text)
-    const right =
-      n % 7 ? status === 200 && id === answer.id && version >= earliest && version <= written[file] : status === 404
-    if (!right && ++count.wrong < 10) console.error(`Wrong answer for ${hit.path}: ${status} ${text.slice(0, 200)}`)
+    const file = someFile()
+    if (below(3)) file.replace()
+    // An instance that sees a file broken after it was removed has no last good version, so no file gets both.
+    else if (main.indexOf(file) % 2 === 1) file.remove()
+    else file.damage()
+    count.changes++
+    await sleep(100)
   }
 }
 
-const work = Promise.all([disturb(), ...Array.from({ length: 8 }, drive)])
-const rows = []
+async function makeTrouble({ proxy }, first) {
+  for (let turn = first; running; turn++) {
+    await sleep(2_000 + below(2_000))
+    proxy.mood = MOODS[turn % MOODS.length]
+    count.troubles++
+    await sleep(1_000 + below(2_000))
+    proxy.mood = undefined
+  }
+}
+
+/** Hits, misses and branches with no files. Misses and such branches are new each time, in case they are remembered. */
+async function ask({ kind, port, newestGiven }, file) {
+  const n = ++count.requests
+  const { hit, miss, answer } = oneOf(file.cases)
+  const isMiss = below(10) === 0
+  const request = isMiss ? { ...miss, path: `${miss.path}?n${n}=1` } : hit
+  const branch = file.branch ?? (below(20) === 0 ? `empty${n}` : undefined)
+  const [sent, newest] = [Date.now(), newestGiven.get(file) ?? 0]
+  const { status, headers, text } = await call(port, {
+    ...request,
+    path: (branch ? `/__branch/${branch}` : '') + request.path,
+  })
+
+  // An instance that has not loaded a branch says so while the store fails.
+  if (status === 503 && branch && !(file.branch && newest)) return count.refused++
+  const stale = headers['x-pact-stale']
+  if (stale) count.stale++
+  const since = sent - 1000 * Math.max(REFRESH_SECONDS, Number(stale ?? 0))
+  const { id, key, version } = JSON.parse(text)
+  const isRight =
+    status === 200
+      ? !isMiss && id === answer.id && key === file.key && file.couldGive(version, since, newest)
+      : status === 404 && (isMiss || file.couldGive(undefined, since, newest))
+  if (status === 200) newestGiven.set(file, Math.max(version, newestGiven.get(file) ?? 0))
+  if (!isRight && ++count.wrong <= 10) {
+    console.error(`Wrong answer from ${kind} for ${file.key}:`, { status, branch, key, version, newest, stale })
+  }
+}
+
+async function drive(instance) {
+  while (running && count.requests < MOST_REQUESTS) await ask(instance, someFile())
+}
+
+const instances = []
+for (const kind of KINDS) {
+  const proxy = await startUnsteadyProxy(s3.url)
+  const instance = { kind, proxy, newestGiven: new Map(), ...(await startInstance(kind, proxy.url, REFRESH_SECONDS)) }
+  for (const file of files) await ask(instance, file)
+  instances.push(instance)
+}
+const callers = instances.flatMap((instance) => Array.from({ length: CALLERS }, () => drive(instance)))
+const work = Promise.all([changeFiles(), ...instances.map(makeTrouble), ...callers])
+
+const samples = []
 for (let sample = 1; sample <= SAMPLES; sample++) {
   await sleep((seconds * 1000) / SAMPLES)
-  const live = Number(readFileSync(heapFile, 'utf8')) / 2 ** 20
-  const counts = Object.entries(count).map(([name, value]) => [name, whole(value)])
-  rows.push({
-    seconds: whole((sample * seconds) / SAMPLES),
-    ...Object.fromEntries(counts),
-    'live MB': live.toFixed(1),
-    'resident MB': whole(server.megabytes()),
-  })
+  const megabytes = await Promise.all(instances.map((instance) => instance.liveMegabytes()))
+  samples.push({ counts: { seconds: (sample * seconds) / SAMPLES, ...count }, megabytes })
 }
 running = false
 await work
-printTable('Soak', rows)
-process.exit(count.wrong ? 1 : 0)
+
+// Once the store is well and the interval has passed, nothing may be stale.
+await sleep(2_000)
+const before = count.stale + count.refused
+for (const instance of instances) for (const file of files) await ask(instance, file)
+const unrecovered = count.stale + count.refused - before
+
+printTable(
+  'Soak',
+  samples.map(({ counts, megabytes }) => ({
+    ...Object.fromEntries(Object.entries(counts).map(([name, value]) => [name, whole(value)])),
+    [`live MB, ${KINDS.join(' / ')}`]: megabytes.map((one) => one.toFixed(1)).join(' / '),
+  })),
+)
+const growth = Math.max(...samples.at(-1).megabytes.map((last, at) => last - samples[1].megabytes[at]))
+console.log(`\nWrong: ${count.wrong}. Stale after recovery: ${unrecovered}. Growth: ${growth.toFixed(1)} MB.`)
+process.exit(count.wrong || unrecovered || growth > MOST_GROWTH_MEGABYTES ? 1 : 0)
