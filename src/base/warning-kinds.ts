@@ -19,7 +19,6 @@ export const WARNING_KINDS = {
   'unfilled-template': changing('Text that looks like a template is sent as it stands.'),
   'action-not-run': changing('A stub is served without its webhooks or other actions.'),
   'plugin-not-run': changing('A body needs a Pact plugin, so it is compared and served as recorded.'),
-  'scenario-step': changing('A step of a scenario never advances; the caller chooses it as a state.'),
   'narrow-request': changing('A request is written so that it matches less than it seems to.'),
   'missing-request': changing('A stub has no request, so it matches every request.'),
   'broken-rule': changing('A matching rule cannot be read, so only the example matches there.'),

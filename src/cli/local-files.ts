@@ -7,7 +7,9 @@ import { Catalog } from '../catalog/catalog.ts'
 import { loadStore } from '../catalog/loading/load.ts'
 import { isContractKey } from '../formats/read-file.ts'
 import type { BlobInfo, BlobPage, StoredBlob } from '../storage/blob-store.ts'
+import { listAll } from '../storage/blob-store.ts'
 import { folderStore } from '../storage/folder.ts'
+import { keyFault } from '../storage/key.ts'
 import { keyWithin, type Mount, unionStore } from '../storage/union.ts'
 import type { LocalFiles } from '../upload/choose-files.ts'
 
@@ -89,5 +91,17 @@ export async function readLocalFiles(paths: readonly string[], extension: string
     return join(folder, chosen?.get(inner) ?? inner)
   }
   const segmentsOf = (key: string): string[] => resolve(pathOf(key)).split(sep)
-  return { store, catalog: new Catalog(files), pathOf, segmentsOf, relativeKey: (key): string => locate(key)[1] }
+  async function keysUnder(prefix: string): Promise<string[]> {
+    const [{ folder }, inner] = locate(prefix)
+    const blobs = await listAll(folderStore(folder), inner)
+    return blobs.map(({ key }) => prefix + key.slice(inner.length)).filter((key) => !keyFault(key))
+  }
+  return {
+    store,
+    catalog: new Catalog(files),
+    pathOf,
+    segmentsOf,
+    keysUnder,
+    relativeKey: (key): string => locate(key)[1],
+  }
 }

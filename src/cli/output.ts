@@ -1,20 +1,11 @@
 import { type LogEntry, type LogWriter, writeJsonLine } from '../base/log.ts'
 import { printable } from '../base/printable.ts'
-import { describeProblem, isError } from '../catalog/problems.ts'
-import type { Problem } from '../contract/interaction.ts'
 
 export const printLine = (line: string): void => console.log(printable(line))
 
 export const printError = (line: string): void => console.error(printable(line))
 
 export const printWarning = (warning: string): void => printError(`warning ${warning}`)
-
-/** Prints a file's problems, errors first, one to a line. */
-export function printProblems(path: string, problems: readonly Problem[]): void {
-  for (const problem of problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a)))) {
-    printLine(`${problem.severity.padEnd(7)} ${describeProblem(path, problem)}`)
-  }
-}
 
 const COLOURS: Readonly<Record<LogEntry['level'], number>> = { error: 31, warn: 33, info: 32, debug: 2 }
 

@@ -20,6 +20,16 @@ export interface LocalFiles {
   relativeKey(key: string): string
   /** The names along a file's absolute path. */
   segmentsOf(key: string): string[]
+  /** The keys that start with `prefix`, also those beside the files that the user named. */
+  keysUnder(prefix: string): Promise<string[]>
+}
+
+/** The files that a contract refers to, and all that a template in its `bodyFileName` may name. */
+async function bodyKeys({ served, refers }: FileState, { keysUnder }: LocalFiles): Promise<Set<string>> {
+  const stubs = served?.outline.format.providerFrom === 'folder' ? served.peek().interactions : []
+  const prefixes = new Set(stubs.flatMap(({ response }) => response.templates?.bodyFile?.prefix ?? []))
+  const named = await Promise.all([...prefixes].map(keysUnder))
+  return new Set([...(refers?.keys() ?? []), ...named.flat()])
 }
 
 /** The folder to put stubs in, when the key alone would lose the provider's name that their local folder gives. */
@@ -55,7 +65,7 @@ export async function chooseFiles(local: LocalFiles, toBranch: string | undefine
       if (!other || !isBody) uploads.set(key, { key, bytes, isBody, path })
     }
     add(state.key, state.served.blob.bytes, false)
-    for (const key of state.refers?.keys() ?? []) {
+    for (const key of await bodyKeys(state, local)) {
       const blob = await store.get(key)
       if (blob) add(key, blob.bytes, true)
     }

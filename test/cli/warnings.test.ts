@@ -98,3 +98,12 @@ test('a broken rule changes an answer only in a request', async () => {
     { kind: 'broken-response-rule', changesAnswer: false, place: expect.stringContaining('.response.') },
   ])
 })
+
+test('push lists a few warnings of each kind that is not silenced', async () => {
+  const words = ['push', 'pacts', '--to', './store', '--silence', 'broken-rule']
+  const { code, stdout } = await pacthost(words, { cwd: folderOf({ ...FILES, 'store/.keep': '' }) })
+  expect(code).toBe(0)
+  expect(stdout.match(/^[a-z-]+(?= \(\d)/gm)).toEqual(['shared-request', 'narrow-request', 'unused-rule'])
+  expect(stdout.match(/^warning /gm)).toHaveLength(6)
+  expect(stdout).toContain('and 37 more')
+})

@@ -104,3 +104,11 @@ it('verifies a provider by the matchers of the response', async () => {
   expect(await verify(77)).toMatch(/3 passed, 0 failed, 0 errors/)
   expect(await verify('x')).toMatch(/2 passed, 1 failed, 0 errors/)
 })
+
+it.for(['tea', 'tea/mappings'])('pushes from %s the files that a templated name may mean', async (path) => {
+  const response = { bodyFileName: 'kinds/of-{{request.path.[0]}}.txt', transformers: ['response-template'] }
+  const wanted = { 'tea/__files/kinds/of-green.txt': 'green', 'tea/mappings/a.json': mapping({}, response) }
+  const [cwd, store] = [folderOf({ ...wanted, 'tea/__files/kinds/other.txt': 'other' }), folderOf({})]
+  expect((await pacthost(['push', path, '--to', store], { cwd })).code).toBe(0)
+  expect(filesIn(store)).toEqual(Object.keys(wanted))
+})
