@@ -1,5 +1,4 @@
 import { addAbortSignal, type Readable } from 'node:stream'
-import { buffer } from 'node:stream/consumers'
 import {
   DeleteObjectCommand,
   GetObjectCommand,
@@ -41,7 +40,10 @@ export function s3Store(Bucket: string, env: NodeJS.ProcessEnv = process.env): B
         const object = await client.send(new GetObjectCommand({ Bucket, Key }), { abortSignal: signal }).catch(noKey)
         if (!object) return undefined
         allowFor(object.ContentLength ?? 0)
-        const bytes = new Uint8Array(await buffer(addAbortSignal(signal, object.Body as Readable)))
+        // Node's own `buffer` copies a body three times, which shows in the memory of a cold start.
+        const whole = Buffer.concat(await addAbortSignal(signal, object.Body as Readable).toArray())
+        // A small buffer is part of a pool, which it would keep in memory.
+        const bytes = whole.length === whole.buffer.byteLength ? new Uint8Array(whole.buffer) : new Uint8Array(whole)
         return { bytes, etag: bareEtag(object.ETag) }
       }),
     put: (Key, Body, condition) =>
