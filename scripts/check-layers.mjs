@@ -1,4 +1,4 @@
-// Refuses an import that points upward in src/. docs/development.md says what each folder is for.
+// Refuses an import that points upward in src/. docs/internals/development.md says what each folder is for.
 import { readdirSync, readFileSync } from 'node:fs'
 import { join, relative, sep } from 'node:path'
 

@@ -1,6 +1,6 @@
 const MB = 1024 * 1024
 
-/** Every bound on input. docs/limits.md lists them for users. */
+/** Every bound on input. docs/reference/limits.md lists them for users. */
 export const LIMITS = {
   requestBodyBytes: 10 * MB,
   contractFileBytes: 20 * MB,

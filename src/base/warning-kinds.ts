@@ -1,5 +1,5 @@
 // Every kind of warning. Users filter and silence by these names, so a name never changes once it is released.
-// Each also has a row in docs/warnings.md, which a test checks.
+// Each also has a row in docs/reference/warnings.md, which a test checks.
 
 interface KindOfWarning {
   /** Whether a caller may get another answer than the file's author meant. */

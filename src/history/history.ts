@@ -1,4 +1,4 @@
-// Where replaced versions are kept, and in which form. docs/history.md describes the layout.
+// Where replaced versions are kept, and in which form. docs/internals/stored-formats.md describes the layout.
 import { concatBytes, utf8Bytes, utf8Text } from '../base/bytes.ts'
 import { shortHash } from '../base/hash.ts'
 import { type BlobStore, StorageError } from '../storage/blob-store.ts'

@@ -1,4 +1,4 @@
-// Where runs live in the data store. docs/runs.md describes the layout.
+// Where runs live in the data store. docs/internals/stored-formats.md describes the layout.
 import type { Run } from './run.ts'
 
 export const RECORDS = 'runs/'

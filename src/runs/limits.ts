@@ -1,4 +1,4 @@
-/** The bounds of runs and their journals. docs/runs.md lists them for users. */
+/** The bounds of runs and their journals. docs/reference/runs.md lists them for users. */
 export const RUN_LIMITS = {
   settingsBytes: 256 * 1024,
   journalBodyBytes: 16 * 1024,

@@ -1,4 +1,4 @@
-/** The bounds of recent traffic, for each instance. docs/traffic.md lists them for users. */
+/** The bounds of recent traffic, for each instance. docs/internals/design.md lists them. */
 export const TRAFFIC_LIMITS = {
   /** Requests are written at once this many times in a row, and then this many times a second. */
   burstOfWrites: 50,

@@ -84,7 +84,7 @@ test('the admin route silences as lint does', async () => {
 })
 
 test('the manual lists every kind, on its side of the line', () => {
-  const [changing, harmless] = readFileSync('docs/warnings.md', 'utf8').split('These cannot:')
+  const [changing, harmless] = readFileSync('docs/reference/warnings.md', 'utf8').split('These cannot:')
   for (const [kind, { changesAnswer }] of Object.entries(WARNING_KINDS)) {
     expect(changesAnswer ? changing : harmless).toContain(`| \`${kind}\``)
   }

@@ -1,4 +1,4 @@
-// Runs the commands of the workflow in docs/previews.md against a bundle on its emulator.
+// Runs the commands of the workflow in docs/guides/previews.md against a bundle on its emulator.
 import { execFile } from 'node:child_process'
 import { chmodSync, readFileSync, symlinkSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
@@ -8,7 +8,7 @@ import { parse } from 'yaml'
 import { deploy } from '../support/bundles.ts'
 import { folderOf } from '../support/cli.ts'
 
-const [, workflow = ''] = /```yaml\n(.*?)```/s.exec(readFileSync('docs/previews.md', 'utf8')) ?? []
+const [, workflow = ''] = /```yaml\n(.*?)```/s.exec(readFileSync('docs/guides/previews.md', 'utf8')) ?? []
 const { publish, forget } = parse(workflow).jobs
 const secrets = { PACTHOST_ACCESS_KEY: 'key-0123456789abcdef', PACTHOST_ADMIN_TOKEN: 'token-0123456789abcdef' }
 

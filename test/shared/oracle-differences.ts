@@ -1,4 +1,4 @@
-// Where our verdict is not the reference mock server's, on purpose. docs/matching.md lists each by its name.
+// Where our verdict is not the reference mock server's, on purpose. docs/internals/evidence.md lists each by its name.
 import { mediaKindOf } from '../../src/syntax/http/media-type.ts'
 
 const ruleKeys = (pact, category) => {

@@ -100,7 +100,7 @@ test('verdicts on mutated requests are the reference’s, or differ on purpose',
 })
 
 test.each([...new Set(DELIBERATE.map(({ name }) => name))])('the manual lists the difference "%s"', (name) => {
-  expect(readFileSync(new URL('../../docs/matching.md', import.meta.url), 'utf8').replace(/ +/g, ' ')).toContain(
-    `| ${name} |`,
-  )
+  expect(
+    readFileSync(new URL('../../docs/internals/evidence.md', import.meta.url), 'utf8').replace(/ +/g, ' '),
+  ).toContain(`| ${name} |`)
 })

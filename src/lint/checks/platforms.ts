@@ -1,4 +1,4 @@
-// What `lint` says of an interaction that some platform cannot carry. docs/platforms.md has the same list.
+// What `lint` says of an interaction that some platform cannot carry. docs/reference/platforms.md has the same list.
 import { utf8Bytes } from '../../base/bytes.ts'
 import { ALB_PAYLOAD_BYTES, AZURE_METHODS, LAMBDA_PAYLOAD_BYTES } from '../../base/platform-limits.ts'
 import {

@@ -34,7 +34,7 @@ class Parser extends Cursor {
   readonly references: { readonly node: Backreference; readonly name: string; readonly at: number }[] = []
 }
 
-/** Reads a pattern in any of the dialects that docs/regex.md lists. Throws `RegexSyntaxError`. */
+/** Reads a pattern in any of the dialects that docs/reference/regex.md lists. Throws `RegexSyntaxError`. */
 export function parsePattern(source: string): Pattern {
   if (source.length > MAX_LENGTH)
     throw new RegexSyntaxError(`the pattern exceeds the limit of ${MAX_LENGTH} characters`)

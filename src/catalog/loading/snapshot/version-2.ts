@@ -1,4 +1,4 @@
-// The layout of a version 2 snapshot, which docs/storage.md describes. A change to anything but the saved states
+// The layout of a version 2 snapshot, which docs/internals/stored-formats.md describes. A change to anything but the saved states
 // needs a new version, under a new key.
 import { concatBytes, sameBytes, utf8Bytes, utf8Text } from '../../../base/bytes.ts'
 import { shortHash } from '../../../base/hash.ts'
