@@ -1,4 +1,5 @@
-// Recent traffic is stored in batches, each written once under a key of its own. docs/internals/stored-formats.md describes the layout.
+// Recent traffic is stored in batches, each written once under a key of its own.
+// docs/internals/stored-formats.md describes the layout.
 import type { JournalEntry } from '../api/journal.ts'
 import { timeOf, timeText } from '../runs/stamp.ts'
 import { pack, Unreadable, unpack } from '../runs/stored-json.ts'
