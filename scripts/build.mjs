@@ -1,11 +1,13 @@
 // Writes dist/: the command, the library with its types, and one self-contained bundle per cloud.
 import { execFileSync } from 'node:child_process'
-import { readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
 import { resolve } from 'node:path'
 import { build } from 'esbuild'
 import { compiledImportsForEsbuild } from './compiled-imports.mjs'
 import { noticesOf } from './notices.mjs'
+import { oneFileOf } from './one-file.mjs'
+import { withoutUnusedSchemas } from './unused-schemas.mjs'
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 
@@ -59,11 +61,21 @@ const inOneChunk = (core) => ({
     }))
   },
 })
-const cloud = (name) => ({
-  ...common,
-  entryPoints: [`src/adapters/${name}/main.ts`],
-  outfile: `dist/${name}/index.mjs`,
-})
+
+async function buildFunction(cloud, options) {
+  const result = await build({
+    ...common,
+    ...options,
+    splitting: true,
+    plugins: [...common.plugins, withoutUnusedSchemas, inOneChunk(`src/adapters/${cloud}/index.ts`)],
+    entryPoints: { index: `src/adapters/${cloud}/main.ts` },
+    outdir: `dist/${cloud}`,
+    write: false,
+  })
+  mkdirSync(`dist/${cloud}`, { recursive: true })
+  writeFileSync(`dist/${cloud}/index.mjs`, await oneFileOf(result.outputFiles))
+  return result
+}
 
 rmSync('dist', { recursive: true, force: true })
 const results = await Promise.all([
@@ -98,9 +110,17 @@ const results = await Promise.all([
   }),
   // Built apart, so that it is one file that a browser can load.
   build({ ...common, minify: false, entryPoints: ['src/client/index.ts'], outfile: 'dist/lib/client.js' }),
-  build({ ...cloud('lambda'), banner: withRequire, mainFields: ['module', 'main'] }),
-  build({ ...cloud('azure'), banner: withRequire, external: ['@azure/functions-core'] }),
-  build({ ...cloud('workers'), platform: 'neutral', target: 'es2023', mainFields: ['module', 'main'] }),
+  buildFunction('lambda', { mainFields: ['module', 'main'] }),
+  buildFunction('azure', { external: ['@azure/functions-core'] }),
+  // Workers forbid compiling code during a request, so this one is plain code throughout.
+  build({
+    ...common,
+    entryPoints: ['src/adapters/workers/main.ts'],
+    outfile: 'dist/workers/index.mjs',
+    platform: 'neutral',
+    target: 'es2023',
+    mainFields: ['module', 'main'],
+  }),
 ])
 writeFileSync('dist/NOTICES.txt', noticesOf(results))
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], { stdio: 'inherit' })

@@ -127,7 +127,7 @@ const PARAMETER: Syntax = {
 }
 
 /** An excerpt, which starts with an ellipsis, may be of a form. */
-const MAY_BE_FORM = /^…|^\s{0,9}[^\s=&"'<{]{0,500}[=&]/
+const MAY_BE_FORM = /^\u2026|^\s{0,9}[^\s=&"'<{]{0,500}[=&]/
 
 /** Quotes and semicolons do not end a field. In a form only `&` does; a URL amid other text also ends at `"` or a space. */
 const FORM_FIELD: Syntax = {
