@@ -16,6 +16,8 @@ export function watched(inner = memoryStore()) {
   const wrap =
     (name) =>
     async (key, ...rest) => {
+      // The default run is read beside every check, and is no cost of the catalog's.
+      if (key === 'default-run.json') return inner[name](key, ...rest)
       watch.calls.push(`${name} ${key}`.trim())
       await watch.before(name, key)
       return name === 'list' ? list(key, ...rest) : inner[name](key, ...rest)

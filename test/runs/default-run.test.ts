@@ -60,7 +60,7 @@ test('a cold instance reads it while it reads the catalog', async () => {
   const store = intercepted(() => vi.waitUntil(() => watch.count(READ), { interval: 1 }), a.store)
   watch.before = (_, key) =>
     key === 'default-run.json' && vi.waitUntil(() => watch.count('get snapshot'), { interval: 1 })
-  const cold = await mockOf({}, { store, data: watch.data, sharesDefaultRun: true })
+  const cold = await mockOf({}, { store, data: watch.data })
   expect([await cart(cold), watch.count(READ)]).toEqual(['apples', 1])
 })
 
@@ -114,7 +114,7 @@ test.each([
   const { a, b } = await steered({ data: watch.data })
   await cart(b)
   watch.before = (_, key) => key === 'default-run.json' && fault()
-  const cold = await mockOf({}, { store: a.store, data: watch.data, sharesDefaultRun: true })
+  const cold = await mockOf({}, { store: a.store, data: watch.data })
   expect(await Promise.all([cart(b), cart(cold)])).toEqual(['apples', 'nothing'])
 })
 

@@ -66,8 +66,8 @@ export function runOn({ app }) {
 
 /** Two instances over one data store, with the run `r` when `settings` are given. */
 export async function instances(settings, { files = FILES, data = memoryStore(), ...options } = {}) {
-  const a = await mockOf(files, { data, sharesDefaultRun: true, ...options })
-  const b = await mockOf({}, { data, sharesDefaultRun: true, ...options, store: a.store })
+  const a = await mockOf(files, { data, ...options })
+  const b = await mockOf({}, { data, ...options, store: a.store })
   const headers = options.adminToken && { Authorization: `Bearer ${options.adminToken}` }
   const admin = (line, json) => a.call(line.replace(' ', ' /__admin'), { json, headers })
   if (settings) {

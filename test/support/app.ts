@@ -2,23 +2,13 @@ import { createApp, memoryStore } from '../../src/index.ts'
 
 export const bytesOf = (content) => (typeof content === 'string' ? new TextEncoder().encode(content) : content)
 
-/** Answers the read of the default run itself, for the tests that count what the catalog asks of the data store. */
-const withoutDefaultRun = (data) => ({
-  location: data.location,
-  list: (...given) => data.list(...given),
-  get: async (key) => (key === 'default-run.json' ? undefined : data.get(key)),
-  put: (...given) => data.put(...given),
-  delete: (key) => data.delete(key),
-})
-
 /** An in-process mock over `files` ({ key: text or bytes }), called as if bound to loopback. */
-export async function mockOf(files, { sharesDefaultRun = false, ...options } = {}) {
-  const data = options.data && !sharesDefaultRun ? withoutDefaultRun(options.data) : options.data
+export async function mockOf(files, options = {}) {
   const store = options.store ?? memoryStore()
   const put = (key, content) => store.put(key, bytesOf(content))
   for (const [key, content] of Object.entries(files)) await put(key, content)
   const logs = []
-  const app = createApp({ refreshSeconds: 0, log: (entry) => logs.push(entry), ...options, store, data })
+  const app = createApp({ refreshSeconds: 0, log: (entry) => logs.push(entry), ...options, store })
 
   /** `call('POST /a', { json, body, headers })` gives the status, headers, text and, where it parses, JSON. */
   async function call(line, { json, body, headers, loopback = true, origin = 'http://localhost' } = {}) {

@@ -21,8 +21,8 @@ export function interactionOf(entry: Entry): Interaction | undefined {
 
 /** Finds the interactions whose path may match, at a cost that does not depend on how many others there are. */
 export class RouteIndex {
-  private readonly entries: Entry[] = []
-  private readonly examples = new Map<string, Entry[]>()
+  /** Most paths have one entry, which is kept without a list around it to save memory. */
+  private readonly examples = new Map<string, Entry | Entry[]>()
   private literals: LiteralIndex<Entry> | undefined
   private sorted: NearbyPaths<Entry> | undefined
 
@@ -30,15 +30,21 @@ export class RouteIndex {
     for (const file of files) {
       for (const route of file.outline.routes) {
         const entry = { file, route, known: undefined }
-        this.entries.push(entry)
-        if (!this.examples.get(route.path)?.push(entry)) this.examples.set(route.path, [entry])
+        const others = this.examples.get(route.path)
+        if (Array.isArray(others)) others.push(entry)
+        else this.examples.set(route.path, others ? [others, entry] : entry)
       }
     }
   }
 
+  private get entries(): Entry[] {
+    return [...this.examples.values()].flat()
+  }
+
   /** The entries whose example is this very path. */
   byExample({ path }: ActualRequest): readonly Entry[] {
-    return this.examples.get(path) ?? NONE
+    const found = this.examples.get(path) ?? []
+    return Array.isArray(found) ? found : [found]
   }
 
   /** In groups, every entry with a path rule that the path may pass, and perhaps some more. */

@@ -8,7 +8,6 @@ import type { Interaction } from '../../contract/interaction.ts'
 import { withDrawnDelay } from '../../responding/delay.ts'
 import { type ResponseContext, respond } from '../../responding/respond.ts'
 import { templateInput } from '../../responding/template-input.ts'
-import { noStateRead } from '../../scenarios/state-needed.ts'
 import type { Answer } from '../../scenarios/turn.ts'
 import type { Mask } from '../../secrets/mask.ts'
 import { encodeText } from '../../syntax/http/url.ts'
@@ -57,8 +56,7 @@ export function answer(
   // A preflight is the browser's doing: it takes no near miss, and is refused no match.
   const isExempt = (answerSettings.lenient || answerSettings.strict) && isPreflight(incoming)
   const defaults = isExempt ? { ...answerSettings, lenient: false, strict: false } : answerSettings
-  const selection = selectionOf(selectors, defaults, view, call.stateFilter)
-  const verdict = choose(view, request, { ...selection, scenarioState: call.scenarioState ?? noStateRead })
+  const verdict = choose(view, request, selectionOf(call, defaults, view))
   if (verdict.result === 'miss') return missed(services, describeMiss(verdict, request, mask))
 
   const passedOver = passedOverIn(verdict, mask)
@@ -102,7 +100,7 @@ function served(
     request,
     echo: answerSettings.echo ? { request, departures: hit.comparison.departures } : undefined,
   }
-  const outcomeWith = (reply: Reply): Outcome => hitOutcome(call, { ...hit, interaction }, reply, mask)
+  const outcomeWith = (reply: Reply): Outcome => hitOutcome(call, hit, interaction, reply, mask)
   const failed = (error: unknown): Outcome => templateFailure(interaction, error, mask)
   const bodyFile = interaction.response.templates?.bodyFile
   if (bodyFile) {
@@ -118,8 +116,8 @@ function served(
   }
 }
 
-function hitOutcome({ incoming }: Call, hit: Hit, reply: Reply, mask: Mask): Outcome {
-  const { interaction, comparison, step } = hit
+function hitOutcome({ incoming }: Call, hit: Hit, interaction: Interaction, reply: Reply, mask: Mask): Outcome {
+  const { comparison, step } = hit
   incoming.delivery.checkReply?.(reply)
   const move = step?.next === undefined ? undefined : { provider: interaction.provider, name: step.name, to: step.next }
   if (!comparison.mismatches.length) return { result: 'hit', reply, interaction, move }

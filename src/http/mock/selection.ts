@@ -6,11 +6,12 @@ import { messageOf } from '../../base/log.ts'
 import type { Selection } from '../../catalog/choosing/selection.ts'
 import type { Names } from '../../catalog/names.ts'
 import type { View } from '../../catalog/view.ts'
+import { noStateRead } from '../../scenarios/state-needed.ts'
 import { SettingError } from '../../settings/resolve.ts'
 import type { Settings } from '../../settings/table.ts'
 import { compileRegex } from '../../syntax/regex/regex.ts'
 import type { Incoming } from '../incoming.ts'
-import type { Selectors } from './selectors.ts'
+import type { Call } from './call.ts'
 
 /** What applies where the request's own selectors are silent: the server's settings, or a run's. */
 export interface Defaults extends Pick<RunSettings, 'provider' | 'consumer' | 'branch'> {
@@ -20,7 +21,8 @@ export interface Defaults extends Pick<RunSettings, 'provider' | 'consumer' | 'b
 
 type StateFilter = Selection['stateFilter']
 
-export function selectionOf(selectors: Selectors, defaults: Defaults, view: View, stateFilter: StateFilter): Selection {
+export function selectionOf(call: Call, defaults: Defaults, view: View): Selection {
+  const { selectors, stateFilter, scenarioState = noStateRead } = call
   const provider = selectors.provider ?? defaults.provider
   const consumer = selectors.consumer ?? defaults.consumer
   const asked = [...selectors.states, ...statesIn(selectors.stateHeader, view.states)]
@@ -30,6 +32,7 @@ export function selectionOf(selectors: Selectors, defaults: Defaults, view: View
     consumer: consumer === undefined ? undefined : knownName('consumer', consumer, view.consumers),
     states: states.map((state) => knownName('state', state, view.states)),
     stateFilter,
+    scenarioState,
     lenient: defaults.lenient,
   }
 }
