@@ -18,19 +18,22 @@ export interface Slot {
 export class HeldBlob implements StoredBlob {
   readonly etag: string
   readonly size: number
+  /** When some instance asked the store and got this version; 0 when that is not known. */
+  readonly readAt: number
   slot: Slot | undefined
   private loose: Uint8Array | undefined
   private isKept = false
 
-  constructor(etag: string, size: number, from: Uint8Array | Slot) {
+  constructor(etag: string, size: number, from: Uint8Array | Slot, readAt = 0) {
     this.etag = etag
     this.size = size
+    this.readAt = readAt
     if ('block' in from) this.slot = from
     else this.loose = from
   }
 
-  static of({ etag, bytes }: StoredBlob): HeldBlob {
-    return new HeldBlob(etag, bytes.length, bytes)
+  static of({ etag, bytes }: StoredBlob, readAt: number): HeldBlob {
+    return new HeldBlob(etag, bytes.length, bytes, readAt)
   }
 
   /** May unpack a block each time. */

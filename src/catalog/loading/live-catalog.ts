@@ -48,7 +48,8 @@ type Branches = ReadonlyMap<string, Files>
 interface Layer {
   readonly refresher: Refresher<Branches>
   readonly only?: readonly string[]
-  made?: { readonly over: Catalog; readonly branches: Branches; readonly catalog: Catalog }
+  /** By the main catalog beneath, and weakly, or each idle branch would keep the main pacts of its day in memory. */
+  readonly made: WeakMap<Catalog, { readonly branches: Branches; readonly catalog: Catalog }>
 }
 
 /** Callers may name any branch, so those that were named longest ago are forgotten. */
@@ -86,6 +87,7 @@ export function createLiveCatalog(options: LiveCatalogOptions): LiveCatalog {
   const main = createRefresher({ subject: 'The pacts', load: loadMain, refreshSeconds, log })
   const all: Layer = {
     refresher: createRefresher({ subject: 'The branches', load: parts.allBranches, refreshSeconds, log }),
+    made: new WeakMap(),
   }
   const named = new Map<string, Layer>()
 
@@ -108,15 +110,20 @@ export function createLiveCatalog(options: LiveCatalogOptions): LiveCatalog {
     const { value, confirmedAt } = all.refresher.held()
     const initial = value && { value: alone(value.get(segment)), confirmedAt, failure: undefined }
     const subject = 'The pacts of a branch'
-    return { refresher: createRefresher({ subject, load, refreshSeconds, log, initial }), only: [segment] }
+    return {
+      refresher: createRefresher({ subject, load, refreshSeconds, log, initial }),
+      only: [segment],
+      made: new WeakMap(),
+    }
   }
 
   function catalogOf(layer: Layer, over: Catalog, branches: Branches): Catalog {
-    const { made, only } = layer
-    if (made?.over === over && areSame(made.branches, branches)) return made.catalog
+    const made = layer.made.get(over)
+    if (made && areSame(made.branches, branches)) return made.catalog
     const files = new Map([...branches.values()].flatMap((some) => [...some]))
-    layer.made = { over, branches, catalog: new Catalog(files, { over, only }) }
-    return announced(layer.made.catalog)
+    const catalog = new Catalog(files, { over, only: layer.only })
+    layer.made.set(over, { branches, catalog })
+    return announced(catalog)
   }
 
   function stateOf(layer: Layer | undefined, waiting: Waiting): Eventually<CatalogState> {

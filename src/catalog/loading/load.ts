@@ -9,6 +9,7 @@ import { type BlobInfo, type BlobStore, listAll, StorageError, type StoredBlob }
 import type { FileState } from '../file-state.ts'
 import { ServedFile } from '../served-file.ts'
 import { bodiesFrom, REFUSED } from './bodies.ts'
+import { HeldBlob } from './held-blob.ts'
 import { listingOf } from './listing.ts'
 import type { Listing, Source } from './source.ts'
 
@@ -86,10 +87,10 @@ async function loadFile(info: BlobInfo, source: Source, before: FileState | unde
   const mayBeReplaced = own !== undefined || source.earlier?.has(key)
   const fault = error ?? (served && mayBeReplaced ? totalLoss(served) : undefined)
   if (fault) {
-    // The snapshot's version goes first, since this instance may have missed one that the others saw.
     const isKnownFault = before?.error !== undefined && before.etag === etag
     const earlier = isKnownFault ? undefined : (source.earlier ?? (await source.readEarlier?.()))
-    for (const blob of [earlier?.get(key), own]) {
+    // This instance may have missed a version that others saved, and the snapshot may lack one that it has served.
+    for (const blob of [earlier?.get(key), own].sort((a, b) => readAtOf(b) - readAtOf(a))) {
       // It is read anew, with the body files as they are, just as a new instance would read it.
       const lastGood = blob && (await serve(blob).catch(unlessOutage))
       if (lastGood && !totalLoss(lastGood)) return { key, etag, size, served: lastGood, error: fault, refers }
@@ -97,6 +98,8 @@ async function loadFile(info: BlobInfo, source: Source, before: FileState | unde
   }
   return { key, etag, size, served, error, refers: refers.size ? refers : undefined }
 }
+
+const readAtOf = (blob: StoredBlob | undefined): number => (blob instanceof HeldBlob ? blob.readAt : 0)
 
 /** Whether reading a file again has changed nothing. */
 const isSame = (a: FileState, b: FileState): boolean =>

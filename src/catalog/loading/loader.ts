@@ -51,9 +51,10 @@ export function createLoader({ store, snapshot, extension, reader }: LoaderOptio
       // An absence is not kept, so looking for absent files could use up the reads of every request.
       if (!listed && Number.isFinite(reads.left)) return undefined
       if (--reads.left < 0) throw new StillLoading(`${blobs.size} of ${total} files are read so far`)
+      const readAt = Date.now()
       const stored = await store.get(key)
       onProgress()
-      const blob = stored && HeldBlob.of(stored)
+      const blob = stored && HeldBlob.of(stored, readAt)
       if (blob && listed) blobs.set(key, blob)
       return blob
     }

@@ -23,7 +23,7 @@ interface Header {
   readonly table: number
 }
 
-type Row = readonly [key: string, etag: string, size: number, block: number, offset: number]
+type Row = readonly [key: string, etag: string, size: number, block: number, offset: number, readAt?: number]
 
 /** Equal for two snapshots that say the same, however their blocks are laid out. */
 export interface Fingerprinted {
@@ -47,7 +47,7 @@ export async function draftOf(contents: Contents, reader: Reader, onProgress: ()
     const rows = entries.map(([key, blob]): Row => {
       const { block, offset } = slots.get(blob) as Slot
       if (!numbers.has(block)) numbers.set(block, numbers.size)
-      return [key, blob.etag, blob.size, numbers.get(block) as number, offset]
+      return [key, blob.etag, blob.size, numbers.get(block) as number, offset, blob.readAt]
     })
     const blocks = [...numbers.keys(), await blockOfJson(rows)]
     for (let at = 0; at < states.length; at += STATES_PER_BLOCK) {
@@ -78,9 +78,9 @@ export async function unpackVersion2(whole: Uint8Array, reader: Reader): Promise
   })
 
   const entries = jsonIn<Row[]>(blocks[header.table] as GzipBlock).map(
-    ([key, etag, size, block, offset]): Entry => [
+    ([key, etag, size, block, offset, readAt]): Entry => [
       key,
-      new HeldBlob(etag, size, { block: blocks[block] as Block, offset }),
+      new HeldBlob(etag, size, { block: blocks[block] as Block, offset }, readAt),
     ],
   )
   const find = finderOf(entries)
