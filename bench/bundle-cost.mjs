@@ -11,6 +11,11 @@ const cases = scattered(casesOf(Number(size)))
 const env = { PACTHOST_STORE: folder, PACTHOST_LOGLEVEL: 'none', PACTHOST_REFRESH_SECONDS: '3600' }
 Object.assign(process.env, env)
 
+function cpuMillisecondsSince(before) {
+  const { user, system } = process.cpuUsage(before)
+  return (user + system) / 1_000
+}
+
 function bucketOf() {
   const files = new Map(readdirSync(folder).map((name) => [name, new Uint8Array(readFileSync(`${folder}/${name}`))]))
   const objectOf = (key) => ({
@@ -36,9 +41,10 @@ const bindings = cloud === 'workers' && {
 const requestOf = ({ path, ...init }) => new Request(`https://mock.example${path}`, init)
 await requestOf(cases[3].hit).text()
 
-const begun = performance.now()
+const [begun, cpuBefore] = [performance.now(), process.cpuUsage()]
 const bundle = await import(`../dist/${cloud}/index.mjs`)
 const importMilliseconds = performance.now() - begun
+const importCpu = cpuMillisecondsSince(cpuBefore)
 
 const invoke = {
   workers: async (hit) => (await bundle.default.fetch(requestOf(hit), bindings)).text(),
@@ -59,11 +65,11 @@ async function cpuMilliseconds(count) {
   const before = process.cpuUsage()
   let text
   for (let at = 0; at < count; at++) text = await invoke(cases[at % cases.length].hit)
-  const { user, system } = process.cpuUsage(before)
+  const spent = cpuMillisecondsSince(before)
   deepStrictEqual(JSON.parse(text), cases[(count - 1) % cases.length].answer)
-  return (user + system) / 1_000 / count
+  return spent / count
 }
 
 const first = await cpuMilliseconds(1)
 await cpuMilliseconds(REQUESTS)
-console.log(JSON.stringify({ importMilliseconds, first, warm: await cpuMilliseconds(REQUESTS) }))
+console.log(JSON.stringify({ importMilliseconds, importCpu, first, warm: await cpuMilliseconds(REQUESTS) }))

@@ -30,6 +30,7 @@ function costsOf(cloud) {
     KB: whole(bytes.length / 1024),
     'Gzipped KB': whole(gzipSync(bytes).length / 1024),
     'Import ms': whole(middle('importMilliseconds', runs.flat())),
+    'CPU ms, import': whole(middle('importCpu', runs.flat())),
     'CPU ms, first request at 10 / 1,000 / 10,000': runs.map((some) => whole(middle('first', some))).join(' / '),
     'CPU ms, warm request at 10,000': middle('warm', runs.at(-1)).toFixed(2),
   }

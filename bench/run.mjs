@@ -15,9 +15,11 @@ if (process.platform !== 'linux' || cpus().length < 2 || missing.length) {
 if (withPeers) installWireMock()
 
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`)
-// Its processes want both cores, as a function has more than one thread.
-const cold = spawnSync(process.execPath, ['bench/cold.mjs'], { stdio: 'inherit' })
-if (cold.status !== 0) process.exit(cold.status ?? 1)
+// These are not pinned to a core: a function has more than one thread, and the second pins its own processes.
+for (const script of ['bench/cold.mjs', 'bench/cloud.mjs']) {
+  const { status } = spawnSync(process.execPath, [script], { stdio: 'inherit' })
+  if (status !== 0) process.exit(status ?? 1)
+}
 
 const confined = withPeers ? ['unshare', '-rn', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'] : []
 const [program, ...rest] = [...confined, 'taskset', '-c', '1', process.execPath, 'bench/compare.mjs', ...words]
