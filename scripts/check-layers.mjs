@@ -6,7 +6,7 @@ import { join, relative, sep } from 'node:path'
 const LAYERS = [
   ...['cli', 'adapters', 'index.ts', 'http', 'console', 'client'],
   ...['verify', 'broker', 'upload', 'history', 'lint', 'messages', 'scenarios', 'traffic', 'runs', 'catalog', 'api'],
-  ...['formats', 'responding', 'matching', 'secrets', 'contract'],
+  ...['queues', 'formats', 'responding', 'matching', 'secrets', 'contract'],
   ...['syntax', 'storage', 'settings', 'base'],
 ]
 const RELATIVE_IMPORT = /(?:from |import\(?\s*)'(\.[^']*\.tsx?)'/g

@@ -6,6 +6,7 @@ import { appOver } from '../http/app.ts'
 import { problem } from '../http/problem.ts'
 import { createServices } from '../http/services.ts'
 import type { App, AppOptions } from '../http/types.ts'
+import type { QueueDrivers } from '../queues/driver.ts'
 import { settingsFromEnv } from '../settings/resolve.ts'
 import { logStrayVariables } from '../settings/stray-variables.ts'
 import type { GivenSettings } from '../settings/table.ts'
@@ -18,11 +19,12 @@ export type Environment = Readonly<Record<string, unknown>>
 
 export interface Platform {
   readonly drivers: Drivers
+  readonly queues: QueueDrivers
   readonly defaults?: GivenSettings
 }
 
 /** The app that the options and the environment describe. If they are wrong, one that tells every caller why. */
-export function deployedApp({ drivers, defaults }: Platform, env: Environment, options: HandlerOptions): App {
+export function deployedApp({ drivers, queues, defaults }: Platform, env: Environment, options: HandlerOptions): App {
   const write = options.log ?? writeJsonLine
   try {
     const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
@@ -33,7 +35,7 @@ export function deployedApp({ drivers, defaults }: Platform, env: Environment, o
       const log = createLog(settings.loglevel ?? 'info', write)
       log.warn?.('PACTHOST_DATA is not set, so each instance keeps its own runs and journals, in memory')
     }
-    const services = createServices({ ...settings, ...stores })
+    const services = createServices({ ...settings, ...stores }, queues)
     logStrayVariables(env, services.settings, services.log)
     logErrorsOnOpening(services.liveCatalog, services.log)
     return appOver(services)

@@ -6,6 +6,7 @@ import {
   ANY_VALUE,
   COUNT,
   closedObject,
+  FLAG,
   listOf,
   NAME,
   named,
@@ -54,17 +55,20 @@ export type MessageFilter = Pick<Trigger, keyof typeof FILTER>
 const TRIGGER = {
   ...FILTER,
   run: noted('Take provider, consumer, branch, states and parameters from this run.', NAME),
-  target: noted('Also post the message to this configured target.', NAME),
+  target: noted('Also send the message to this configured target; by default, to the one that its sentTo names.', NAME),
+  send: noted('With false, the message is only produced, whatever its sentTo.', FLAG),
   params: noted('Values for ProviderState generators.', ANY_OBJECT),
   request: named('RequestMessage', noted('The request of a synchronous message.', closedObject({}, REQUEST))),
 }
 export const Trigger = named('Trigger', noted('How to choose, fill and deliver a message.', closedObject({}, TRIGGER)))
 export type Trigger = TypeOf<typeof Trigger>
 
+const OMITTED = noted('The metadata that the target has no place for, if there is any.', listOf(TEXT))
+
 const Triggered = namedObject('Triggered', {
   ...MESSAGE,
   contents: listOf(MessageContent),
-  delivery: orNull(object({ target: TEXT, statuses: listOf(COUNT) })),
+  delivery: orNull(object({ target: TEXT, statuses: listOf(COUNT) }, { omitted: OMITTED })),
 })
 export type Triggered = TypeOf<typeof Triggered>
 
@@ -81,7 +85,7 @@ export const MESSAGE_PATHS: Paths = {
     parameters: [inPath('label', 'The id, label or description of a message. A slash may be spelt "~".')],
     post: operation(
       'triggerMessage',
-      'Produce a message, and post it to a target if one is named',
+      'Produce a message, and send it to the target that the caller or its sentTo names',
       { 200: gives('With generators applied', Triggered) },
       {
         ...takes(Trigger),

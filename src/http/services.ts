@@ -2,6 +2,7 @@ import { createLog, type Log, writeJsonLine } from '../base/log.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import { createLiveCatalog, type LiveCatalog } from '../catalog/loading/live-catalog.ts'
 import { READER } from '../catalog/loading/reader.ts'
+import type { QueueDrivers } from '../queues/driver.ts'
 import { createLiveDefault, type LiveDefault } from '../runs/live-default.ts'
 import { createRunStore, type RunStore } from '../runs/run-store.ts'
 import { createMask, type Mask } from '../secrets/mask.ts'
@@ -28,13 +29,17 @@ export interface Services {
   readonly currentCatalog: () => Promise<Catalog>
   /** The same with one branch or none, which spares loading the others. */
   readonly catalogFor: (branch: string | undefined) => Promise<Catalog>
+  readonly queues: QueueDrivers
   readonly mask: Mask
   readonly log: Log
 }
 
 const FOLDER = /^(?:[a-z]:)?[/\\]/i
 
-export function createServices({ store, data, log: write = writeJsonLine, ...given }: AppOptions): Services {
+export function createServices(
+  { store, data, log: write = writeJsonLine, ...given }: AppOptions,
+  queues: QueueDrivers = {},
+): Services {
   const settings = resolveSettings(given)
   const { extension, readsPerRequest, refreshSeconds, accessKey, adminToken, readToken } = settings
   const mask = createMask([accessKey, adminToken, readToken])
@@ -69,6 +74,7 @@ export function createServices({ store, data, log: write = writeJsonLine, ...giv
     liveCatalog,
     currentCatalog,
     catalogFor,
+    queues,
     mask,
     log,
   }

@@ -1,5 +1,6 @@
 // The settings of a deployed mock, checked as the mock itself will check them.
 import { UsageError } from '../base/usage-error.ts'
+import { type Target, targetsOf } from './message-target.ts'
 import { resolveSettings, settingsFromEnv } from './resolve.ts'
 import { SETTING_NAMES, SETTINGS, type SettingName, variableOf } from './table.ts'
 
@@ -33,6 +34,8 @@ export interface Configuration {
   /** When storage deletes the mock's own data: well after the mock has stopped showing it. */
   readonly expiryDays: number
   readonly basePath: string
+  /** The message targets that are a cloud's own queues. Their addresses hold no secret. */
+  readonly queues: readonly Target[]
   /** `PACTHOST_*` variables that are set but are no setting of a deployed mock. */
   readonly ignored: readonly string[]
 }
@@ -44,13 +47,14 @@ export function configurationOf(env: Environment): Configuration {
     .map(([name, value = '']) => [name, value.trim()] as const)
     .filter(([name, value]) => name.startsWith('PACTHOST_') && value)
   const deployed = given.filter(([name]) => known.includes(name))
-  const { retentionHours, basePath } = resolveSettings(settingsFromEnv(Object.fromEntries(deployed)))
+  const { retentionHours, basePath, messageTarget } = resolveSettings(settingsFromEnv(Object.fromEntries(deployed)))
   return {
     variables: Object.fromEntries(deployed.filter(([name]) => !SECRET_VARIABLES.includes(name))),
     secrets: Object.fromEntries(deployed.filter(([name]) => SECRET_VARIABLES.includes(name))),
     retentionHours,
     expiryDays: Math.max(7, Math.ceil(retentionHours / 24) + 1),
     basePath,
+    queues: [...targetsOf(messageTarget).values()].filter(({ kind }) => kind !== 'http' && kind !== 'amqp'),
     ignored: given.map(([name]) => name).filter((name) => !known.includes(name)),
   }
 }
@@ -86,3 +90,8 @@ export function checkCredentials(
     owners.set(text, name)
   }
 }
+
+/** The addresses of the queues, each once and without its options. */
+export const queueAddresses = ({ queues }: Pick<Configuration, 'queues'>): string[] => [
+  ...new Set(queues.map(({ address }) => address.replace(/\?.*/, ''))),
+]

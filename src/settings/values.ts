@@ -1,4 +1,5 @@
 // The kinds of value that a setting can take.
+import { parseTarget } from './message-target.ts'
 
 type Parse<Value> = (text: string) => Value
 
@@ -71,8 +72,8 @@ export const namedUrl: ValueKind<string> = {
   // The URL may hold credentials.
   secret: true,
   parse(value): string {
-    const [, url = ''] = /^[\w.-]+=(https?:\/\/.+)$/.exec(value.trim()) ?? []
-    return URL.canParse(url) ? value.trim() : expected('a name, "=" and an http or https URL')
+    parseTarget(value.trim())
+    return value.trim()
   },
 }
 

@@ -2,7 +2,7 @@
 
 export type Expression =
   | { readonly literal: string | number }
-  | { readonly call: string; readonly args: readonly Expression[]; readonly members: readonly string[] }
+  | { readonly call: string; readonly args: readonly Expression[]; readonly members: readonly Expression[] }
 
 export const isExpression = (text: string) => /^\[(?!\[).*\]$/s.test(text)
 
@@ -27,14 +27,12 @@ export function parseExpression(text: string): Expression {
       if (args.length && !take(/^(,)/)) fail()
       args.push(next())
     }
-    return {
-      call,
-      args,
-      members:
-        take(/^((?:\.\w+)+)/)
-          ?.slice(1)
-          .split('.') ?? [],
+    const members: Expression[] = []
+    for (let step = take(/^(\.\w+|\[)/); step; step = take(/^(\.\w+|\[)/)) {
+      members.push(step === '[' ? next() : { literal: step.slice(1) })
+      if (step === '[' && !take(/^(\])/)) fail()
     }
+    return { call, args, members }
   }
   const expression = next()
   return rest.trim() ? fail() : expression

@@ -83,6 +83,11 @@ function mapExpressions(value: Json, map: (expression: Expression) => Json): Jso
   }
   if (Array.isArray(value)) return value.map((item) => mapExpressions(item, map))
   if (typeof value !== 'object' || !value) return value
+  // A nested template has names of its own.
+  if (value.expressionEvaluationOptions?.scope === 'inner' && value.template) {
+    const { template, ...rest } = value
+    return { ...mapExpressions(rest, map), template }
+  }
   return Object.fromEntries(Object.entries(value).map((entry) => mapExpressions(entry, map)))
 }
 
@@ -97,35 +102,45 @@ function checkNames(template: Json) {
       member(template[node.call], name, node.call.slice(0, -1))
       unused.delete(`${node.call}.${name}`)
     } else {
-      const least = { if: 3, reference: 2 }[node.call] ?? member(FUNCTIONS, node.call, 'function').length
+      const least = { if: 3, reference: 2, copyIndex: 0 }[node.call] ?? member(FUNCTIONS, node.call, 'function').length
       if (node.args.length < least) throw new Error(`${node.call} needs ${least} arguments`)
     }
     node.args.forEach(visit)
+    node.members.forEach(visit)
   }
   mapExpressions(template, visit)
   if (unused.size) throw new Error(`Unused ${[...unused].join(', ')}`)
 }
 
 function checkParameter(name: string, declared: Json, value: Json) {
-  checkKeys(declared, ['type', 'metadata'], ['defaultValue', 'minLength', 'maxLength', 'minValue', 'maxValue'])
-  const types = { string: 'string', securestring: 'string', int: 'number', bool: 'boolean', secureObject: 'object' }
+  checkKeys(declared, ['type'], ['metadata', 'defaultValue', 'minLength', 'maxLength', 'minValue', 'maxValue'])
+  const types = {
+    string: 'string',
+    securestring: 'string',
+    int: 'number',
+    bool: 'boolean',
+    secureObject: 'object',
+    array: 'object',
+  }
   const outside = value < declared.minValue || value > declared.maxValue
   const misSized = value.length < declared.minLength || value.length > declared.maxLength
   if (typeof value !== member(types, declared.type, 'type') || outside || misSized) throw new Error(`Bad ${name}`)
 }
 
-/** The resources and outputs that deploying `text` with these parameters would give. */
-export function evaluate(text: string, given: Json): { resources: Json[]; outputs: Json } {
-  const template = JSON.parse(text)
+/** The resources and outputs that deploying `text` with these parameters would give, beside `existing` scopes. */
+export function evaluate(text: string, given: Json, existing: string[] = []): { resources: Json[]; outputs: Json } {
+  const template = { variables: {}, outputs: {}, ...JSON.parse(text) }
   checkKeys(template, ['$schema', 'contentVersion', 'resources'], ['metadata', 'parameters', 'variables', 'outputs'])
   checkNames(template)
   for (const name of Object.keys(given)) member(template.parameters, name, 'parameter')
 
   const declared = new Map<string, Json>()
+  let copyIndex: number | undefined
   let mayReference = (_id: string) => false
   const resolve = (value: Json): Json => mapExpressions(value, compute)
   const functions: Json = {
     ...FUNCTIONS,
+    copyIndex: () => copyIndex ?? FUNCTIONS.fail('copyIndex outside a loop'),
     parameters: (name: string) => given[name] ?? resolve(member(template.parameters[name], 'defaultValue', 'property')),
     variables: (name: string) => resolve(template.variables[name]),
     reference(id: string, apiVersion: string) {
@@ -140,27 +155,38 @@ export function evaluate(text: string, given: Json): { resources: Json[]; output
     const [condition, yes, no] = node.args as [Expression, Expression, Expression]
     const value =
       node.call === 'if' ? compute(compute(condition) ? yes : no) : functions[node.call](...node.args.map(compute))
-    return node.members.reduce((object, name) => member(object, name, 'property'), value)
+    return node.members.reduce((object, name) => member(object, compute(name), 'property'), value)
   }
   for (const name in template.parameters) checkParameter(name, template.parameters[name], functions.parameters(name))
   resolve(template.variables)
 
-  for (const { properties, ...head } of template.resources) {
+  const copies = template.resources.flatMap(({ copy, ...resource }: Json) =>
+    copy ? Array.from({ length: resolve(copy.count) }, (_, index) => ({ ...resource, index })) : [resource],
+  )
+  for (const { properties, index, ...head } of copies) {
+    copyIndex = index
     const optional = ['comments', 'location', 'kind', 'sku', 'identity', 'scope', 'dependsOn']
+    if (head.type === 'Microsoft.Resources/deployments') optional.push('subscriptionId', 'resourceGroup')
     checkKeys(head, ['type', 'apiVersion', 'name'], optional)
     const resource = { dependsOn: [], ...resolve(head), properties }
     const scope = resource.scope ? `${GROUP}/providers/${resource.scope}` : GROUP
     const id = `${scope}/${pathOf(resource.type, resource.name.split('/'))}`
     if (declared.has(id)) throw new Error(`${id} is declared twice`)
-    declared.set(id, { ...resource, id, parent: id.replace(resource.scope ? /(\/[^/]+){4}$/ : /(\/[^/]+){2}$/, '') })
+    declared.set(id, {
+      ...resource,
+      id,
+      index,
+      parent: id.replace(resource.scope ? /(\/[^/]+){4}$/ : /(\/[^/]+){2}$/, ''),
+    })
   }
   const before = (id: string, trail: string[] = []): string[] => {
     if (trail.includes(id)) throw new Error(`Circular dependency on ${id}`)
     const { dependsOn } = member(Object.fromEntries(declared), id, 'resource')
     return dependsOn.flatMap((other: string) => [other, ...before(other, [...trail, id])])
   }
-  const resources = [...declared.values()].map(({ parent, ...resource }) => {
-    const earlier = before(resource.id)
+  const resources = [...declared.values()].map(({ parent, index, ...resource }) => {
+    copyIndex = index
+    const earlier = [...existing.map((scope) => `${GROUP}/providers/${scope}`), ...before(resource.id)]
     const needs = (id: string) => {
       if (!earlier.includes(id)) throw new Error(`${resource.type} uses ${id} without a dependency`)
     }

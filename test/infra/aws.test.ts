@@ -165,6 +165,7 @@ describe('the steps', () => {
   // If this fails after a change to the construct, run infra/aws/write-resources.ts.
   test.each([
     [[], {}, { ...SECRETS, PACTHOST_ECHO: 'true', PACTHOST_RETENTION_HOURS: '240' }],
+    [[], {}, { ...SECRETS, PACTHOST_MESSAGE_TARGET: 'orders=arn:aws:sqs:eu-west-1:123456789012:orders' }],
     [
       ['--name', 'demo', '--open', '--max-concurrency', 'none'],
       { name: 'demo', open: true, maxConcurrency: 'none' },

@@ -1,6 +1,7 @@
 // Node 20 finds no named exports in this CommonJS package.
 import azure, { type HttpRequest, type HttpResponse, type InvocationContext } from '@azure/functions'
 import { AZURE_METHODS } from '../../base/platform-limits.ts'
+import type { QueueDrivers } from '../../queues/driver.ts'
 import { azureBlobStore } from '../../storage/azure-blob.ts'
 import * as folder from '../../storage/folder.ts'
 import { deployedApp, type HandlerOptions } from '../deployment.ts'
@@ -11,6 +12,11 @@ import { azureResponse } from './response.ts'
 
 const FUNCTION_NAME = 'pacthost'
 
+const queues: QueueDrivers = {
+  azqueue: async () => (await import('../../queues/azure.ts')).azureDriver,
+  amqp: async () => (await import('../../queues/rabbitmq.ts')).rabbitDriver,
+}
+
 type Handler = (request: HttpRequest, context?: InvocationContext) => Promise<HttpResponse>
 
 /**
@@ -18,7 +24,7 @@ type Handler = (request: HttpRequest, context?: InvocationContext) => Promise<Ht
  * Call it as the app starts: it turns on HTTP streams, without which the host drops a chunked request's body.
  */
 export function register(options: HandlerOptions = {}): Handler {
-  const app = deployedApp({ drivers: { azblob: azureBlobStore, folder } }, process.env, options)
+  const app = deployedApp({ drivers: { azblob: azureBlobStore, folder }, queues }, process.env, options)
   const proxiedRequests = watchProxiedRequests()
   const handler: Handler = async (given, context) => {
     const proxied = proxiedRequests.get(context?.invocationId)

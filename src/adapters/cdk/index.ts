@@ -5,14 +5,18 @@ import * as iam from 'aws-cdk-lib/aws-iam'
 import * as lambda from 'aws-cdk-lib/aws-lambda'
 import * as logs from 'aws-cdk-lib/aws-logs'
 import * as s3 from 'aws-cdk-lib/aws-s3'
+import type * as sqs from 'aws-cdk-lib/aws-sqs'
 import { Construct } from 'constructs'
 import { configurationOf, DATA_PREFIX, PACTS_PREFIX } from '../../settings/deployed.ts'
+import { isTargetName } from '../../settings/message-target.ts'
 import { bundleOf } from '../package-files.ts'
 import { type EnvironmentProps, environmentOf } from './environment.ts'
 
 export interface PacthostProps extends EnvironmentProps {
   /** A bucket of your own, which is left as it is. By default a private one is made, with rules of expiry. */
   readonly bucket?: s3.IBucket
+  /** Message targets, by name. The mock may send to these queues, and to no others. */
+  readonly queues?: Readonly<Record<string, sqs.IQueue>>
   /** Reserved concurrency: 50 by default. `'none'` leaves only the account's own limit. */
   readonly maxConcurrency?: number | 'none'
 }
@@ -53,12 +57,25 @@ export class Pacthost extends Construct {
       environment: { ...environment, PACTHOST_STORE: this.store },
     })
     this.bucket.encryptionKey?.grant(this.handler, 'kms:Decrypt', 'kms:GenerateDataKey')
+    if (props.queues) addQueues(this.handler, props.queues, environment.PACTHOST_MESSAGE_TARGET)
 
     // IAM authentication would occupy the Authorization header, and the platform's CORS would replace the mock's.
     const { url } = this.handler.addFunctionUrl({ authType: lambda.FunctionUrlAuthType.NONE })
     // Lambda's own spelling ends in a slash, which a base URL must not.
     this.url = `https://${Fn.parseDomainName(url)}`
   }
+}
+
+function addQueues(handler: lambda.Function, queues: Record<string, sqs.IQueue>, otherTargets = ''): void {
+  const targets = otherTargets ? [otherTargets] : []
+  for (const [name, { queueArn, encryptionMasterKey }] of Object.entries(queues)) {
+    if (!isTargetName(name))
+      throw new Error(`queues has "${name}", but a name is made of letters, digits and _ . : / -`)
+    targets.push(`${name}=${queueArn}`)
+    handler.addToRolePolicy(new iam.PolicyStatement({ actions: ['sqs:SendMessage'], resources: [queueArn] }))
+    encryptionMasterKey?.grant(handler, 'kms:Decrypt', 'kms:GenerateDataKey')
+  }
+  if (targets.length) handler.addEnvironment('PACTHOST_MESSAGE_TARGET', targets.join(','))
 }
 
 function concurrencyOf({ maxConcurrency = 50 }: PacthostProps): number | undefined {

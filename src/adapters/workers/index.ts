@@ -1,4 +1,5 @@
 import type { App } from '../../http/types.ts'
+import type { QueueDrivers } from '../../queues/driver.ts'
 import { type BlobStore, StorageError } from '../../storage/blob-store.ts'
 import { type R2Binding, r2Store } from '../../storage/r2.ts'
 import { headerText, isBeyondAscii } from '../../syntax/http/header-text.ts'
@@ -7,7 +8,7 @@ import { deployedApp, type Environment, type HandlerOptions } from '../deploymen
 // A request may make 1,000 calls to R2; the rest are for listing, the snapshot and the journal.
 const defaults = { readsPerRequest: 950 }
 
-/** A Worker's default export. It reads `PACTHOST_*` variables and R2 bindings from the Worker's `env`. */
+/** A Worker's default export. It reads `PACTHOST_*` variables and its R2 and queue bindings from the Worker's `env`. */
 export function createHandler(options: HandlerOptions = {}): {
   fetch(request: Request, env: object, context?: { waitUntil(work: Promise<unknown>): void }): Promise<Response>
 } {
@@ -18,7 +19,7 @@ export function createHandler(options: HandlerOptions = {}): {
       // An isolate can outlive a change of variables, and a replaced key must stop working.
       if (!current || !sameEnvironment(current.env, env)) {
         const drivers = { r2: (name: string): BlobStore => boundStore(name, env) }
-        current = { env, app: deployedApp({ drivers, defaults }, env, options) }
+        current = { env, app: deployedApp({ drivers, queues: queuesIn(env), defaults }, env, options) }
       }
       const waitUntil = context?.waitUntil?.bind(context)
       return asWritten(await current.app.fetch(asSent(request), { waitUntil }))
@@ -29,6 +30,10 @@ export function createHandler(options: HandlerOptions = {}): {
 function sameEnvironment(a: Environment, b: Environment): boolean {
   return a === b || Object.keys({ ...a, ...b }).every((name) => a[name] === b[name])
 }
+
+const queuesIn = (env: Environment): QueueDrivers => ({
+  cfqueue: async () => (await import('../../queues/cloudflare.ts')).cloudflareDriver(env),
+})
 
 function boundStore(name: string, env: Environment): BlobStore {
   const binding = env[name] as (R2Binding & { head?: unknown }) | undefined

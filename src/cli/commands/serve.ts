@@ -5,6 +5,7 @@ import { stopOnSignals } from '../../adapters/node/signals.ts'
 import { counted } from '../../base/words.ts'
 import { appOver } from '../../http/app.ts'
 import { createServices } from '../../http/services.ts'
+import { QUEUES_ON_NODE } from '../../queues/on-node.ts'
 import { logStrayVariables } from '../../settings/stray-variables.ts'
 import { SETTING_NAMES } from '../../settings/table.ts'
 import { parseLocation } from '../../storage/location.ts'
@@ -16,7 +17,7 @@ import { openSources, type SourceFlags, withPaths } from '../serve/sources.ts'
 async function serve(paths: string[], flags: SourceFlags): Promise<void> {
   const settings = settingsOf(flags)
   const stores = await openSources(withPaths(flags, paths), settings)
-  const services = createServices({ ...settings, ...stores, log: logWriter() })
+  const services = createServices({ ...settings, ...stores, log: logWriter() }, QUEUES_ON_NODE)
   logStrayVariables(process.env, settings, services.log)
   const app = appOver(services)
   // A missing folder is a mistake, whereas a bucket may answer later.

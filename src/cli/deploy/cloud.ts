@@ -1,5 +1,6 @@
 // What a cloud gives `pacthost deploy`, and what it is given.
 import type { Configuration, Environment } from '../../settings/deployed.ts'
+import type { TargetKind } from '../../settings/message-target.ts'
 
 /** A flag with a value, or a switch if it has no `value`. */
 export interface Flag {
@@ -59,6 +60,8 @@ export interface Cloud {
   readonly id: string
   readonly summary: string
   readonly flags: Readonly<Record<string, Flag>>
+  /** The kinds of message target that its bundle can send to. */
+  readonly targets: readonly TargetKind[]
   /** The cloud's own tool, and a sentence on how to get it. */
   readonly tool: { readonly program: string; readonly install: string }
   /** Throws if the flags cannot do. */

@@ -2,7 +2,10 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
-import { checkAccess, configurationOf, type Environment } from '../../settings/deployed.ts'
+import { UsageError } from '../../base/usage-error.ts'
+import { checkAccess, configurationOf, type Environment, type Variables } from '../../settings/deployed.ts'
+import { targetsOf } from '../../settings/message-target.ts'
+import { settingsFromEnv } from '../../settings/resolve.ts'
 import type { Cloud, Command, Deployed, Deployment, Flags, Terminal } from './cloud.ts'
 import { awaitHealth } from './health.ts'
 import { commandLineOf } from './tools.ts'
@@ -18,6 +21,7 @@ export async function deploy(cloud: Cloud, flags: Flags, env: Environment, termi
   const configuration = configurationOf(env)
   const open = flags.open === true
   checkAccess(configuration.secrets, open)
+  checkTargets(cloud, configuration.secrets)
   for (const name of configuration.ignored) terminal.say(`Ignoring ${name}: it is no setting of a deployed mock.`)
   for (const [name, value] of Object.entries(configuration.variables)) terminal.say(`With ${name}=${value}`)
 
@@ -27,6 +31,15 @@ export async function deploy(cloud: Cloud, flags: Flags, env: Environment, termi
   if (!terminal.has(program)) throw new Error(`${program} is not on the PATH. ${install}`)
   const deployed = await inPrivateFolder((folder) => cloud.deploy({ ...plan, folder, write: writerTo(folder) }))
   if (deployed) await conclude(deployed, plan)
+}
+
+function checkTargets({ id, targets }: Cloud, secrets: Variables): void {
+  for (const { name, kind } of targetsOf(settingsFromEnv(secrets).messageTarget ?? []).values()) {
+    if (targets.includes(kind)) continue
+    throw new UsageError(
+      `The message target "${name}" is ${kind}, but a mock on ${id} sends only to ${targets.join(', ')}.`,
+    )
+  }
 }
 
 function writerTo(folder: string): Deployment['write'] {

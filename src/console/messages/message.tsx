@@ -42,7 +42,7 @@ export function MessagePage({ message, targets, branch }: Props): VNode {
     setTriggered(undefined)
     const wish = {
       ...(branch && { branch }),
-      ...(target && { target }),
+      ...(target ? { target } : { send: false }),
       ...(params.trim() && { params: parsed('The state parameters', params) }),
       ...(asked !== null && { request: { ...request, body: isJson ? parsed('The request', asked) : asked } }),
     }
@@ -104,6 +104,7 @@ export function MessagePage({ message, targets, branch }: Props): VNode {
           {delivery && (
             <Notice tone="good">
               Posted to {delivery.target}, which answered {delivery.statuses.join(', ')}.
+              {delivery.omitted && ` It has no place for the metadata ${delivery.omitted.join(', ')}.`}
             </Notice>
           )}
           <Contents contents={triggered.contents} />

@@ -19,6 +19,7 @@ If it asks whether the environment has been bootstrapped, run: npx cdk bootstrap
 export const aws: Cloud = {
   id: 'aws',
   summary: 'A Lambda function and an S3 bucket',
+  targets: ['http', 'sqs', 'amqp'],
   tool: { program: 'cdk', install: 'Install the CDK command: npm install --save-dev aws-cdk' },
   flags: {
     'max-concurrency': {

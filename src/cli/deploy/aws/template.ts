@@ -1,8 +1,9 @@
 // The CloudFormation template of one deployment: the resources that the CDK construct gives, with its values filled in.
 import { readFileSync } from 'node:fs'
 import { secretParameters } from '../../../adapters/cdk/parameters.ts'
+import { QUEUE_POLICY, queuePolicyDocument } from '../../../adapters/cdk/queue-policy.ts'
 import { packageFile } from '../../../adapters/package-files.ts'
-import { DATA_PREFIX } from '../../../settings/deployed.ts'
+import { DATA_PREFIX, queueAddresses } from '../../../settings/deployed.ts'
 import { variableOf } from '../../../settings/table.ts'
 import type { Deployment } from '../cloud.ts'
 
@@ -21,7 +22,7 @@ export const CODE_FROM_PARAMETERS: CodeSource = {
   },
 }
 
-export function templateOf({ open, flags, variables, expiryDays }: Deployment, source: CodeSource): object {
+export function templateOf({ open, flags, variables, expiryDays, queues }: Deployment, source: CodeSource): object {
   const template = JSON.parse(readFileSync(packageFile('infra/aws/resources.json'), 'utf8'))
   const mock = template.Resources.MockAFF4BD5B.Properties
   const bucket = template.Resources.PactsA57C0CDC.Properties
@@ -30,6 +31,7 @@ export function templateOf({ open, flags, variables, expiryDays }: Deployment, s
   if (flags.maxConcurrency !== 'none') mock.ReservedConcurrentExecutions = Number(flags.maxConcurrency)
   Object.assign(mock.Environment.Variables, variables)
   bucket.LifecycleConfiguration.Rules.find(({ Id }: { Id: string }) => Id === DATA_PREFIX).ExpirationInDays = expiryDays
+  if (queues.length) template.Resources[QUEUE_POLICY] = queuePolicyOf(queueAddresses({ queues }))
 
   template.Parameters = { ...source.Parameters }
   for (const parameter of secretParameters(open)) {
@@ -45,3 +47,8 @@ export function templateOf({ open, flags, variables, expiryDays }: Deployment, s
   }
   return template
 }
+
+const queuePolicyOf = (arns: readonly string[]): object => ({
+  Type: 'AWS::IAM::Policy',
+  Properties: { PolicyName: QUEUE_POLICY, PolicyDocument: queuePolicyDocument(arns), Roles: [{ Ref: 'Role1ABCC5F0' }] },
+})

@@ -5,6 +5,7 @@ import { resolveSettings, settingsFromEnv } from '../../../settings/resolve.ts'
 import type { Cloud, Command, Deployed, Deployment } from '../cloud.ts'
 import { checkSignIn } from '../tools.ts'
 import { zipOf } from '../zip.ts'
+import { queueIdsOf } from './queues.ts'
 import { upload } from './upload.ts'
 
 const NO_CREDENTIALS =
@@ -15,6 +16,7 @@ const NO_CREDENTIALS =
 export const azure: Cloud = {
   id: 'azure',
   summary: 'A Flex Consumption function app and a blob container',
+  targets: ['http', 'azqueue', 'amqp'],
   tool: { program: 'az', install: 'Install the Azure CLI, and then run: az login' },
   flags: {
     location: {
@@ -48,10 +50,10 @@ export const azure: Cloud = {
     const az = (words: string): string => run(command(words))
     write('app.zip', packageOf())
     write('template.json', readFileSync(packageFile('infra/azure/azuredeploy.json')))
-    write('parameters.json', parametersOf(deployment))
 
     // Unlike `az account show`, this fails when the sign-in has expired.
     checkSignIn(deployment, command('account get-access-token --output none'), 'Sign in to Azure: az login')
+    write('parameters.json', parametersOf(deployment, queueIdsOf(deployment, az)))
     if (allowsEveryOrigin(deployment)) say(NO_CREDENTIALS)
     if (az(`group exists --name ${group} --output json`).trim() !== 'true') {
       az(`group create --name ${group} --location ${flags.location} --output none`)
@@ -88,7 +90,7 @@ function packageOf(): Uint8Array {
   })
 }
 
-function parametersOf({ name, open, flags, secrets, variables, retentionHours }: Deployment): object {
+function parametersOf({ name, open, flags, secrets, variables, retentionHours }: Deployment, queues: string[]): object {
   const { PACTHOST_ACCESS_KEY: accessKey = '', PACTHOST_ADMIN_TOKEN: adminToken = '', ...otherSecrets } = secrets
   const values = {
     name,
@@ -98,6 +100,7 @@ function parametersOf({ name, open, flags, secrets, variables, retentionHours }:
     adminToken,
     retentionHours,
     maxInstances: Number(flags.maxInstances),
+    queues,
     settings: { ...variables, ...otherSecrets },
   }
   return {

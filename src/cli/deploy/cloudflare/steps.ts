@@ -2,7 +2,8 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { bundleOf, packageFile } from '../../../adapters/package-files.ts'
 import { messageOf } from '../../../base/log.ts'
-import { DATA_PREFIX, PACTS_PREFIX, SECRET_VARIABLES } from '../../../settings/deployed.ts'
+import { DATA_PREFIX, PACTS_PREFIX, queueAddresses, SECRET_VARIABLES } from '../../../settings/deployed.ts'
+import { queueBindingOf } from '../../../settings/message-target.ts'
 import { toStrictJson } from '../../../syntax/json/loose.ts'
 import type { Cloud, Command, Deployed, Deployment } from '../cloud.ts'
 import { checkSignIn } from '../tools.ts'
@@ -11,12 +12,14 @@ const SIGN_IN =
   'Sign in to Cloudflare: run "npx wrangler login", or set CLOUDFLARE_API_TOKEN and CLOUDFLARE_ACCOUNT_ID.'
 const EXPIRY_RULE = 'pacthost-data-expiry'
 
+type Producer = { readonly binding: string; readonly queue: string }
 type Wrangler = (args: readonly string[], options?: Pick<Command, 'env' | 'capture'>) => string
 
 /** Deploys the Worker with its bucket, then does what a Wrangler configuration cannot say. */
 export const cloudflare: Cloud = {
   id: 'cloudflare',
   summary: 'A Worker and an R2 bucket',
+  targets: ['http', 'cfqueue'],
   tool: { program: 'wrangler', install: 'Install Wrangler, which needs Node 22: npm install --save-dev wrangler' },
   flags: {},
 
@@ -40,7 +43,7 @@ export const cloudflare: Cloud = {
 }
 
 /** wrangler.jsonc, which the user of a checkout may have edited. */
-function readConfig(): { readonly vars?: object } {
+function readConfig(): { readonly vars?: object; readonly queues?: { readonly producers?: readonly Producer[] } } {
   const path = packageFile('infra/cloudflare/wrangler.jsonc')
   const { json } = toStrictJson(readFileSync(path, 'utf8').trim())
   const withoutTrailingCommas = json.replace(/("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])/g, '$1')
@@ -52,8 +55,10 @@ function readConfig(): { readonly vars?: object } {
 }
 
 /** wrangler.jsonc, with this deployment's name and settings. */
-function configOf({ name, open, variables }: Deployment): object {
+function configOf({ name, open, variables, queues }: Deployment): object {
   const rawConfig = readConfig()
+  const named = queueAddresses({ queues }).map(producerOf)
+  const own = rawConfig.queues?.producers?.filter(({ binding }) => named.every((one) => one.binding !== binding))
   return {
     ...rawConfig,
     $schema: undefined,
@@ -61,8 +66,14 @@ function configOf({ name, open, variables }: Deployment): object {
     main: 'index.mjs',
     vars: { ...rawConfig.vars, ...variables },
     r2_buckets: [{ binding: 'PACTS', bucket_name: name }],
+    ...(named.length > 0 && { queues: { ...rawConfig.queues, producers: [...(own ?? []), ...named] } }),
     ...(open && { secrets: undefined }),
   }
+}
+
+function producerOf(address: string): Producer {
+  const queue = new URL(address).hostname
+  return { binding: queueBindingOf(queue), queue }
 }
 
 /** Wrangler ends well, but records no version, when the user declines one of its questions. */
