@@ -1,7 +1,9 @@
 import { CreateQueueCommand, DeleteMessageCommand, ReceiveMessageCommand, SQSClient } from '@aws-sdk/client-sqs'
 import { afterAll, expect, test, vi } from 'vitest'
+import { startServer } from '../../src/adapters/node/index.ts'
+import { folderOf } from '../support/cli.ts'
 import { s3 as fauxqs } from '../support/emulators.ts'
-import { IMAGE, json, refusal, sendFromBundle, sendTo, text } from './support.ts'
+import { IMAGE, json, pactOf, refusal, sendFromBundle, sendTo, text } from './support.ts'
 
 const server = await fauxqs.start()
 afterAll(server.stop)
@@ -72,5 +74,13 @@ test('a missing queue is named as the cause', async () => {
 test('the Lambda bundle sends', async () => {
   const { arn, received } = await newQueue()
   await sendFromBundle('lambda', arn, text('a'), { AWS_ENDPOINT_URL_SQS: server.url })
+  expect(await received()).toMatchObject([{ Body: 'a' }])
+})
+
+test('startServer sends', async ({ onTestFinished }) => {
+  const { arn, received } = await newQueue()
+  const mock = await startServer({ dir: folderOf({ 'm.json': pactOf({ m: text('a') }) }), messageTarget: [`q=${arn}`] })
+  onTestFinished(mock.close)
+  await mock.client.trigger('m', { target: 'q' })
   expect(await received()).toMatchObject([{ Body: 'a' }])
 })

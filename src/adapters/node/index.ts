@@ -7,6 +7,7 @@ import { type Client, createClient } from '../../client/index.ts'
 import { appOver } from '../../http/app.ts'
 import { createServices } from '../../http/services.ts'
 import type { AppOptions } from '../../http/types.ts'
+import { QUEUES_ON_NODE } from '../../queues/on-node.ts'
 import { SETTING_NAMES, SETTINGS } from '../../settings/table.ts'
 import type { BlobStore } from '../../storage/blob-store.ts'
 import { openStores } from '../../storage/open.ts'
@@ -68,7 +69,7 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
   checkNames(options)
   const { dir: _, port = 0, loglevel = 'warn', ...given } = options
   const settingsAndStores = { ...given, port, loglevel, ...(await storesOf(options)) }
-  const services = createServices(settingsAndStores)
+  const services = createServices(settingsAndStores, QUEUES_ON_NODE)
   const { failure } = await services.liveCatalog.current()
   if (failure) throw failure
 
