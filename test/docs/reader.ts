@@ -7,7 +7,7 @@ import { CLI, folderOf, serve } from '../support/cli.ts'
 import { blocksOf } from './markdown.ts'
 
 const SERVE = /^(?:npm start(?: --)?|(?:npx )?pacthost serve)(?: (.*))?$/
-const DEPLOY = /pacthost deploy /
+const DEPLOY = /pacthost deploy \w+/
 const SHOWN_ADDRESS = /\b8080\b/g
 // `npx` would ask a registry for a command that it does not find.
 const COMMANDS = `set -e; npx() { "$@"; }; pacthost() { node "${CLI}" "$@"; }`
@@ -53,7 +53,7 @@ function stepsOf(reader, language, text) {
   const steps = []
   for (const line of text.match(/(?:'[^']*'|\\\n|.)+/g)) {
     if (line.startsWith('# ')) steps.at(-1).shown.push(line.slice(2))
-    else steps.push({ command: line.replace(/ +# [^']*$/, ''), shown: [] })
+    else steps.push({ command: line, shown: [] })
   }
   return steps
 }
@@ -72,7 +72,7 @@ async function take(reader, { command, shown }) {
 
 /** A dry run checks the command line. A local mock with the same secrets and no pacts then stands for the cloud. */
 async function deployLocally(reader, command) {
-  await shell(reader, `${command} --dry-run`)
+  await shell(reader, command.replace(DEPLOY, '$& --dry-run'))
   await startMock(reader, ['--store', folderOf()])
 }
 
