@@ -13,7 +13,7 @@ const REFRESH_SECONDS = 0.3
 const CALLERS = 3
 const SAMPLES = 6
 const MOST_REQUESTS = 5_000_000
-/** From the second sample, when the code is compiled and every file has been read, to the last. */
+/** From the second and third samples, when the code is compiled and every file has been read, to the last two. */
 const MOST_GROWTH_MEGABYTES = 3
 const seconds = Number(process.argv[2] ?? 60)
 
@@ -121,6 +121,8 @@ printTable(
     [`live MB, ${KINDS.join(' / ')}`]: megabytes.map((one) => one.toFixed(1)).join(' / '),
   })),
 )
-const growth = Math.max(...samples.at(-1).megabytes.map((last, at) => last - samples[1].megabytes[at]))
+// The lower of two samples counts, since one may be taken in the middle of a check.
+const lowest = (some, at) => Math.min(...some.map(({ megabytes }) => megabytes[at]))
+const growth = Math.max(...KINDS.map((_, at) => lowest(samples.slice(-2), at) - lowest(samples.slice(1, 3), at)))
 console.log(`\nWrong: ${count.wrong}. Stale after recovery: ${unrecovered}. Growth: ${growth.toFixed(1)} MB.`)
 process.exit(count.wrong || unrecovered || growth > MOST_GROWTH_MEGABYTES ? 1 : 0)
