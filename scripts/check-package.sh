@@ -72,6 +72,9 @@ check_dependency() {
   ! grep -i warn "$work/log" | grep -v "${3:-^$}" || fail 'Installing gave a warning.'
   cp -r "$root/pacts" .
   serves node_modules/.bin/pacthost serve
+  for words in aws 'azure --location northeurope' cloudflare; do
+    node_modules/.bin/pacthost deploy $words --dry-run --open >"$work/log" 2>&1 || fail "$(cat "$work/log")"
+  done
   check_types
   # These two must run where there is no Node.
   echo "export * from 'pacthost'; export * from 'pacthost/workers'" |

@@ -1,23 +1,16 @@
-// Debian's rabbitmq-server, with folders and loopback ports of its own.
-import { spawn } from 'node:child_process'
+// Debian's rabbitmq-server, with folders of its own. It tries a port on every interface as it starts, so it runs in a
+// network namespace that has only loopback, and is reached through a socket file.
+import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { relay } from '../support/relay.mjs'
 
 // The command on the PATH is a wrapper that changes to the system's user and folders.
 const SERVER = '/usr/lib/rabbitmq/bin/rabbitmq-server'
 
-export const hasRabbit = existsSync(SERVER)
-
-async function freePorts(count) {
-  const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'))
-  await Promise.all(servers.map((server) => once(server, 'listening')))
-  const ports = servers.map((server) => server.address().port)
-  await Promise.all(servers.map((server) => once(server.close(), 'close')))
-  return ports
-}
+export const hasRabbit = existsSync(SERVER) && spawnSync('unshare', ['-rn', 'true']).status === 0
 
 function start(program, args, options) {
   const child = spawn(program, args, options)
@@ -34,8 +27,8 @@ function start(program, args, options) {
 
 /** Gives `url`, which holds a user and the password SESAME, and `stop`. */
 export async function startRabbit() {
-  if (!hasRabbit) throw new Error('The package rabbitmq-server is not installed')
-  const [port, epmdPort, distributionPort] = await freePorts(3)
+  if (!hasRabbit) throw new Error('The test needs the package rabbitmq-server, and unshare')
+  const [port, epmdPort, distributionPort] = [5672, 4369, 25672]
   const home = mkdtempSync(join(tmpdir(), 'pacthost-rabbit-'))
   const config = [`listeners.tcp.1 = 127.0.0.1:${port}`, 'default_user = tester', 'default_pass = SESAME']
   writeFileSync(join(home, 'rabbitmq.conf'), `${config.join('\n')}\n`)
@@ -59,9 +52,17 @@ export async function startRabbit() {
     RABBITMQ_LOG_BASE: home,
     RABBITMQ_LOGS: '-',
   }
-  const epmd = start('epmd', ['-address', '127.0.0.1', '-port', epmdPort], { stdio: 'ignore' })
-  const server = start(SERVER, [], { cwd: home, env })
+  const epmd = start('unshare', ['-rn', 'sh', '-c', `ip link set lo up && echo && exec epmd -port ${epmdPort}`])
+  await once(epmd.child.stdout, 'data')
+  const inside = ['--target', epmd.child.pid, '--user', '--net', '--preserve-credentials']
+  const server = start('nsenter', [...inside, SERVER], { cwd: home, env })
+  const path = join(home, 'amqp.sock')
+  const innerRelay = start('nsenter', [...inside, process.execPath, 'test/support/relay.mjs', path, port])
+  await once(innerRelay.child.stdout, 'data')
+  const outerRelay = await relay({ host: '127.0.0.1', port: 0 }, { path })
   async function stop() {
+    outerRelay.close()
+    await innerRelay.stop()
     await server.stop()
     await epmd.stop()
     rmSync(home, { recursive: true, force: true })
@@ -77,7 +78,7 @@ export async function startRabbit() {
     server.exited.then(() => resolve(false))
     setTimeout(resolve, 100_000, false).unref()
   })
-  if (isUp) return { url: `amqp://tester:SESAME@127.0.0.1:${port}`, stop }
+  if (isUp) return { url: `amqp://tester:SESAME@127.0.0.1:${outerRelay.address().port}`, stop }
   await stop()
   throw new Error(`RabbitMQ did not start: ${output}`)
 }
