@@ -8,6 +8,7 @@ test('the first guide works from an empty folder', async () => {
 
 test.each([
   'README.md',
+  'docs/guides/deploy.md',
   'docs/guides/misses.md',
   'docs/guides/testing.md',
   'docs/reference/messages.md',

@@ -60,7 +60,7 @@ test.each([
   expect(() => new Pacthost(newStack(), 'Mock', props)).toThrow(message)
 })
 
-test("breaks only the rules of cdk-nag's AwsSolutions that docs/aws.md explains", () => {
+test("breaks only the rules of cdk-nag's AwsSolutions that docs/guides/aws.md explains", () => {
   const stack = newStack()
   new Pacthost(stack, 'Mock', { secrets })
   const { violations } = new AwsSolutionsChecks().validateScope(stack)

@@ -38,7 +38,7 @@ async function deployTo(cloud: Cloud, flags: Flags): Promise<void> {
 export function define(command: Command): void {
   for (const cloud of [aws, azure, cloudflare]) {
     addCloudFlags(command.command(cloud.id).description(cloud.summary), cloud)
-      .addHelpText('after', `${SETTINGS_HELP}\nSee docs/${cloud.id}.md.`)
+      .addHelpText('after', `${SETTINGS_HELP}\nSee docs/guides/${cloud.id}.md.`)
       .action((flags: Flags) => deployTo(cloud, flags))
   }
   command.addHelpText('after', '\nEach takes --name, --open and --dry-run. For the rest: pacthost deploy aws --help')
