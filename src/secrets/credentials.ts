@@ -59,8 +59,9 @@ const MULTIPART: Syntax = {
 /** The end of an object or an array is not looked for, so all that follows its start goes. */
 const jsonValue = quotedOr(/[[{].*|[\w.+-]*/sy, { escapes: true })
 
+/** A miss such as `"a caller without a token": path does not match` only looks like a member. */
 const JSON_MEMBER: Syntax = {
-  lead: /["']([^"'\\]{1,200})\\{0,7}["']\s*:\s*(?!\s|null|\[?"(?:[\w-]+ )?\*\*\*")/g,
+  lead: /["']([^"'\\]{1,200})\\{0,7}["']\s*:\s*(?!\s|null|\[?"(?:[\w-]+ )?\*\*\*"|(?<=: )(?:method|path|query|header|body|metadata|scenario) )/g,
   value: jsonValue,
 }
 

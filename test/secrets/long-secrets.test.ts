@@ -20,3 +20,9 @@ test.each([
     expect(text + JSON.stringify(logs)).not.toContain('zz')
   }
 })
+
+test('a description that ends like a credential hides no word of the miss in the log', async () => {
+  const { call, logs } = await mockOf({ 'a.json': pact([interaction('GET /a', { description: 'without a token' })]) })
+  await call('GET /b')
+  expect(logs.at(-1).message).toContain('"without a token": path is not')
+})
