@@ -3,6 +3,7 @@
 // Needs Node 22. EMULATOR_URL names a storage server that is already running, which saves starting one.
 import { randomUUID } from 'node:crypto'
 import { createServer } from 'node:http'
+import { connect } from 'node:net'
 import { listAll } from '../src/storage/blob-store.ts'
 import { folderStore } from '../src/storage/folder.ts'
 import { CLOUDS, deploy, putAll } from '../test/support/bundles.ts'
@@ -22,6 +23,11 @@ if (!CLOUDS.includes(cloud) || !dir) {
   process.exit(2)
 }
 
+// The emulators take free ports, and one might take ours and answer in our place. A socket that is connected to itself
+// keeps the port taken, yet refuses callers. Only Linux allows that, so a failure is passed over.
+const own = { host: '127.0.0.1', port: Number(port) }
+const placeholder = connect({ ...own, localAddress: own.host, localPort: own.port }).on('error', () => {})
+
 const token = randomUUID()
 const env = { PACTHOST_ADMIN_TOKEN: token, ...settings }
 const deployment = await deploy(cloud, { instances: 1, env, watched: false, emulatorUrl: process.env.EMULATOR_URL })
@@ -38,4 +44,5 @@ const front = createServer((incoming, outgoing) => {
   const more = needsToken && !settings.PACTHOST_ADMIN_TOKEN ? ['authorization', `Bearer ${token}`] : []
   forward(incoming, outgoing, deployment.urls[0], more)
 })
+if (!placeholder.destroyed) placeholder.resetAndDestroy()
 console.log(`The ${cloud} bundle listens on ${(await listen(front, Number(port))).url}`)
