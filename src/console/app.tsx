@@ -6,6 +6,7 @@ import { Changes } from './changes/changes.tsx'
 import { Contracts } from './contracts/contracts.tsx'
 import { useLoaded } from './hooks.ts'
 import { Messages } from './messages/messages.tsx'
+import { ReadOnly } from './read-only.ts'
 import { href, useRoute } from './route.ts'
 import { DefaultRunNotice } from './runs/default-run.tsx'
 import { Runs } from './runs/runs.tsx'
@@ -32,8 +33,12 @@ export function App(): VNode {
       <TopBar route={route} catalog={catalog} reloadCatalog={reload} />
       {catalog && error && <Failure error={error} retry={reload} />}
       {catalog?.staleness && <Notice tone="warn">{catalog.staleness}</Notice>}
-      {catalog && <DefaultRunNotice revision={catalog} />}
-      <main>{catalog ? <View route={route} catalog={catalog} reloadCatalog={reload} /> : <Pending {...loaded} />}</main>
+      <ReadOnly.Provider value={catalog?.readOnly ?? false}>
+        {catalog && <DefaultRunNotice revision={catalog} />}
+        <main>
+          {catalog ? <View route={route} catalog={catalog} reloadCatalog={reload} /> : <Pending {...loaded} />}
+        </main>
+      </ReadOnly.Provider>
     </div>
   )
 }

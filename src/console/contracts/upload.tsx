@@ -6,7 +6,6 @@ import type { Catalog } from '../api/catalog.ts'
 import { ChangeList } from '../changes/change-list.tsx'
 import { aimed, checkAll, sent, started, type Transfer } from '../changes/transfers.ts'
 import { useWindowEvent } from '../hooks.ts'
-import { ReadOnly } from '../read-only.ts'
 import { Dialog } from '../ui/dialog.tsx'
 import { Choice } from '../ui/fields.tsx'
 import type { Tone } from '../ui/notice.tsx'
@@ -98,7 +97,7 @@ export function Upload({ catalog, onStored, children }: Props): VNode {
   const close = (): void => setTransfers([])
   return (
     <>
-      <ReadOnly.Provider value={readOnly}>{children(() => picker.current?.click())}</ReadOnly.Provider>
+      {children(() => picker.current?.click())}
       <input
         ref={picker}
         type="file"

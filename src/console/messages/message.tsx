@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import { useState } from 'preact/hooks'
+import { useContext, useState } from 'preact/hooks'
 import type { Closest } from '../../api/common.ts'
 import type { Message, MessageContent, Triggered } from '../../api/messages.ts'
 import { Refusal } from '../../api/refusal.ts'
@@ -11,6 +11,7 @@ import { useAction } from '../hooks.ts'
 import { Differences } from '../http/comparison.tsx'
 import { bodyLines, headerLines, indented, jsonLines } from '../http/lines.ts'
 import { Listing } from '../http/listing.tsx'
+import { ReadOnly } from '../read-only.ts'
 import { Choice, submitting, TextArea, TextField } from '../ui/fields.tsx'
 import { Section } from '../ui/layout.tsx'
 import { Failure, Notice } from '../ui/notice.tsx'
@@ -37,6 +38,7 @@ export function MessagePage({ message, targets, branch }: Props): VNode {
   const [target, setTarget] = useState('')
   const [triggered, setTriggered] = useState<Triggered>()
   const { run, busy, error } = useAction()
+  const readOnly = useContext(ReadOnly)
 
   async function trigger(): Promise<void> {
     setTriggered(undefined)
@@ -76,7 +78,7 @@ export function MessagePage({ message, targets, branch }: Props): VNode {
             )}
             <TextField label="State parameters" placeholder='{"id": 7}' value={params} onChange={setParams} />
             <div class="inline bottom">
-              {targets.length > 0 && (
+              {targets.length > 0 && !readOnly && (
                 <Choice
                   label="Post to"
                   none="nowhere: only show it"

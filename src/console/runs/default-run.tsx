@@ -1,10 +1,11 @@
 // The default run: its switch, and the notice that stands on every view while it is on.
 import type { VNode } from 'preact'
-import { useEffect, useState } from 'preact/hooks'
+import { useContext, useEffect, useState } from 'preact/hooks'
 import type { Run } from '../../api/runs.ts'
 import type { DefaultRun } from '../../api/traffic.ts'
 import { admin, request } from '../api/admin.ts'
 import { useAction } from '../hooks.ts'
+import { ReadOnly } from '../read-only.ts'
 import { href } from '../route.ts'
 import { Section } from '../ui/layout.tsx'
 import { Failure, Notice } from '../ui/notice.tsx'
@@ -45,6 +46,7 @@ export function useDefaultRun(): DefaultRun {
 export function DefaultRunNotice({ revision }: { readonly revision: unknown }): VNode | null {
   const { run, ended } = useDefaultRun()
   const clearing = useAction()
+  const readOnly = useContext(ReadOnly)
   useEffect(() => {
     const check = (): void => void (document.hidden || checkDefaultRun())
     const timer = setInterval(check, CHECK_MILLISECONDS)
@@ -67,9 +69,15 @@ export function DefaultRunNotice({ revision }: { readonly revision: unknown }): 
         ) : (
           `The default run ${ended} has expired or been deleted, so it steers no traffic.`
         )}{' '}
-        <button type="button" class="link" onClick={(): Promise<void> => clearing.run(() => setDefaultRun(undefined))}>
-          {run ? 'Turn off' : 'Dismiss'}
-        </button>
+        {!readOnly && (
+          <button
+            type="button"
+            class="link"
+            onClick={(): Promise<void> => clearing.run(() => setDefaultRun(undefined))}
+          >
+            {run ? 'Turn off' : 'Dismiss'}
+          </button>
+        )}
       </Notice>
       <Failure error={clearing.error} />
     </>
@@ -79,6 +87,7 @@ export function DefaultRunNotice({ revision }: { readonly revision: unknown }): 
 export function DefaultRunSwitch({ run: { id } }: { readonly run: Run }): VNode {
   const { run } = useDefaultRun()
   const saving = useAction()
+  const readOnly = useContext(ReadOnly)
   const isOn = run === id
   return (
     <>
@@ -86,6 +95,7 @@ export function DefaultRunSwitch({ run: { id } }: { readonly run: Run }): VNode 
         <input
           type="checkbox"
           role="switch"
+          disabled={readOnly}
           aria-checked={isOn}
           checked={saving.busy ? undefined : isOn}
           onChange={(): Promise<void> => saving.run(() => setDefaultRun(isOn ? undefined : id))}

@@ -1,10 +1,11 @@
 import type { VNode } from 'preact'
-import { useState } from 'preact/hooks'
+import { useContext, useState } from 'preact/hooks'
 import type { Fault, Run } from '../../api/runs.ts'
 import { type Json, stringifyJson } from '../../syntax/json/value.ts'
 import { admin } from '../api/admin.ts'
 import { runPath } from '../api/runs.ts'
 import { useAction } from '../hooks.ts'
+import { ReadOnly } from '../read-only.ts'
 import { Icon } from '../ui/icon.tsx'
 import { Section } from '../ui/layout.tsx'
 import { Failure } from '../ui/notice.tsx'
@@ -29,6 +30,7 @@ const keyOf = (fault: Fault): string => stringifyJson(fault as Json)
 export function Faults({ run, interactions, onChange }: SettingProps): VNode {
   const [adding, setAdding] = useState(false)
   const removing = useAction()
+  const readOnly = useContext(ReadOnly)
   /** Starts from the faults as they now stand, since a test may have changed them. */
   async function change(how: (faults: readonly Fault[]) => readonly Fault[]): Promise<void> {
     const { faults = [] } = await admin<Run>('GET', runPath(run.id))
@@ -47,7 +49,7 @@ export function Faults({ run, interactions, onChange }: SettingProps): VNode {
     </button>
   )
   return (
-    <Section title="Faults" aside={add}>
+    <Section title="Faults" aside={readOnly ? undefined : add}>
       {run.faults?.length ? (
         <ul class="card faults">
           {run.faults.map((fault) => (
@@ -56,14 +58,16 @@ export function Faults({ run, interactions, onChange }: SettingProps): VNode {
                 {subjectOf(fault)}
                 <span class="hint">{effectOf(fault)}</span>
               </p>
-              <button
-                type="button"
-                class="quiet"
-                title="Remove the fault"
-                onClick={(): Promise<void> => removing.run(() => remove(fault))}
-              >
-                <Icon name="close" />
-              </button>
+              {!readOnly && (
+                <button
+                  type="button"
+                  class="quiet"
+                  title="Remove the fault"
+                  onClick={(): Promise<void> => removing.run(() => remove(fault))}
+                >
+                  <Icon name="close" />
+                </button>
+              )}
             </li>
           ))}
         </ul>

@@ -67,7 +67,11 @@ export function RunIndex({ catalog }: { readonly catalog: Catalog }): VNode {
   )
   return (
     <Split list={list} open={undefined} back={{ href: href(['runs']), label: 'Runs' }}>
-      <NewRun catalog={catalog} />
+      {catalog.readOnly ? (
+        <Empty title="Choose a run">Creating one needs the admin token.</Empty>
+      ) : (
+        <NewRun catalog={catalog} />
+      )}
     </Split>
   )
 }

@@ -50,9 +50,11 @@ export function RunOverview({ run, catalog, onChange }: Props): VNode {
           <h1>{id}</h1>
           <p class="hint">{[`Serves ${scopeOf(run)}`, ...modes, `expires ${dayAndTime(run.expires)}`].join(' · ')}</p>
         </div>
-        <button type="button" onClick={(): void => setDeleting(true)}>
-          Delete run
-        </button>
+        {!catalog.readOnly && (
+          <button type="button" onClick={(): void => setDeleting(true)}>
+            Delete run
+          </button>
+        )}
       </header>
       <Failure error={report.error} retry={report.reload} />
       <Failure error={served.error} retry={served.reload} />

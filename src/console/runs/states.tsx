@@ -1,10 +1,11 @@
 import type { VNode } from 'preact'
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks'
+import { useContext, useEffect, useMemo, useRef, useState } from 'preact/hooks'
 import type { Summary } from '../../api/interactions.ts'
 import type { Run } from '../../api/runs.ts'
 import { admin } from '../api/admin.ts'
 import { runPath } from '../api/runs.ts'
 import { useAction } from '../hooks.ts'
+import { ReadOnly } from '../read-only.ts'
 import { Search } from '../ui/fields.tsx'
 import { Section } from '../ui/layout.tsx'
 import { Failure } from '../ui/notice.tsx'
@@ -25,6 +26,7 @@ export function RunStates({ run, interactions, onChange }: SettingProps): VNode 
   /** Ticks that the mock has not yet confirmed. */
   const [pending, setPending] = useState<ReadonlyMap<string, boolean>>(new Map())
   const saving = useAction()
+  const readOnly = useContext(ReadOnly)
   const active = useMemo(() => (run.states ?? []).map((one) => (typeof one === 'string' ? one : one.name)), [run])
   /** Those that were ticked here keep their place, so that a row does not move from under the pointer. */
   const places = useRef(new Map<string, boolean>())
@@ -57,6 +59,7 @@ export function RunStates({ run, interactions, onChange }: SettingProps): VNode 
               <label class="entry" title={name}>
                 <input
                   type="checkbox"
+                  disabled={readOnly}
                   tabIndex={tabIndex}
                   checked={pending.get(name) ?? active.includes(name)}
                   onChange={({ currentTarget }): void => tick(name, currentTarget.checked)}

@@ -27,9 +27,11 @@ export function Scenarios({ route, catalog }: ViewProps): VNode {
   const tools = (
     <div class="scenario-tools">
       <Choice label="Run" none="outside runs" options={ids} value={run} onChange={(id): void => amend({ run: id })} />
-      <button type="button" aria-busy={change.busy} onClick={resetAll}>
-        Reset all
-      </button>
+      {!catalog.readOnly && (
+        <button type="button" aria-busy={change.busy} onClick={resetAll}>
+          Reset all
+        </button>
+      )}
     </div>
   )
   return (
@@ -44,6 +46,7 @@ export function Scenarios({ route, catalog }: ViewProps): VNode {
               label={`${scenario.name} (${scenario.provider})`}
               options={[...new Set([...scenario.possibleStates, scenario.state])]}
               value={scenario.state}
+              disabled={catalog.readOnly}
               onChange={(state): void => set(scenario, state)}
             />
           </div>

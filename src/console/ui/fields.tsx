@@ -40,14 +40,25 @@ export function TextArea({ label, onChange, ...rest }: Props): VNode {
   )
 }
 
-/** `none` names the empty value. */
-export function Choice(props: Props & { readonly options: readonly string[]; readonly none?: string }): VNode {
-  const { label, value, onChange, options, none } = props
+interface ChoiceProps extends Props {
+  readonly options: readonly string[]
+  /** Names the empty value. */
+  readonly none?: string
+  readonly disabled?: boolean
+}
+
+export function Choice(props: ChoiceProps): VNode {
+  const { label, value, onChange, options, none, disabled = false } = props
   const id = useId()
   return (
     <div class="field choice">
       <label for={id}>{label}</label>
-      <select id={id} value={value} onChange={({ currentTarget }): void => onChange(currentTarget.value)}>
+      <select
+        id={id}
+        disabled={disabled}
+        value={value}
+        onChange={({ currentTarget }): void => onChange(currentTarget.value)}
+      >
         {none && <option value="">{none}</option>}
         {options.map((option) => (
           <option key={option} value={option}>
