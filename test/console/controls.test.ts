@@ -43,3 +43,17 @@ browserTest('the read token is offered nothing that it would be refused', async 
   await page.getByRole('button', { name: 'Trigger' }).waitFor()
   expect(await page.getByLabel('Post to').count()).toBe(0)
 })
+
+browserTest('on a narrow screen no tab breaks inside its word, and the page does not scroll sideways', async () => {
+  const { page } = await consoleOf(FILES, { hash: '#/scenarios', viewport: { width: 360, height: 600 } })
+  await page.getByLabel(/^cart/).waitFor()
+  const lines = await page.locator('nav[aria-label=Views] a').evaluateAll((tabs) =>
+    tabs.map((tab) => {
+      const range = tab.ownerDocument.createRange()
+      range.selectNodeContents(tab.firstChild)
+      return range.getClientRects().length
+    }),
+  )
+  expect(lines).toEqual(Array(7).fill(1))
+  expect(await page.locator('html').evaluate((root) => root.scrollWidth)).toBe(360)
+})
