@@ -16,7 +16,7 @@ export interface AppOptions extends Omit<GivenSettings, 'store' | 'data' | 'port
 export interface Delivery {
   /** Replaces the request's own body, which a GET cannot have. A reader may stop once it has more than `maxBytes`. */
   readonly body?: Uint8Array | ((maxBytes: number) => Promise<Uint8Array>) | undefined
-  /** Reads a header as text, where the platform delivers text. Takes a lower-case name. */
+  /** Reads a header more cheaply or more exactly than `request.headers` does. Takes a lower-case name. */
   header?(name: string): string | undefined
   /** Throws a `Refusal` for a reply that the platform cannot carry, so that it is logged and journalled as an error. */
   checkReply?(reply: Reply): void

@@ -1,7 +1,7 @@
 // What a server has under way, so that it can stop without losing any of it in silence.
 import { setMaxListeners } from 'node:events'
 import type { Server, ServerResponse } from 'node:http'
-import { Server as NetServer } from 'node:net'
+import { Server as NetServer, type Socket } from 'node:net'
 import { setTimeout as pause } from 'node:timers/promises'
 import type { Log } from '../../base/log.ts'
 import { counted } from '../../base/words.ts'
@@ -37,23 +37,24 @@ function logCutOff(responses: readonly ServerResponse[], log: Log): void {
 }
 
 export function createActivity(): Activity {
-  const responses = new Set<ServerResponse>()
+  /** By connection, since noting the start and the end of every response would slow them all. */
+  const latest = new Map<Socket, ServerResponse>()
+  const unfinished = (): ServerResponse[] => [...latest.values()].filter(({ closed }) => !closed)
   const closing = new AbortController()
   // Every delayed response listens to it.
   setMaxListeners(0, closing.signal)
   let tasks = 0
   let isStopping = false
 
-  function forget(this: ServerResponse): void {
-    responses.delete(this)
-  }
   const finishTask = (): void => void tasks--
 
   return {
     closed: closing.signal,
     answering(response): void {
       if (isStopping) response.shouldKeepAlive = false
-      responses.add(response.on('close', forget))
+      const { socket } = response.req
+      if (!latest.has(socket)) socket.once('close', () => latest.delete(socket))
+      latest.set(socket, response)
     },
     waitUntil(work): void {
       tasks++
@@ -61,11 +62,11 @@ export function createActivity(): Activity {
     },
     async stop(server, drainMilliseconds, log): Promise<void> {
       isStopping = true
-      for (const response of responses) response.shouldKeepAlive = false
+      for (const response of unfinished()) response.shouldKeepAlive = false
       // HTTP's own close() would also drop a connection whose response is complete but not yet sent.
       const closed = new Promise((resolve) => NetServer.prototype.close.call(server, resolve))
-      await waitFor(() => responses.size === 0, drainMilliseconds)
-      logCutOff([...responses], log)
+      await waitFor(() => unfinished().length === 0, drainMilliseconds)
+      logCutOff(unfinished(), log)
       server.close().closeAllConnections()
       await closed
       closing.abort()

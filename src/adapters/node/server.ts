@@ -37,6 +37,10 @@ function deliveryOf(message: IncomingMessage, loopback: boolean, { waitUntil, cl
     waitUntil,
     closed,
     body: hasBody ? (maxBytes): Promise<Uint8Array> => readBody(message, maxBytes) : NO_BYTES,
+    header(name): string | undefined {
+      const value = headers[name]
+      return typeof value === 'string' ? value : Array.isArray(value) ? value.join(', ') : undefined
+    },
   }
 }
 

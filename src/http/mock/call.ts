@@ -20,6 +20,8 @@ export interface Call {
   readonly scenarioState?: Selection['scenarioState']
 }
 
+const NO_QUERY: ReadonlyMap<string, readonly string[]> = new Map()
+
 /** The query string without a `code` that carries the key; undefined when the request does not present the key. */
 export function admit(incoming: Incoming, selectors: Selectors, accessKey: string | undefined): string | undefined {
   const { search } = incoming
@@ -38,7 +40,7 @@ export function actualRequest({ incoming, selectors, search }: Call, body: Uint8
     method: incoming.method,
     path: canonicalPath(selectors.path),
     rawPath: selectors.path,
-    query: parseQuery(search),
+    query: search ? parseQuery(search) : NO_QUERY,
     rawQuery: search,
     header(name): string | undefined {
       const value = incoming.header(name)

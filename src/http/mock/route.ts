@@ -39,8 +39,8 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Eve
     const answerCall = (): Eventually<Outcome> =>
       whenReady(call.incoming.body(), (bytes) => {
         body = bytes
-        const filtered = { ...call, stateFilter: stateFilterOf(call.incoming) }
-        return answerInScenarios(filtered, actualRequest(call, body))
+        const stateFilter = stateFilterOf(call.incoming)
+        return answerInScenarios(stateFilter ? { ...call, stateFilter } : call, actualRequest(call, body))
       })
     const answered = orElse(answerCall, (error) => failure(services, error))
     return whenReady(answered, (outcome) => {
@@ -80,16 +80,15 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Eve
     return outcome ?? outsideRun(call)
   }
 
-  function namingNoRun(call: Call): Eventually<Outcome> {
-    const { waitUntil } = call.incoming.delivery
+  function namingNoRun({ incoming, selectors, search }: Call): Eventually<Outcome> {
+    const { waitUntil } = incoming.delivery
     // The two checks of the store run side by side.
     liveDefault.check(waitUntil)
-    const checked = liveCatalog.part(call.selectors.branch, { isPatient: settings.strict, waitUntil })
-    return whenReady(checked, (catalogState) =>
-      whenReady(liveDefault.current(), (chosen) =>
-        chosen ? inDefaultRun(chosen, { ...call, catalogState }) : outsideRun({ ...call, catalogState }),
-      ),
-    )
+    const checked = liveCatalog.part(selectors.branch, { isPatient: settings.strict, waitUntil })
+    return whenReady(checked, (catalogState) => {
+      const call = { incoming, selectors, search, catalogState }
+      return whenReady(liveDefault.current(), (chosen) => (chosen ? inDefaultRun(chosen, call) : outsideRun(call)))
+    })
   }
 
   function responseTo(incoming: Incoming): Eventually<Response> {
