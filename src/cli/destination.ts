@@ -28,7 +28,7 @@ const BROKEN_SCHEME = /^(?:(?:s3|azblob|r2):(?!\/\/)|https?\/\/)/i
 
 export function addDestinationFlags(command: Command): Command {
   command.optionsGroup('Destination:').requiredOption('--to <URL-or-STORE>', TO_HELP, notEmpty)
-  return addSettings(command, ['adminToken', 'readToken', 'extension', 'data'])
+  return addSettings(command, ['adminToken', 'readToken', 'extension', 'data', 'ledger'])
 }
 
 /** An address without its scheme would become a folder, and the upload would seem to succeed. */
@@ -48,8 +48,8 @@ function mockAt(to: string, { adminToken, readToken }: Settings): MockAdmin | un
   return undefined
 }
 
-async function historyAt(to: string, { data }: Settings): Promise<History> {
-  const stores = await openStores({ store: to, data })
+async function historyAt(to: string, { data, ledger }: Settings): Promise<History> {
+  const stores = await openStores({ store: to, data, ledger })
   return historyOf(stores.store, stores.data)
 }
 

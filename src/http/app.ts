@@ -9,6 +9,7 @@ import type { App, AppOptions } from './types.ts'
 export function createApp(options: AppOptions): App {
   checkStore('store', options?.store)
   if (options.data) checkStore('data', options.data)
+  if (options.ledger) checkStore('ledger', options.ledger)
   return appOver(createServices(options))
 }
 

@@ -9,6 +9,7 @@ import { createMask, type Mask } from '../secrets/mask.ts'
 import { resolveSettings } from '../settings/resolve.ts'
 import type { Settings } from '../settings/table.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
+import { ledgerInside } from '../storage/ledger-place.ts'
 import { createRecorder, type Recorder } from '../traffic/recorder.ts'
 import { recentMemory } from '../traffic/store.ts'
 import { catalogOf } from './catalog-access.ts'
@@ -20,6 +21,8 @@ export interface Services {
   /** To read from. Routes write through `versioned`, which keeps what they replace. */
   readonly store: BlobStore
   readonly data: BlobStore | undefined
+  /** Durable. Where the ledger has no place, or the mock no right to it, calls fail as `denied`. */
+  readonly ledgerStore: BlobStore
   readonly runStore: RunStore
   readonly liveDefault: LiveDefault
   /** Undefined when recent traffic is switched off. */
@@ -37,7 +40,7 @@ export interface Services {
 const FOLDER = /^(?:[a-z]:)?[/\\]/i
 
 export function createServices(
-  { store, data, log: write = writeJsonLine, ...given }: AppOptions,
+  { store, data, ledger, log: write = writeJsonLine, ...given }: AppOptions,
   queues: QueueDrivers = {},
 ): Services {
   const settings = resolveSettings(given)
@@ -68,6 +71,7 @@ export function createServices(
     settings,
     store,
     data,
+    ledgerStore: ledger ?? ledgerInside(store),
     runStore,
     liveDefault,
     recorder,

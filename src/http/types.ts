@@ -3,11 +3,13 @@ import type { Reply } from '../contract/exchange.ts'
 import type { GivenSettings } from '../settings/table.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
 
-export interface AppOptions extends Omit<GivenSettings, 'store' | 'data' | 'port' | 'host'> {
+export interface AppOptions extends Omit<GivenSettings, 'store' | 'data' | 'ledger' | 'port' | 'host'> {
   /** Holds the contract files. */
   readonly store: BlobStore
   /** Holds runs, journals and the snapshot. Without it, runs live in this instance's memory. */
   readonly data?: BlobStore | undefined
+  /** Holds versions, results and deployments, and must never lose them. By default `pacthost-ledger/` in `store`. */
+  readonly ledger?: BlobStore | undefined
   /** Receives the log entries; by default they go to the console as JSON lines. */
   readonly log?: LogWriter | undefined
 }

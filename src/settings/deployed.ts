@@ -15,7 +15,7 @@ export const DATA_PREFIX = 'pacthost-data'
 export const SHORTEST_SECRET = 16
 
 /** The templates choose the storage, and the platform listens. */
-export const LOCAL_SETTINGS = ['store', 'data', 'port', 'host'] as const
+export const LOCAL_SETTINGS = ['store', 'data', 'ledger', 'port', 'host'] as const
 /** What a mock that is not open cannot do without. */
 export const REQUIRED_SECRETS: readonly SettingName[] = ['accessKey', 'adminToken']
 

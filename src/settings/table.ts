@@ -27,6 +27,10 @@ const Storage = {
     kinds.text('STORE'),
     'Where runs, journals and snapshots live; by default memory for a folder, else pacthost-data/ in the same bucket',
   ),
+  ledger: optional(
+    kinds.text('STORE'),
+    'Where versions, results and deployments are kept; by default .pacthost-ledger in the folder, else pacthost-ledger/ in the same bucket',
+  ),
   refreshSeconds: preset(kinds.seconds, 5, 'The longest that pacts are served without checking the store'),
   readsPerRequest: optional(
     kinds.wholeNumber('COUNT', 1, 1_000_000),

@@ -16,7 +16,7 @@ const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'])
 const PASSING = new Set(['EMFILE', 'ENFILE', 'EIO', 'EBUSY', 'ENOSPC', 'ESTALE', 'ENOENT', 'ENOTEMPTY'])
 
 /** The files under a folder, which several processes may share. Calls block: for small files that is far quicker. */
-export function folderStore(path: string, { mayBeMissing = false } = {}): BlobStore {
+export function folderStore(path: string, { mayBeMissing = false, durable = false } = {}): BlobStore {
   const root = resolve(path)
   const pathOf = (key: string): string => root + sep + confined(key)
   // When the folder is moved or unmounted in the middle of a call, its files must not pass for deleted.
@@ -44,7 +44,11 @@ export function folderStore(path: string, { mayBeMissing = false } = {}): BlobSt
         if (key.split('/').slice(0, -1).some(isSkipped)) {
           throw new StorageError(`Cannot write ${key}: files in such a folder are never listed`, 'denied')
         }
-        return exclusively(file, (workspace) => write(file, join(workspace, 'new'), bytes, condition))
+        const etag = await exclusively(file, (workspace) =>
+          write(file, join(workspace, 'new'), bytes, { condition, durable }),
+        )
+        if (durable && etag) flushFolders(dirname(file), dirname(root))
+        return etag
       }),
     delete: (key) =>
       explained(`delete ${key}`, async () => {
@@ -110,7 +114,13 @@ function read(file: string): StoredBlob | undefined {
   }
 }
 
-function write(file: string, draft: string, bytes: Uint8Array, condition?: WriteCondition): string | undefined {
+interface Writing {
+  readonly condition: WriteCondition | undefined
+  /** Wait for the disk, so that the file outlasts a loss of power. */
+  readonly durable: boolean
+}
+
+function write(file: string, draft: string, bytes: Uint8Array, { condition, durable }: Writing): string | undefined {
   const current = statOf(file)
   if (condition && condition.etag !== (current?.isFile() ? etagOf(current) : null)) return undefined
   const descriptor = fs.openSync(draft, 'wx')
@@ -119,11 +129,27 @@ function write(file: string, draft: string, bytes: Uint8Array, condition?: Write
     // The kernel's clock for files ticks in milliseconds and inodes are reused, so an ETag could come round again.
     const seconds = (performance.timeOrigin + performance.now()) / 1000
     fs.futimesSync(descriptor, seconds, seconds)
+    if (durable) fs.fsyncSync(descriptor)
     fs.renameSync(draft, file)
     return etagOf(fs.fstatSync(descriptor, { bigint: true }))
   } finally {
     fs.closeSync(descriptor)
   }
+}
+
+/** A new name is on the disk only once its folder is, and any folder up to `top` may be new too. */
+function flushFolders(folder: string, top: string): void {
+  try {
+    const descriptor = fs.openSync(folder, 'r')
+    try {
+      fs.fsyncSync(descriptor)
+    } finally {
+      fs.closeSync(descriptor)
+    }
+  } catch {
+    // Windows and some network file systems cannot flush a folder.
+  }
+  if (folder.length > top.length) flushFolders(dirname(folder), top)
 }
 
 function removeEmptyFolders(folder: string, root: string): void {

@@ -9,13 +9,14 @@ import { isContractKey, readContractFile } from '../formats/read-file.ts'
 import { contractProblems } from '../lint/review.ts'
 import { type BlobStore, StorageError } from '../storage/blob-store.ts'
 import { branchOf } from '../storage/branch.ts'
-import { DATA_PREFIX, keyFault } from '../storage/key.ts'
+import { keyFault, ownFolderOf } from '../storage/key.ts'
 
 export type Change = 'created' | 'updated' | 'unchanged'
 
 /** Why a caller may not use `key` for a pact. */
 export function pactKeyFault(key: string): string | undefined {
-  if (key.startsWith(DATA_PREFIX)) return `is inside ${DATA_PREFIX}, which holds no pacts`
+  const own = ownFolderOf(key)
+  if (own) return `is inside ${own}, which holds no pacts`
   return branchOf(key) === '' ? 'is inside _branches/ but not inside a branch' : keyFault(key)
 }
 

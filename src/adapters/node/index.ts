@@ -15,13 +15,15 @@ import type { Stores } from '../../storage/stores.ts'
 import { listen } from './server.ts'
 
 /** The settings of `pacthost serve`, in camel case. `PACTHOST_*` variables are not read. */
-export interface ServerOptions extends Omit<AppOptions, 'store' | 'data'> {
+export interface ServerOptions extends Omit<AppOptions, 'store' | 'data' | 'ledger'> {
   /** The folder of contracts; `./pacts` unless this or `store` is given. */
   readonly dir?: string | URL | undefined
   /** In place of `dir`: a location such as `s3://bucket/prefix`, or a store of your own. */
   readonly store?: string | BlobStore | undefined
   /** Holds runs and journals. It may be a location only if the contracts are at one. */
   readonly data?: string | BlobStore | undefined
+  /** Holds versions, results and deployments: `.pacthost-ledger` in `dir` by default, made by its first write. */
+  readonly ledger?: string | BlobStore | undefined
   /** A free one by default. */
   readonly port?: number | undefined
   readonly host?: string | undefined
@@ -53,15 +55,13 @@ function folderAt(dir: string | URL): string {
   return path
 }
 
-async function storesOf({ dir, store, data }: ServerOptions): Promise<Stores> {
+async function storesOf({ dir, store, data, ledger }: ServerOptions): Promise<Stores> {
   if (dir !== undefined && store !== undefined) throw new UsageError('Give dir or store, not both')
   const pacts = store ?? folderAt(dir ?? SETTINGS.store.default)
-  if (typeof pacts !== 'string') {
-    if (typeof data === 'string') throw new UsageError('When store is an object, data must be one too')
-    return { store: pacts, data }
+  if (typeof pacts !== 'string' && typeof data === 'string') {
+    throw new UsageError('When store is an object, data must be one too')
   }
-  if (typeof data !== 'object') return openStores({ store: pacts, data })
-  return { ...(await openStores({ store: pacts })), data }
+  return openStores({ store: pacts, data, ledger })
 }
 
 /** Serves contracts on a free port of this machine. Rejects when a setting is invalid or the store cannot be read. */

@@ -4,7 +4,7 @@ import type { Neighbours } from '../../formats/format.ts'
 import { ContractError } from '../../formats/place.ts'
 import { checkFileSize } from '../../formats/read-file.ts'
 import { StorageError } from '../../storage/blob-store.ts'
-import { DATA_PREFIX, keyFault } from '../../storage/key.ts'
+import { keyFault, ownFolderOf } from '../../storage/key.ts'
 import { HeldBlob } from './held-blob.ts'
 import type { Source } from './source.ts'
 
@@ -12,7 +12,7 @@ import type { Source } from './source.ts'
 export const REFUSED = ''
 
 /** Whether a contract may use the file as a body: the product's own objects and dot files are out of reach. */
-export const mayReferTo = (key: string): boolean => !key.startsWith(DATA_PREFIX) && !keyFault(key)
+export const mayReferTo = (key: string): boolean => !ownFolderOf(key) && !keyFault(key)
 
 /** Notes in `refers` the ETag of each file that is asked for, or undefined for one that is absent. */
 export function bodiesFrom({ listing, get }: Source, refers: Map<string, string | undefined>): Neighbours {

@@ -2,11 +2,11 @@
 import { mapConcurrently } from '../../base/async.ts'
 import { type BlobInfo, type BlobStore, listAll } from '../../storage/blob-store.ts'
 import { BRANCHES } from '../../storage/branch.ts'
-import { DATA_PREFIX } from '../../storage/key.ts'
+import { OWN_PREFIXES, ownFolderOf } from '../../storage/key.ts'
 import { ignoredStart, isAtOrPast, lateIn } from '../../storage/pages.ts'
 import type { Listing } from './source.ts'
 
-const SKIPPED = [BRANCHES, DATA_PREFIX]
+const SKIPPED = [BRANCHES, ...OWN_PREFIXES]
 /** The first page of a cold instance is short, since it may hold nothing but branches. */
 const FIRST_PAGE = 250
 /** Room for new files, and for the key that shows a range to be complete. */
@@ -28,7 +28,7 @@ interface Range {
 }
 
 /** Dot files are editors' locks and macOS resource forks. */
-const isRead = (key: string): boolean => !key.startsWith(DATA_PREFIX) && !/(?:^|\/)\./.test(key)
+const isRead = (key: string): boolean => !ownFolderOf(key) && !/(?:^|\/)\./.test(key)
 
 export const listingOf = (blobs: readonly BlobInfo[]): Listing =>
   new Map(blobs.filter(({ key }) => isRead(key)).map((blob) => [blob.key, blob]))

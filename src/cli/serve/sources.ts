@@ -3,6 +3,7 @@ import { statSync } from 'node:fs'
 import { httpUrl } from '../../base/http-client.ts'
 import { UsageError } from '../../base/usage-error.ts'
 import type { Settings } from '../../settings/table.ts'
+import { noLedger } from '../../storage/ledger-place.ts'
 import { memoryStore } from '../../storage/memory.ts'
 import { openStores } from '../../storage/open.ts'
 import type { Stores } from '../../storage/stores.ts'
@@ -59,12 +60,15 @@ export async function openSources(flags: SourceFlags, settings: Settings): Promi
     throw new UsageError('--store cannot be combined with --dir, --file, --url, a path or a broker')
   const missing = folders.find((folder) => !statSync(folder, { throwIfNoEntry: false })?.isDirectory())
   if (missing !== undefined) throw new UsageError(`--dir ${missing} is not a folder`)
-  // Opening each folder beside the data store hides a data store that lies inside it.
-  const open = (store: string): Promise<Stores> => openStores({ store, data: settings.data })
+  // Opening each folder beside the data store and the ledger hides either where it lies inside.
+  const open = (store: string): Promise<Stores> => openStores({ store, data: settings.data, ledger: settings.ledger })
   if (!withBroker && count === folders.length && count <= 1) return open(folders[0] ?? settings.store)
 
   const local = mountPaths([...folders, ...files], settings.extension)
   const mounts = urls.length || withBroker ? [await mountFetched(flags, withBroker, settings)] : []
   for (const mount of local) mounts.push(mount.chosen ? mount : { ...mount, store: (await open(mount.folder)).store })
-  return { store: unionStore(mounts), data: (await open(local[0]?.folder ?? '.')).data }
+  const { data, ledger } = await open(local[0]?.folder ?? '.')
+  // By default the ledger would move whenever the sources were given in another order.
+  const placed = settings.ledger ? ledger : noLedger('The pacts are given as files, URLs or several folders')
+  return { store: unionStore(mounts), data, ledger: placed }
 }

@@ -3,13 +3,13 @@ import { LIMITS, LimitError } from '../../base/limits.ts'
 import { TemplateError } from '../../base/template-error.ts'
 import { quoted } from '../../base/words.ts'
 import type { BlobStore } from '../../storage/blob-store.ts'
-import { DATA_PREFIX, keyFault } from '../../storage/key.ts'
+import { keyFault, ownFolderOf } from '../../storage/key.ts'
 
 /** Throws `TemplateError`, `LimitError` or `StorageError`. */
 export async function fetchBodyFile(store: BlobStore, key: string): Promise<Uint8Array> {
   // macOS decomposes the accents in a file's name, and callers compose them.
   for (const spelling of new Set([key, key.normalize('NFC'), key.normalize('NFD')])) {
-    if (spelling.startsWith(DATA_PREFIX) || keyFault(spelling)) continue
+    if (ownFolderOf(spelling) || keyFault(spelling)) continue
     // A store without a location is in memory or made of several, and lists everything to answer.
     const listed = store.location ? (await store.list(spelling, undefined, { limit: 1 })).blobs : []
     checkSize(listed.find((blob) => blob.key === spelling)?.size ?? 0)
