@@ -2,6 +2,9 @@ import { type Contract, type Interaction, NONE } from '../contract/interaction.t
 import { faultOfFile } from '../formats/fault-of-file.ts'
 import type { ContractFile, Reading } from '../formats/format.ts'
 import type { StoredBlob } from '../storage/blob-store.ts'
+import { type FileRoutes, ListedRoutes } from './indexes/file-routes.ts'
+
+export type FileOutline = Omit<ContractFile, 'read' | 'routes'>
 
 /** A file whose outline came from a snapshot was needed before it was opened. See `whenOpen`. */
 export class NotOpen extends Error {
@@ -17,7 +20,9 @@ export class NotOpen extends Error {
 export class ServedFile {
   readonly key: string
   readonly blob: StoredBlob
-  readonly outline: Omit<ContractFile, 'read'>
+  readonly outline: FileOutline
+  /** Replaced by the same routes, packed, when a snapshot is written. */
+  routes: FileRoutes
   /** Told of the contract once, when it is first needed. */
   onReadWhole: ((file: ServedFile) => void) | undefined
   private readonly reopen: (() => Promise<Reading>) | undefined
@@ -26,15 +31,22 @@ export class ServedFile {
   private byPosition: Map<number, Interaction> | undefined
 
   /** `reopen` reads the file again, for a format that cannot do so at once. */
-  constructor(key: string, blob: StoredBlob, outline: ServedFile['outline'], reopen?: () => Promise<Reading>) {
+  constructor(
+    key: string,
+    blob: StoredBlob,
+    outline: FileOutline,
+    routes: FileRoutes,
+    reopen?: () => Promise<Reading>,
+  ) {
     this.key = key
     this.blob = blob
     this.outline = outline
+    this.routes = routes
     this.reopen = reopen
   }
 
-  static of(key: string, blob: StoredBlob, { read, ...outline }: ContractFile): ServedFile {
-    const file = new ServedFile(key, blob, outline)
+  static of(key: string, blob: StoredBlob, { read, routes, ...outline }: ContractFile): ServedFile {
+    const file = new ServedFile(key, blob, outline, new ListedRoutes(routes))
     // The reading holds on to the bytes, whereas the blob lets go of them once they are packed.
     if (!outline.format.readAtOnce) file.read = read
     return file

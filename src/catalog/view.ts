@@ -63,7 +63,7 @@ export class View {
   /** The states of interactions and messages alike. */
   get states(): Names {
     this.cache.states ??= new Names([
-      ...this.files.flatMap(({ outline }) => outline.routes.flatMap((route) => route.states)),
+      ...this.files.flatMap(({ routes }) => routes.states),
       ...this.messages().flatMap((message) => message.states.map((state) => state.name)),
     ])
     return this.cache.states

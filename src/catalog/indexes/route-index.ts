@@ -1,10 +1,12 @@
+import { memo } from '../../base/memo.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import { type Interaction, NONE } from '../../contract/interaction.ts'
-import { PathKind, type Route } from '../../formats/outline.ts'
-import { requiredLiterals } from '../../syntax/regex/literals.ts'
+import type { Route } from '../../formats/outline.ts'
 import type { ServedFile } from '../served-file.ts'
+import type { PathRule } from './file-routes.ts'
 import { LiteralIndex } from './literal-index.ts'
 import { NearbyPaths } from './nearby-paths.ts'
+import { PathTable } from './path-table.ts'
 
 export interface Entry {
   readonly file: ServedFile
@@ -19,47 +21,72 @@ export function interactionOf(entry: Entry): Interaction | undefined {
   return entry.known
 }
 
-/** Finds the interactions whose path may match, at a cost that does not depend on how many others there are. */
+interface RuleOfFile {
+  readonly file: number
+  readonly rule: PathRule
+}
+
+/**
+ * Finds the interactions whose path may match, at a cost that does not depend on how many others there are. It asks a
+ * file for its list of routes only when a path leads there.
+ */
 export class RouteIndex {
-  /** Most paths have one entry, which is kept without a list around it to save memory. */
-  private readonly examples = new Map<string, Entry | Entry[]>()
-  private literals: LiteralIndex<Entry> | undefined
+  private readonly files: readonly ServedFile[]
+  private readonly paths: PathTable
+  private readonly entriesByFile = new Map<number, readonly Entry[]>()
+  /** The paths that have been asked for and found. A group stays the same, since clues are kept with it. */
+  private readonly examples = new Map<string, readonly Entry[]>()
+  private literals: LiteralIndex<RuleOfFile> | undefined
   private sorted: NearbyPaths<Entry> | undefined
+  private readonly entriesOfRules = memo((group: readonly RuleOfFile[]) =>
+    group.map(({ file, rule: [at] }) => this.entriesOf(file)[at] as Entry),
+  )
 
   constructor(files: readonly ServedFile[]) {
-    for (const file of files) {
-      for (const route of file.outline.routes) {
-        const entry = { file, route, known: undefined }
-        const others = this.examples.get(route.path)
-        if (Array.isArray(others)) others.push(entry)
-        else this.examples.set(route.path, others ? [others, entry] : entry)
-      }
-    }
+    this.files = files
+    this.paths = new PathTable(files.map(({ routes }) => routes.pathHashes))
   }
 
-  private get entries(): Entry[] {
-    return [...this.examples.values()].flat()
+  private entriesOf(number: number): readonly Entry[] {
+    let entries = this.entriesByFile.get(number)
+    if (!entries) {
+      const file = this.files[number] as ServedFile
+      entries = file.routes.list.map((route) => ({ file, route, known: undefined }))
+      this.entriesByFile.set(number, entries)
+    }
+    return entries
   }
 
   /** The entries whose example is this very path. */
   byExample({ path }: ActualRequest): readonly Entry[] {
-    const found = this.examples.get(path) ?? []
-    return Array.isArray(found) ? found : [found]
+    const known = this.examples.get(path)
+    if (known) return known
+    const places = this.paths.find(path)
+    if (!places.length) return NONE
+    const entries = places
+      .map(([file, at]) => this.entriesOf(file)[at] as Entry)
+      .filter(({ route }) => route.path === path)
+    // Under the route's own string, as the request's may be part of a long URL.
+    if (entries[0]) this.examples.set(entries[0].route.path, entries)
+    return entries
   }
 
   /** In groups, every entry with a path rule that the path may pass, and perhaps some more. */
   byPattern({ path, rawPath }: ActualRequest): (readonly Entry[])[] {
     this.literals ??= new LiteralIndex(
-      this.entries.filter(({ route }) => route.pathKind !== PathKind.literal),
-      ({ route }) => (route.pattern === undefined ? NONE : requiredLiterals(route.pattern)),
+      this.files.flatMap(({ routes }, file) => routes.pathRules.map((rule) => ({ file, rule }))),
+      ({ rule: [, ...literals] }) => literals,
     )
     // A regex may be written against the percent-encoded path.
-    return this.literals.find(path === rawPath ? path : `${path}\n${rawPath}`)
+    return this.literals.find(path === rawPath ? path : `${path}\n${rawPath}`).map(this.entriesOfRules)
   }
 
-  /** Entries with paths like `path`, to explain a miss. */
+  /** Entries with paths like `path`, to explain a miss. The first call needs the routes of every file. */
   near(path: string, accept: (entry: Entry) => boolean): Entry[] {
-    this.sorted ??= new NearbyPaths(this.entries, (entry) => entry.route.path)
+    this.sorted ??= new NearbyPaths(
+      this.files.flatMap((_, number) => this.entriesOf(number)),
+      (entry) => entry.route.path,
+    )
     return this.sorted.near(path, accept)
   }
 }

@@ -15,25 +15,16 @@ export interface Slot {
   readonly offset: number
 }
 
-export class HeldBlob implements StoredBlob {
-  readonly etag: string
+export class HeldBytes {
   readonly size: number
-  /** When some instance asked the store and got this version; 0 when that is not known. */
-  readonly readAt: number
   slot: Slot | undefined
   private loose: Uint8Array | undefined
   private isKept = false
 
-  constructor(etag: string, size: number, from: Uint8Array | Slot, readAt = 0) {
-    this.etag = etag
+  constructor(size: number, from: Uint8Array | Slot) {
     this.size = size
-    this.readAt = readAt
     if ('block' in from) this.slot = from
     else this.loose = from
-  }
-
-  static of({ etag, bytes }: StoredBlob, readAt: number): HeldBlob {
-    return new HeldBlob(etag, bytes.length, bytes, readAt)
   }
 
   /** May unpack a block each time. */
@@ -53,5 +44,22 @@ export class HeldBlob implements StoredBlob {
   moveTo(slot: Slot): void {
     this.slot = slot
     if (!this.isKept) this.loose = undefined
+  }
+}
+
+/** One version of a file. */
+export class HeldBlob extends HeldBytes implements StoredBlob {
+  readonly etag: string
+  /** When some instance asked the store and got this version; 0 when that is not known. */
+  readonly readAt: number
+
+  constructor(etag: string, size: number, from: Uint8Array | Slot, readAt = 0) {
+    super(size, from)
+    this.etag = etag
+    this.readAt = readAt
+  }
+
+  static of({ etag, bytes }: StoredBlob, readAt: number): HeldBlob {
+    return new HeldBlob(etag, bytes.length, bytes, readAt)
   }
 }

@@ -35,7 +35,7 @@ async function serve(paths: string[], flags: SourceFlags): Promise<void> {
   if (settings.loglevel === 'none') return
   const base = url + settings.basePath
   const files = catalog?.main.files ?? []
-  const interactions = files.flatMap((file) => file.outline.routes).filter((route) => !route.isLeftOut).length
+  const interactions = files.flatMap((file) => file.routes.list).filter((route) => !route.isLeftOut).length
   printError(`Serving ${counted(interactions, 'interaction')} from ${counted(files.length, 'file')} at ${base}`)
   const { welcome } = await import('../serve/welcome.ts')
   await welcome(services, catalog, base, (server.address() as AddressInfo).address)

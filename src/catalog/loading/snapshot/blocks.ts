@@ -1,7 +1,7 @@
 // Packs files into blocks, and unpacks a block without waiting, since choosing an interaction cannot wait.
 import { gunzipSync } from 'fflate/browser'
 import { gzip } from '../../../base/streams.ts'
-import type { Block, HeldBlob, Slot } from '../held-blob.ts'
+import type { Block, HeldBytes, Slot } from '../held-blob.ts'
 
 /** Larger blocks compress better, and smaller ones are quicker to unpack for one file. */
 const BLOCK_BYTES = 256 * 1024
@@ -38,7 +38,10 @@ export class GzipBlock implements Block {
 }
 
 /** Gives a slot to as many of `blobs` as fit, the first ones first. A block that is still half in use stays as it is. */
-export async function packIntoBlocks(blobs: readonly HeldBlob[], onProgress: () => void): Promise<Map<HeldBlob, Slot>> {
+export async function packIntoBlocks(
+  blobs: readonly HeldBytes[],
+  onProgress: () => void,
+): Promise<Map<HeldBytes, Slot>> {
   const used = new Map<Block, number>()
   for (const { slot, size } of blobs) if (slot) used.set(slot.block, (used.get(slot.block) ?? 0) + size)
   let room = MAX_PACKED_BYTES
@@ -47,7 +50,7 @@ export async function packIntoBlocks(blobs: readonly HeldBlob[], onProgress: () 
     else room -= block.packed.length
   }
 
-  const slots = new Map<HeldBlob, Slot>()
+  const slots = new Map<HeldBytes, Slot>()
   for (const blob of blobs) if (blob.slot && used.has(blob.slot.block)) slots.set(blob, blob.slot)
   for (const group of inGroups(blobs.filter((blob) => !slots.has(blob)))) {
     if (room <= 0) break
@@ -65,8 +68,8 @@ export async function packIntoBlocks(blobs: readonly HeldBlob[], onProgress: () 
   return slots
 }
 
-function inGroups(blobs: readonly HeldBlob[]): HeldBlob[][] {
-  const groups: HeldBlob[][] = []
+function inGroups(blobs: readonly HeldBytes[]): HeldBytes[][] {
+  const groups: HeldBytes[][] = []
   let room = -1
   for (const blob of blobs) {
     if (blob.size > room) {

@@ -1,88 +1,111 @@
-// A file's state as JSON, and back.
+// A file's state as JSON, and back. Only the release that wrote it reads it, so these shapes are free to change.
 import { NONE, type Problem } from '../../../contract/interaction.ts'
 import type { Neighbours } from '../../../formats/format.ts'
-import type { Outline, Route } from '../../../formats/outline.ts'
 import { FORMATS } from '../../../formats/read-file.ts'
 import type { FileState } from '../../file-state.ts'
-import { ServedFile } from '../../served-file.ts'
-import type { HeldBlob } from '../held-blob.ts'
+import type { PathRule } from '../../indexes/file-routes.ts'
+import { type FileOutline, ServedFile } from '../../served-file.ts'
+import { type Block, type HeldBlob, HeldBytes, type Slot } from '../held-blob.ts'
 import type { ReadFile } from '../source.ts'
+import type { Entry } from './contents.ts'
+import { PackedRoutes } from './packed-routes.ts'
 
-/** Routes are most of a snapshot's index, so their names are left out. */
-type SavedRoute = [position: number, method: string, path: string, pathKind: Route['pathKind'], more?: Partial<Route>]
+// A cold start reads these for every file, so the fields that all files have go without their names.
+type SavedRoutes = readonly [
+  block: number,
+  offset: number,
+  size: number,
+  pathHashes: readonly number[],
+  pathRules: readonly PathRule[],
+  states: readonly string[],
+]
+type SavedFile = readonly [
+  entry: number,
+  format: string,
+  consumer: string,
+  provider: string,
+  routes: SavedRoutes,
+  more?: Partial<FileOutline>,
+]
 
-/** Only the release that wrote it reads it, so this shape is free to change. */
 export interface SavedState {
-  readonly key: string
-  readonly etag: string
-  readonly size: number
-  readonly error: Problem | undefined
-  readonly refers: readonly (readonly [key: string, etag: string | null])[] | undefined
-  readonly served?: Omit<Outline, 'routes'> & { etag: string; format: string; routes: readonly SavedRoute[] }
+  readonly served: SavedFile | undefined
+  /** Without it, the store holds the version that is served. */
+  readonly broken: { readonly key: string; readonly etag: string; readonly size: number; error: Problem } | undefined
+  /** The entry of each, or null for one that is absent. */
+  readonly refers: readonly (readonly [key: string, entry: number | null])[] | undefined
 }
 
-/** The snapshot's copy of one version of a file. */
-export type Find = (key: string, etag: string) => HeldBlob | undefined
+/** Where a snapshot that is being written has things. */
+export interface Places {
+  /** The number of the entry with this version of a file. */
+  entryOf(key: string, etag: string): number | undefined
+  numberOf(block: Block): number
+}
 
-/** Whether the snapshot holds all that it takes to come to this state again. */
-export function canBeSaved({ key, etag, served, refers }: FileState, find: Find): boolean {
+/** What the numbers in a saved state stand for. */
+export interface Numbered {
+  readonly entries: readonly Entry[]
+  readonly blocks: readonly Block[]
+}
+
+/** Whether the snapshot holds all the files that it takes to come to this state again. */
+export function canBeSaved({ key, etag, served, refers }: FileState, entryOf: Places['entryOf']): boolean {
   if (etag === undefined || served?.outline.lostBody) return false
-  for (const [other, its] of refers ?? []) if (its !== undefined && !find(other, its)) return false
-  return !served || find(key, served.blob.etag) !== undefined
+  for (const [other, its] of refers ?? []) if (its !== undefined && entryOf(other, its) === undefined) return false
+  return !served || entryOf(key, served.blob.etag) !== undefined
 }
 
-export function savedFrom({ key, etag = '', size, error, refers, served }: FileState): SavedState {
-  const saved = { key, etag, size, error, refers: refers && [...refers].map(([a, b]) => [a, b ?? null] as const) }
-  if (!served) return saved
-  const { format, routes, ...outline } = served.outline
+/** The state's routes must lie in a block. */
+export function savedFrom({ key, etag = '', size, error, refers, served }: FileState, places: Places): SavedState {
   return {
-    ...saved,
-    served: { ...outline, etag: served.blob.etag, format: format.name, routes: routes.map(savedRoute) },
+    served: served && savedFile(served, places),
+    broken: error && { key, etag, size, error },
+    refers: refers && [...refers].map(([other, its]) => [other, places.entryOf(other, its ?? '') ?? null]),
   }
 }
 
-function savedRoute({ position, method, path, pathKind, states, ...rest }: Route): SavedRoute {
-  const more = states.length ? { states, ...rest } : rest
-  const hasMore = Object.values(more).some((value) => value !== undefined)
-  return hasMore ? [position, method, path, pathKind, more] : [position, method, path, pathKind]
+function savedFile({ key, blob, outline, routes }: ServedFile, places: Places): SavedFile {
+  const { held, pathHashes, pathRules, states } = PackedRoutes.of(routes)
+  const { block, offset } = held.slot as Slot
+  const savedRoutes = [places.numberOf(block), offset, held.size, pathHashes, pathRules, states] as const
+  const { format, consumer, provider, messageCount, problems, ...rest } = outline
+  const usual = [places.entryOf(key, blob.etag) as number, format.name, consumer, provider, savedRoutes] as const
+  const hasMore = messageCount || problems.length || Object.values(rest).some((value) => value !== undefined)
+  return hasMore ? [...usual, { messageCount, problems, ...rest }] : usual
 }
 
-function routeFrom(saved: SavedRoute): Route {
-  const route = {
-    position: saved[0],
-    method: saved[1],
-    path: saved[2],
-    pathKind: saved[3],
-    pattern: undefined,
-    states: NONE,
-  }
-  return saved[4] ? Object.assign(route, saved[4]) : route
+export function stateFrom(saved: SavedState, numbered: Numbered, readFile: ReadFile): FileState {
+  const blobAt = (entry: number | null): HeldBlob | undefined =>
+    entry === null ? undefined : numbered.entries[entry]?.[1]
+  const bodies = saved.refers && new Map(saved.refers.map(([other, entry]) => [other, blobAt(entry)]))
+  const refers = bodies && new Map([...bodies].map(([other, blob]) => [other, blob?.etag]))
+  const served = saved.served && servedFrom(saved.served, numbered, bodies, readFile)
+  if (saved.broken) return { ...saved.broken, served, refers }
+  const { key, blob } = served as ServedFile
+  return { key, etag: blob.etag, size: (blob as HeldBlob).size, served, error: undefined, refers }
 }
 
-export function stateFrom(saved: SavedState, find: Find, readFile: ReadFile): FileState {
-  const { key, etag, size, error } = saved
-  const refers = saved.refers && new Map(saved.refers.map(([other, its]) => [other, its ?? undefined]))
-  if (!saved.served) return { key, etag, size, error, refers, served: undefined }
+type Bodies = ReadonlyMap<string, HeldBlob | undefined> | undefined
 
-  const { etag: servedEtag, format: name, routes, ...rest } = saved.served
-  const blob = find(key, servedEtag)
-  const format = FORMATS.find((one) => one.name === name)
-  if (!blob || !format) throw new Error(`its outline of ${key} has no file`)
-  const bodies =
-    saved.refers && new Map(saved.refers.map(([other, its]) => [other, its ? find(other, its) : undefined]))
-  const outline = { ...rest, format, routes: routes.map(routeFrom) }
-  return { key, etag, size, error, refers, served: servedFrom(key, blob, outline, bodies, readFile) }
+function servedFrom(saved: SavedFile, { entries, blocks }: Numbered, bodies: Bodies, readFile: ReadFile): ServedFile {
+  const [entry, formatName, consumer, provider, savedRoutes, more] = saved
+  const [key, blob] = entries[entry] as Entry
+  const format = FORMATS.find(({ name }) => name === formatName)
+  if (!format) throw new Error(`its outline of ${key} has no format`)
+  const outline = { format, consumer, provider, messageCount: 0, problems: NONE, ...more }
+  const reopen = format.readAtOnce ? undefined : reopener(key, blob, bodies, readFile)
+  return new ServedFile(key, blob, outline, routesFrom(savedRoutes, blocks), reopen)
+}
+
+function routesFrom(saved: SavedRoutes, blocks: readonly Block[]): PackedRoutes {
+  const [block, offset, size, pathHashes, pathRules, states] = saved
+  const held = new HeldBytes(size, { block: blocks[block] as Block, offset })
+  return new PackedRoutes(held, { pathHashes, pathRules, states })
 }
 
 // A function of its own, so that the file holds on to its bodies alone and not to the whole snapshot.
-function servedFrom(
-  key: string,
-  blob: HeldBlob,
-  outline: ServedFile['outline'],
-  bodies: ReadonlyMap<string, HeldBlob | undefined> | undefined,
-  readFile: ReadFile,
-): ServedFile {
-  if (outline.format.readAtOnce) return new ServedFile(key, blob, outline)
+function reopener(key: string, blob: HeldBlob, bodies: Bodies, readFile: ReadFile): () => ReturnType<ReadFile> {
   const neighbours: Neighbours = async (other) => bodies?.get(other)?.keep()
-  return new ServedFile(key, blob, outline, () => readFile(key, blob.bytes, neighbours))
+  return () => readFile(key, blob.bytes, neighbours)
 }

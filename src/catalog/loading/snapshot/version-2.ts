@@ -3,22 +3,24 @@
 import { concatBytes, sameBytes, utf8Bytes, utf8Text } from '../../../base/bytes.ts'
 import { shortHash } from '../../../base/hash.ts'
 import type { FileState } from '../../file-state.ts'
-import { type Block, HeldBlob, type Slot } from '../held-blob.ts'
+import type { ServedFile } from '../../served-file.ts'
+import { type Block, HeldBlob, type HeldBytes, type Slot } from '../held-blob.ts'
 import type { Reader } from '../source.ts'
 import { GzipBlock, packIntoBlocks } from './blocks.ts'
 import type { Contents, Entry } from './contents.ts'
-import { canBeSaved, type Find, type SavedState, savedFrom, stateFrom } from './saved-state.ts'
+import { PackedRoutes } from './packed-routes.ts'
+import { canBeSaved, type Places, type SavedState, savedFrom, stateFrom } from './saved-state.ts'
 
 const VERSION = 2
 const DIGEST_BYTES = 32
 /** States are unpacked this many at a time, so that their text is never in memory all at once. */
-const STATES_PER_BLOCK = 100
+const STATES_PER_BLOCK = 500
 
 interface Header {
   readonly version: number
   readonly reader: string
   readonly fingerprint: string
-  /** First those of the files, then one with the table of files, then those of the states. */
+  /** First those of the files and of their routes, then one with the table of files, then those of the states. */
   readonly blocks: readonly (readonly [packedSize: number, size: number])[]
   readonly table: number
 }
@@ -38,22 +40,30 @@ export interface Draft extends Fingerprinted {
 export async function draftOf(contents: Contents, reader: Reader, onProgress: () => void): Promise<Draft> {
   const slots = await packIntoBlocks([...new Set(contents.entries.map(([, blob]) => blob))], onProgress)
   const entries = contents.entries.filter(([, blob]) => slots.has(blob))
-  const find = finderOf(entries)
-  const states = contents.states.filter((state) => canBeSaved(state, find))
+  const entryOf = entryFinder(entries)
+  const states = await withRoutesPacked(
+    contents.states.filter((state) => canBeSaved(state, entryOf)),
+    onProgress,
+  )
   const fingerprint = fingerprintOf({ entries, states }, reader)
 
   async function bytes(): Promise<Uint8Array> {
     const numbers = new Map<Block, number>()
+    const numberOf = (block: Block): number => {
+      if (!numbers.has(block)) numbers.set(block, numbers.size)
+      return numbers.get(block) as number
+    }
     const rows = entries.map(([key, blob]): Row => {
       const { block, offset } = slots.get(blob) as Slot
-      if (!numbers.has(block)) numbers.set(block, numbers.size)
-      return [key, blob.etag, blob.size, numbers.get(block) as number, offset, blob.readAt]
+      return [key, blob.etag, blob.size, numberOf(block), offset, blob.readAt]
     })
-    const blocks = [...numbers.keys(), await blockOfJson(rows)]
+    const ofStates: Block[] = []
     for (let at = 0; at < states.length; at += STATES_PER_BLOCK) {
-      blocks.push(await blockOfJson(states.slice(at, at + STATES_PER_BLOCK).map(savedFrom)))
+      const some = states.slice(at, at + STATES_PER_BLOCK)
+      ofStates.push(await blockOfJson(some.map((state) => savedFrom(state, { entryOf, numberOf }))))
       onProgress()
     }
+    const blocks = [...numbers.keys(), await blockOfJson(rows), ...ofStates]
     const sizes = blocks.map(({ packed, size }) => [packed.length, size] as const)
     const header: Header = { version: VERSION, reader: reader.id, fingerprint, blocks: sizes, table: numbers.size }
     const line = utf8Bytes(`${JSON.stringify(header)}\n`)
@@ -62,6 +72,15 @@ export async function draftOf(contents: Contents, reader: Reader, onProgress: ()
     return whole
   }
   return { fingerprint, bytes }
+}
+
+/** Moves the routes of `states` into blocks, which frees their objects. Gives the states whose routes fit. */
+async function withRoutesPacked(states: readonly FileState[], onProgress: () => void): Promise<FileState[]> {
+  const files = states.flatMap(({ served }) => served ?? [])
+  for (const file of files) file.routes = PackedRoutes.of(file.routes)
+  const heldOf = ({ routes }: ServedFile): HeldBytes => (routes as PackedRoutes).held
+  const slots = await packIntoBlocks(files.map(heldOf), onProgress)
+  return states.filter(({ served }) => !served || slots.has(heldOf(served)))
 }
 
 /** Rejects when the snapshot is damaged or of another version. Gives no states that another reader saved. */
@@ -83,10 +102,10 @@ export async function unpackVersion2(whole: Uint8Array, reader: Reader): Promise
       new HeldBlob(etag, size, { block: blocks[block] as Block, offset }, readAt),
     ],
   )
-  const find = finderOf(entries)
+  const numbered = { entries, blocks }
   const states: FileState[] = []
   for (const block of header.reader === reader.id ? blocks.slice(header.table + 1) : []) {
-    for (const saved of jsonIn<SavedState[]>(block)) states.push(stateFrom(saved, find, reader.readFile))
+    for (const saved of jsonIn<SavedState[]>(block)) states.push(stateFrom(saved, numbered, reader.readFile))
   }
   return { entries, states, fingerprint: header.fingerprint }
 }
@@ -101,9 +120,10 @@ async function digestOf(whole: Uint8Array): Promise<Uint8Array> {
   return new Uint8Array(await crypto.subtle.digest('SHA-256', covered))
 }
 
-function finderOf(entries: readonly Entry[]): Find {
-  const [first, last] = [new Map(entries.toReversed()), new Map(entries)]
-  return (key, etag) => [first.get(key), last.get(key)].find((blob) => blob?.etag === etag)
+function entryFinder(entries: readonly Entry[]): Places['entryOf'] {
+  const [first, last] = [new Map<string, number>(), new Map<string, number>()]
+  entries.forEach(([key], at) => void (first.has(key) ? last : first).set(key, at))
+  return (key, etag) => [first.get(key), last.get(key)].find((at) => at !== undefined && entries[at]?.[1].etag === etag)
 }
 
 function fingerprintOf({ entries, states }: Contents, reader: Reader): string {

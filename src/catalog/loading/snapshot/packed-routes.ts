@@ -1,0 +1,51 @@
+// Routes are most of what is known of a file, and a request needs few of them. So they stay packed until it does.
+import { utf8Bytes, utf8Text } from '../../../base/bytes.ts'
+import { memo } from '../../../base/memo.ts'
+import { NONE } from '../../../contract/interaction.ts'
+import type { Route } from '../../../formats/outline.ts'
+import type { FileRoutes, PathRule } from '../../indexes/file-routes.ts'
+import { type Block, HeldBytes } from '../held-blob.ts'
+
+type SavedRoute = [position: number, method: string, path: string, pathKind: Route['pathKind'], more?: Partial<Route>]
+
+/** A miss reads the routes of every file, and may come back to a block many times. */
+const unpackedOnce = memo((block: Block) => block.unpack().slice())
+
+export class PackedRoutes implements FileRoutes {
+  /** The list, as JSON. */
+  readonly held: HeldBytes
+  readonly pathHashes: readonly number[]
+  readonly pathRules: readonly PathRule[]
+  readonly states: readonly string[]
+
+  constructor(held: HeldBytes, { pathHashes, pathRules, states }: Omit<FileRoutes, 'list'>) {
+    this.held = held
+    this.pathHashes = pathHashes
+    this.pathRules = pathRules
+    this.states = states
+  }
+
+  static of(routes: FileRoutes): PackedRoutes {
+    if (routes instanceof PackedRoutes) return routes
+    const bytes = utf8Bytes(JSON.stringify(routes.list.map(savedRoute)))
+    return new PackedRoutes(new HeldBytes(bytes.length, bytes), routes)
+  }
+
+  /** Is made anew each time. */
+  get list(): Route[] {
+    const { slot, size } = this.held
+    const bytes = slot ? unpackedOnce(slot.block).subarray(slot.offset, slot.offset + size) : this.held.bytes
+    return (JSON.parse(utf8Text(bytes)) as SavedRoute[]).map(routeFrom)
+  }
+}
+
+function savedRoute({ position, method, path, pathKind, states, ...rest }: Route): SavedRoute {
+  const more = states.length ? { states, ...rest } : rest
+  const hasMore = Object.values(more).some((value) => value !== undefined)
+  return hasMore ? [position, method, path, pathKind, more] : [position, method, path, pathKind]
+}
+
+function routeFrom([position, method, path, pathKind, more]: SavedRoute): Route {
+  const route = { position, method, path, pathKind, pattern: undefined, states: NONE }
+  return more ? Object.assign(route, more) : route
+}
