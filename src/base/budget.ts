@@ -36,6 +36,17 @@ export function withoutCharge<T>(work: () => T): T {
   }
 }
 
+/** Runs `work` under a full allowance of its own, so that its result does not depend on what came before. */
+export function withOwnBudget<T>(work: () => T): T {
+  const outer = { ...allowance }
+  Object.assign(allowance, { open: true, left: MATCHING_STEPS, reserved: 0 })
+  try {
+    return work()
+  } finally {
+    Object.assign(allowance, outer)
+  }
+}
+
 /** Takes steps from the allowance and throws `BudgetError` once it is used up. Free outside `withBudget`. */
 export function spend(steps: number): void {
   if (!allowance.open) return

@@ -1,6 +1,6 @@
 import { LIMITS } from '../base/limits.ts'
+import { type Random, randomInt } from '../base/random.ts'
 import type { Interaction, RandomDelay } from '../contract/interaction.ts'
-import { type Random, randomInt } from './generators/random.ts'
 import { sourceFor } from './generators/source.ts'
 
 /** How often WireMock draws again before it cuts a delay down to its maximum. */

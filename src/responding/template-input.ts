@@ -1,6 +1,6 @@
+import { seededRandom } from '../base/random.ts'
 import type { TemplateInput } from '../contract/template.ts'
 import type { ResponseContext } from './context.ts'
-import { seededRandom } from './generators/random.ts'
 
 /** Stands in where no mock is running, as for an example. */
 const noBaseUrl = (): string => 'http://localhost'

@@ -1,3 +1,4 @@
+import { seededRandom } from '../../base/random.ts'
 import { lacksExample, type PlacedGenerator } from '../../contract/generator.ts'
 import type { Body, Field, Interaction, Message, MessageContent, Part, Problem } from '../../contract/interaction.ts'
 import {
@@ -9,7 +10,6 @@ import {
   statusFiller,
 } from '../../responding/generators/placement.ts'
 import { generate, generatorFault } from '../../responding/generators/producer.ts'
-import { seededRandom } from '../../responding/generators/random.ts'
 import type { Filler } from '../../responding/generators/within-rules.ts'
 import { isSendable } from '../../responding/status.ts'
 import { reachesInList } from '../../responding/templates/reach.ts'

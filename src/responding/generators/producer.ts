@@ -2,6 +2,7 @@
 
 import { LIMITS, LimitError } from '../../base/limits.ts'
 import { memo } from '../../base/memo.ts'
+import { type Random, randomInt, randomText, seededRandom } from '../../base/random.ts'
 import type { Generator } from '../../contract/generator.ts'
 import { parseDateExpression } from '../../syntax/dates/expression.ts'
 import { formatDate } from '../../syntax/dates/format.ts'
@@ -12,7 +13,6 @@ import { sampleRegex } from '../../syntax/regex/sample.ts'
 import { captures } from '../captures.ts'
 import { retype } from '../retype.ts'
 import { convert, evaluate, parseStateExpression } from './provider-state.ts'
-import { type Random, randomInt, randomText, seededRandom } from './random.ts'
 import type { Source } from './source.ts'
 
 /** Makes a value, or says why the generator never can. */

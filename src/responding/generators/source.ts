@@ -1,9 +1,9 @@
 import { LIMITS } from '../../base/limits.ts'
+import { type Random, seededRandom } from '../../base/random.ts'
 import type { Identity } from '../../contract/interaction.ts'
 import { DAY_MILLISECONDS } from '../../syntax/dates/calendar.ts'
 import { field, type Json } from '../../syntax/json/value.ts'
 import type { ResponseContext } from '../context.ts'
-import { type Random, seededRandom } from './random.ts'
 
 /** How many characters generators may add to one body, and echo likewise: a wildcard multiplies the size of a value. */
 export const MAX_GROWTH: number = 10 * LIMITS.generatedLength

@@ -1,4 +1,6 @@
 // What all of WireMock's helpers share: their surroundings, and the reading of their arguments.
+
+import type { Random } from '../../base/random.ts'
 import { TemplateError } from '../../base/template-error.ts'
 import type { RequestValue } from '../../contract/condition.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
@@ -6,7 +8,6 @@ import type { Helpers, Invocation } from '../../syntax/handlebars/helper.ts'
 import { printed, type Value } from '../../syntax/handlebars/value.ts'
 import type { Json } from '../../syntax/json/value.ts'
 import type { XmlElement } from '../../syntax/xml/tree.ts'
-import type { Random } from '../generators/random.ts'
 
 /** All that a helper can reach. There is no way from here to a file, the environment or the network. */
 export interface Host {

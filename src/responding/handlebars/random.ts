@@ -1,6 +1,6 @@
 import { spend } from '../../base/budget.ts'
+import { type Random, randomInt, randomText } from '../../base/random.ts'
 import { checkLength, itemsOf, joined, type Value } from '../../syntax/handlebars/value.ts'
-import { type Random, randomInt, randomText } from '../generators/random.ts'
 import { type Family, fail, option, type Use, wholeNumber } from './arguments.ts'
 import { decimalNumber } from './math.ts'
 

@@ -1,7 +1,7 @@
 // A value as the stub sees it: an example, and what else it allows.
 import { spend } from '../../../base/budget.ts'
 import { latin1Text } from '../../../base/bytes.ts'
-import { seededRandom } from '../../../responding/generators/random.ts'
+import { seededRandom } from '../../../base/random.ts'
 import type { Located } from '../../../syntax/groovy/syntax.ts'
 import { tryParseJson } from '../../../syntax/json/parse.ts'
 import { isNumber, textOf } from '../../../syntax/json/value.ts'

@@ -2,12 +2,12 @@
 
 import { BudgetError, withBudget } from '../../../base/budget.ts'
 import { LimitError } from '../../../base/limits.ts'
+import { seededRandom } from '../../../base/random.ts'
 import { undefinedOn } from '../../../base/undefined-on.ts'
 import type { Check } from '../../../contract/condition.ts'
 import type { Rule } from '../../../contract/rule.ts'
 import { differences } from '../../../matching/conditions/check.ts'
 import { PLACEHOLDERS, placeholderOf } from '../../../matching/conditions/json-equality.ts'
-import { seededRandom } from '../../../responding/generators/random.ts'
 import { entriesOf, isArray, isObject, type Json, objectOf, stringifyJson } from '../../../syntax/json/value.ts'
 import { sampleRegex } from '../../../syntax/regex/sample.ts'
 import { escapeXml } from '../../../syntax/xml/tree.ts'
