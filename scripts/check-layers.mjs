@@ -5,7 +5,8 @@ import { join, relative, sep } from 'node:path'
 /** From the top down. A folder may import from those after it. */
 const LAYERS = [
   ...['cli', 'adapters', 'index.ts', 'http', 'console', 'client'],
-  ...['verify', 'broker', 'upload', 'history', 'lint', 'messages', 'scenarios', 'traffic', 'runs', 'catalog', 'api'],
+  ...['verify', 'broker', 'webhooks'],
+  ...['upload', 'history', 'lint', 'messages', 'scenarios', 'traffic', 'runs', 'catalog', 'api'],
   ...['queues', 'formats', 'responding', 'matching', 'secrets', 'contract'],
   ...['syntax', 'storage', 'settings', 'base'],
 ]

@@ -10,6 +10,7 @@ import { SCENARIO_PATHS } from './scenarios.ts'
 import { ANY_OBJECT } from './schema.ts'
 import { TRAFFIC_PATHS } from './traffic.ts'
 import { WARNING_PATHS } from './warnings.ts'
+import { WEBHOOK_PATHS } from './webhooks.ts'
 
 const PATHS: Paths = {
   ...HEALTH_PATHS,
@@ -23,6 +24,7 @@ const PATHS: Paths = {
   ...TRAFFIC_PATHS,
   ...MESSAGE_PATHS,
   ...SCENARIO_PATHS,
+  ...WEBHOOK_PATHS,
 }
 
 export function openApiDocument(baseUrl: string): object {

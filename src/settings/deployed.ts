@@ -9,8 +9,10 @@ export type Variables = Readonly<Record<string, string>>
 
 /** The prefix of the pacts in the bucket. */
 export const PACTS_PREFIX = 'pacts'
-/** The prefix of all that the mock stores for itself. */
+/** The prefix of what the mock stores for itself and can do without. It expires. */
 export const DATA_PREFIX = 'pacthost-data'
+/** The prefix of the ledger, which never expires. */
+export const LEDGER_PREFIX = 'pacthost-ledger'
 /** The mock is on the internet, so a key or token must be too long to guess. */
 export const SHORTEST_SECRET = 16
 
@@ -24,7 +26,7 @@ export const DEPLOYED_SETTINGS = SETTING_NAMES.filter((name) => !LOCAL_SETTINGS.
 export const SECRET_SETTINGS = DEPLOYED_SETTINGS.filter((name) => SETTINGS[name].kind.secret)
 export const SECRET_VARIABLES = SECRET_SETTINGS.map(variableOf)
 /** The secrets that callers present. */
-export const CREDENTIALS = SECRET_SETTINGS.filter((name) => !SETTINGS[name].kind.repeatable)
+export const CREDENTIALS = SECRET_SETTINGS.filter((name) => SETTINGS[name].kind.credential)
 
 export interface Configuration {
   /** Settings that anyone may see, by variable. */

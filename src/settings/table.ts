@@ -79,6 +79,7 @@ const Operation = {
     'A branch whose published pacts are the main pacts',
   ),
   messageTarget: preset(kinds.listOf(kinds.namedUrl), [], 'A place to which triggered messages may be posted'),
+  webhooks: optional(kinds.webhookList, 'The requests to send when a pact or a verification result is published'),
   retentionHours: preset(kinds.wholeNumber('HOURS', 1, 24 * 365), 24, 'How long runs and their journals are kept'),
   silence: preset(kinds.listOf(kinds.oneOf('KIND', WARNING_KIND_NAMES)), [], 'A kind of warning that is not shown'),
   noTraffic: preset(kinds.onOff, false, 'Keep no record of the requests outside runs'),

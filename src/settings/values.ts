@@ -1,5 +1,6 @@
 // The kinds of value that a setting can take.
 import { parseTarget } from './message-target.ts'
+import { parseWebhooks } from './webhook.ts'
 
 type Parse<Value> = (text: string) => Value
 
@@ -10,6 +11,8 @@ export interface ValueKind<Value> {
   readonly repeatable?: true
   /** A deployment keeps the value out of templates, command lines and its output. */
   readonly secret?: true
+  /** A secret that callers present. */
+  readonly credential?: true
   /** Throws an Error whose message says what was expected, and never quotes a secret. */
   readonly parse: Parse<Value>
 }
@@ -51,6 +54,7 @@ export const oneOf = <Choice extends string>(placeholder: string, choices: reado
 export const secret = (placeholder: string): ValueKind<string> => ({
   placeholder,
   secret: true,
+  credential: true,
   parse: (value): string =>
     /^[!-~]+$/.test(value.trim()) ? value.trim() : expected('printable ASCII without spaces, and not empty'),
 })
@@ -73,6 +77,16 @@ export const namedUrl: ValueKind<string> = {
   secret: true,
   parse(value): string {
     parseTarget(value.trim())
+    return value.trim()
+  },
+}
+
+/** Kept as text, which is how a deployment hands it on. */
+export const webhookList: ValueKind<string> = {
+  placeholder: 'JSON',
+  secret: true,
+  parse(value): string {
+    parseWebhooks(value)
     return value.trim()
   },
 }

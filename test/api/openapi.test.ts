@@ -2,12 +2,15 @@ import Ajv from 'ajv/dist/2020.js'
 import { expect, test } from 'vitest'
 import { createAdminApp } from '../../src/http/admin/app.ts'
 import { createServices } from '../../src/http/services.ts'
+import { webhooksOf } from '../../src/http/webhook-access.ts'
 import { memoryStore } from '../../src/index.ts'
+import { announce } from '../../src/webhooks/deliver.ts'
 import { MESSAGE_FILES } from '../messages/support.ts'
 import { FILES, instances, LAMPS } from '../runs/support.ts'
 import { interaction, pact } from '../support/pacts.ts'
+import { EVENT, hook, receiver } from '../webhooks/support.ts'
 
-const { a, admin } = await instances(undefined, {
+const { a, admin, data } = await instances(undefined, {
   files: {
     ...FILES,
     ...LAMPS,
@@ -50,11 +53,11 @@ test('describes every JSON route that exists, and no other', () => {
 
 test('real requests and responses of every operation fit it', async () => {
   const unseen = new Set(operations.map(({ name }) => name))
-  async function check(line, expected, json) {
+  async function check(line, expected, json, send = admin) {
     const operation = operations.find(({ name }) =>
       new RegExp(`^${name.replace(/\{\w+\}/g, '[^/?]+')}(\\?|$)`).test(line),
     )
-    const { status, headers, json: body } = await admin(line, json)
+    const { status, headers, json: body } = await send(line, json)
     expect([line, status]).toEqual([line, expected])
     const { content } = operation.responses[status < 400 ? status : 'default']
     const described = content?.[headers.get('content-type')]
@@ -128,5 +131,13 @@ test('real requests and responses of every operation fit it', async () => {
   await check('GET /scenarios', 200)
   await check('PUT /scenarios/oven/state', 200, { state: 'hot' })
   await check('POST /scenarios/reset', 200)
+
+  const webhooks = JSON.stringify(hook({ url: (await receiver()).url }))
+  const services = createServices({ store: memoryStore(), data, webhooks, loglevel: 'none' })
+  const [delivery] = await announce(webhooksOf(services), [EVENT], {})
+  const withWebhook = (await instances(undefined, { data, webhooks })).admin
+  await check('GET /webhooks', 200, undefined, withWebhook)
+  await check('GET /webhooks/deliveries?result=delivered', 200)
+  await check(`POST /webhooks/deliveries/${delivery.id}/resend`, 200, undefined, withWebhook)
   expect([...unseen]).toEqual([])
 })

@@ -9,7 +9,7 @@ import { aws } from '../../src/cli/deploy/aws/steps.ts'
 import type { Command } from '../../src/cli/deploy/cloud.ts'
 import { folderOf } from '../support/cli.ts'
 import released from './fixtures/released-stack.json' with { type: 'json' }
-import { KEY, rehearse, SECRETS, TARGET, TOKEN } from './terminal.ts'
+import { KEY, rehearse, SECRETS, TARGET, TOKEN, WEBHOOKS } from './terminal.ts'
 
 const scratch = mkdtempSync(join(tmpdir(), 'pacthost-cdk-'))
 afterAll(() => rmSync(scratch, { recursive: true, force: true }))
@@ -56,7 +56,7 @@ describe('the stack', () => {
     })
   })
 
-  test('may touch its two prefixes and its log group, and nothing else', () => {
+  test('may touch its three prefixes and its log group, and nothing else', () => {
     const arn = (type: string) => ({ 'Fn::GetAtt': [stack.id(type), 'Arn'] })
     const objects = (prefix: string) => ({ 'Fn::Join': ['', [arn('AWS::S3::Bucket'), `/${prefix}/*`]] })
     const { ManagedPolicyArns, Policies } = stack.of('AWS::IAM::Role').Properties
@@ -69,7 +69,7 @@ describe('the stack', () => {
       {
         Effect: 'Allow',
         Action: ['s3:GetObject', 's3:PutObject', 's3:DeleteObject'],
-        Resource: [objects('pacts'), objects('pacthost-data')],
+        Resource: [objects('pacts'), objects('pacthost-data'), objects('pacthost-ledger')],
       },
       { Effect: 'Allow', Action: ['logs:CreateLogStream', 'logs:PutLogEvents'], Resource: arn('AWS::Logs::LogGroup') },
     ])
@@ -149,6 +149,22 @@ describe('the steps', () => {
     expect(visible + Object.values(files).join()).not.toMatch(/0123456789abcdef/)
   })
 
+  test('hand the webhooks over as a secret, unless Lambda has no room for them', async () => {
+    const { commands, visible, files, json } = await rehearse(aws, [], { ...SECRETS, PACTHOST_WEBHOOKS: WEBHOOKS }, cdk)
+    expect(JSON.parse(commands[1].env.PACTHOST_CDK_PARAMETERS).Webhooks).toBe(WEBHOOKS)
+    expect(json('stack.json').Parameters.Webhooks).toEqual({
+      Type: 'String',
+      NoEcho: true,
+      Default: '',
+      Description: expect.any(String),
+    })
+    expect(visible + Object.values(files).join()).not.toContain('hunter2')
+
+    const long = WEBHOOKS.replace('hunter2', 'hunter2'.repeat(600))
+    const refused = await rehearse(aws, [], { ...SECRETS, PACTHOST_WEBHOOKS: long }, cdk)
+    expect([refused.commands, refused.error]).toEqual([[], expect.stringContaining('Lambda has room for 4000')])
+  })
+
   test('ask nothing with --yes', async () => {
     const { commands } = await rehearse(aws, ['--yes'], SECRETS, cdk)
     expect(commands[1]?.args.join(' ')).toContain('--require-approval never')
@@ -207,9 +223,9 @@ describe('the steps', () => {
 test('a stack of the first release is updated in place', async () => {
   const { json } = await rehearse(aws, [], SECRETS, cdk)
   const { Resources, Parameters, Outputs } = json('stack.json')
-  // Lambda and S3 change these without replacing the resource.
+  // Lambda, S3 and IAM change these without replacing the resource.
   const fixedPartOf = ({ Properties, ...resource }) => {
-    const { Code, Environment, LifecycleConfiguration, ...properties } = Properties
+    const { Code, Environment, LifecycleConfiguration, Policies, ...properties } = Properties
     return { ...resource, properties }
   }
   expect(json('manifest.json').artifacts.pacthost.type).toBe('aws:cloudformation:stack')

@@ -7,7 +7,7 @@ import { afterAll, describe, expect, test } from 'vitest'
 import { experimental_readRawConfig } from 'wrangler'
 import type { Command } from '../../src/cli/deploy/cloud.ts'
 import { cloudflare } from '../../src/cli/deploy/cloudflare/steps.ts'
-import { rehearse, SECRETS, TARGET, TOKEN } from './terminal.ts'
+import { rehearse, SECRETS, TARGET, TOKEN, WEBHOOKS } from './terminal.ts'
 
 const WRANGLER = 'node_modules/wrangler/bin/wrangler.js'
 const CONFIG = 'infra/cloudflare/wrangler.jsonc'
@@ -60,7 +60,7 @@ describe('the steps', () => {
     }
 
   test('makes a first deployment that Wrangler accepts, with no secret in sight', async () => {
-    const env = { ...SECRETS, PACTHOST_MESSAGE_TARGET: TARGET, PACTHOST_ECHO: 'true' }
+    const env = { ...SECRETS, PACTHOST_MESSAGE_TARGET: TARGET, PACTHOST_WEBHOOKS: WEBHOOKS, PACTHOST_ECHO: 'true' }
     let output = ''
     const { commands, json, said, visible, error } = await rehearse(cloudflare, ['--name', 'demo'], env, (command) => {
       if (command.args[0] === 'deploy') output = dryRun(command.args)
@@ -76,7 +76,7 @@ describe('the steps', () => {
     ])
     expect(output).toMatch(/env\.PACTS \(demo\)\s+R2 Bucket/)
     expect(output).toContain('env.PACTHOST_ECHO ("true")')
-    expect(json('secrets.json')).toEqual({ ...SECRETS, PACTHOST_MESSAGE_TARGET: TARGET })
+    expect(json('secrets.json')).toEqual({ ...SECRETS, PACTHOST_MESSAGE_TARGET: TARGET, PACTHOST_WEBHOOKS: WEBHOOKS })
     expect(json('wrangler.json')).toMatchObject({ name: 'demo', secrets: { required: Object.keys(SECRETS) } })
     expect(said).toContain('URL:     https://demo.team.workers.dev\n')
     expect(visible + output + JSON.stringify(json('wrangler.json'))).not.toMatch(/0123456789abcdef|hunter2/)

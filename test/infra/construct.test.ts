@@ -27,6 +27,7 @@ test("serves a team's own bucket, which it leaves alone, with secrets by referen
     PACTHOST_STORE: 's3://team-contracts/pacts',
   })
   expect(JSON.stringify(all(stack, 'AWS::IAM::Role'))).toContain('team-contracts/pacthost-data/*')
+  expect(JSON.stringify(all(stack, 'AWS::IAM::Role'))).toContain('team-contracts/pacthost-ledger/*')
 })
 
 test("may use the key of a team's encrypted bucket", () => {

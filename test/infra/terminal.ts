@@ -10,6 +10,9 @@ import type { Environment } from '../../src/settings/deployed.ts'
 export const KEY = 'key-0123456789abcdef="$&'
 export const TOKEN = 'token-0123456789abcdef'
 export const TARGET = 'orders=https://user:hunter2@queue.example/in'
+export const WEBHOOKS = JSON.stringify([
+  { name: 'ci', events: ['contract_published'], request: { url: 'https://ci.example/build?token=hunter2' } },
+])
 export const SECRETS = { PACTHOST_ACCESS_KEY: KEY, PACTHOST_ADMIN_TOKEN: TOKEN }
 
 export async function rehearse(cloud: Cloud, args: string[], env: Environment, answer = (_: Command): string => '') {

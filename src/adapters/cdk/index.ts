@@ -7,7 +7,7 @@ import * as logs from 'aws-cdk-lib/aws-logs'
 import * as s3 from 'aws-cdk-lib/aws-s3'
 import type * as sqs from 'aws-cdk-lib/aws-sqs'
 import { Construct } from 'constructs'
-import { configurationOf, DATA_PREFIX, PACTS_PREFIX } from '../../settings/deployed.ts'
+import { configurationOf, DATA_PREFIX, LEDGER_PREFIX, PACTS_PREFIX } from '../../settings/deployed.ts'
 import { isTargetName } from '../../settings/message-target.ts'
 import { bundleOf } from '../package-files.ts'
 import { type EnvironmentProps, environmentOf } from './environment.ts'
@@ -112,7 +112,7 @@ function createRole(scope: Construct, bucket: s3.IBucket, logGroup: logs.LogGrou
     { actions: ['s3:ListBucket'], resources: [bucket.bucketArn] },
     {
       actions: ['s3:GetObject', 's3:PutObject', 's3:DeleteObject'],
-      resources: [PACTS_PREFIX, DATA_PREFIX].map((prefix) => bucket.arnForObjects(`${prefix}/*`)),
+      resources: [PACTS_PREFIX, DATA_PREFIX, LEDGER_PREFIX].map((prefix) => bucket.arnForObjects(`${prefix}/*`)),
     },
     { actions: ['logs:CreateLogStream', 'logs:PutLogEvents'], resources: [logGroup.logGroupArn] },
   ].map((statement) => new iam.PolicyStatement(statement))

@@ -17,6 +17,7 @@ import { runRoutes } from './runs.ts'
 import { scenarioRoutes } from './scenarios.ts'
 import { trafficRoutes } from './traffic.ts'
 import { warningRoutes } from './warnings.ts'
+import { webhookRoutes } from './webhooks.ts'
 
 /** Everything under /__admin. None of it sends CORS headers. */
 export function createAdminApp(services: Services): Hono<Env> {
@@ -47,6 +48,7 @@ export function createAdminApp(services: Services): Hono<Env> {
   app.route('/__admin', trafficRoutes(services))
   app.route('/__admin', messageRoutes(services))
   app.route('/__admin', scenarioRoutes(services))
+  app.route('/__admin', webhookRoutes(services))
   app.get('/__admin/openapi.json', (c) => c.json(openApiDocument(c.env.baseUrl)))
 
   app.notFound(({ env }) => {

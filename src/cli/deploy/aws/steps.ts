@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url'
 import { secretParameters } from '../../../adapters/cdk/parameters.ts'
 import { packageFile } from '../../../adapters/package-files.ts'
 import { messageOf } from '../../../base/log.ts'
+import { UsageError } from '../../../base/usage-error.ts'
 import type { Environment } from '../../../settings/deployed.ts'
 import { variableOf } from '../../../settings/table.ts'
 import type { Cloud, Command, Deployed, Deployment } from '../cloud.ts'
@@ -12,6 +13,8 @@ import { writeAssembly } from './assembly.ts'
 import { CODE_FROM_PARAMETERS, templateOf } from './template.ts'
 
 const SIGN_IN = 'Sign in to AWS and choose a region, as with AWS_PROFILE and AWS_REGION.'
+/** Lambda's 4 KB of variables, less the longest `PACTHOST_STORE`. */
+const MOST_SETTING_BYTES = 4_000
 const HINTS = `If it names UnreservedConcurrentExecution, the account's quota is low: pass --max-concurrency none.
 If it asks whether the environment has been bootstrapped, run: npx cdk bootstrap aws://ACCOUNT-ID/REGION`
 
@@ -34,6 +37,7 @@ export const aws: Cloud = {
     const { name, dryRun, flags, folder, write, run } = deployment
     // In a folder of its own, so that the cdk.json of the user's project does not apply.
     const cdk = (...args: string[]): Command => ({ program: 'cdk', args: [...args, '--app', '.'], cwd: folder })
+    checkSize(deployment)
     writeAssembly(deployment)
     if (dryRun) write('template.json', templateOf(deployment, CODE_FROM_PARAMETERS))
 
@@ -50,6 +54,15 @@ export const aws: Cloud = {
     const { Url, Store } = JSON.parse(readFileSync(join(folder, 'outputs.json'), 'utf8'))[name]
     return { url: Url, pacts: Store }
   },
+}
+
+/** Lambda would refuse them only once the stack is half updated. */
+function checkSize({ variables, secrets }: Deployment): void {
+  const bytes = Buffer.byteLength(JSON.stringify({ ...variables, ...secrets }))
+  if (bytes <= MOST_SETTING_BYTES) return
+  throw new UsageError(
+    `The settings take ${bytes} bytes, and Lambda has room for ${MOST_SETTING_BYTES}. Shorten PACTHOST_WEBHOOKS or PACTHOST_MESSAGE_TARGET.`,
+  )
 }
 
 /** The variables that make add-secrets.mjs give CDK the secrets, off the command line. */
