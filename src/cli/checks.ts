@@ -2,9 +2,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import type { Command } from 'commander'
-import { checkFiles } from '../verify/check-files.ts'
+import { checkFiles, type Finding, type Subject } from '../verify/check-files.ts'
 import type { Filters } from '../verify/filters.ts'
-import { type Check, type Outcome, succeeded } from '../verify/outcome.ts'
+import { type Checks, type Outcome, succeeded } from '../verify/outcome.ts'
 import { jsonReport, junitReport, outcomeLines, summaryLines } from '../verify/reports.ts'
 import { addSettings, repeatable, type SettingFlags, settingsOf } from './flags.ts'
 import { readLocalFiles } from './local-files.ts'
@@ -17,7 +17,7 @@ export interface CheckFlags extends Filters, SettingFlags {
 
 export const addCheckFlags = (command: Command): Command =>
   addSettings(command, ['extension'])
-    .argument('<PATH...>')
+    .argument('[PATH...]')
     .optionsGroup('Filters:')
     .option('-c, --filter-consumer <NAME>', "Only this consumer's interactions; repeatable", repeatable)
     .option('--filter-provider <NAME>', "Only this provider's interactions; repeatable", repeatable)
@@ -33,15 +33,34 @@ function save(path: string, report: string): void {
   writeFileSync(path, report)
 }
 
-export async function runChecks(command: string, paths: string[], flags: CheckFlags, check: Check): Promise<void> {
-  const files = await readLocalFiles(paths, settingsOf(flags).extension)
-  const outcomes: Outcome[] = []
-  for await (const outcome of checkFiles({ ...files, name: paths.join(', ') }, flags, check)) {
-    outcomeLines(outcome, outcomes.at(-1)).forEach(printLine)
-    outcomes.push(outcome)
-  }
+/** Sums up, saves the reports and sets the exit code. */
+export function finishChecks(command: string, outcomes: readonly Outcome[], flags: CheckFlags): void {
   summaryLines(outcomes).forEach(printLine)
   if (flags.junit !== undefined) save(flags.junit, junitReport(command, outcomes))
   if (flags.json !== undefined) save(flags.json, jsonReport(command, outcomes))
   if (!succeeded(outcomes)) process.exitCode = 1
+}
+
+/** `name` is what to call the subjects together. What `publish` gives is reported with the rest. */
+export async function runChecks(
+  command: string,
+  { name, subjects }: { readonly name: string; readonly subjects: readonly Subject[] },
+  flags: CheckFlags,
+  publish?: (findings: readonly Finding[]) => Promise<Outcome[]>,
+): Promise<void> {
+  const findings: Finding[] = []
+  function show(finding: Finding): void {
+    outcomeLines(finding.outcome, findings.at(-1)?.outcome, finding.subject?.notices).forEach(printLine)
+    findings.push(finding)
+  }
+  for await (const finding of checkFiles(name, subjects, flags)) show(finding)
+  for (const outcome of (await publish?.(findings)) ?? []) show({ outcome })
+  const outcomes = findings.map(({ outcome }) => outcome)
+  finishChecks(command, outcomes, flags)
+}
+
+export async function checkPaths(command: string, paths: string[], flags: CheckFlags, checks: Checks): Promise<void> {
+  const { catalog, pathOf } = await readLocalFiles(paths, settingsOf(flags).extension)
+  const subjects = catalog.files.map((state) => ({ name: pathOf(state.key), state, checks }))
+  await runChecks(command, { name: paths.join(', '), subjects }, flags)
 }

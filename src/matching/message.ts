@@ -13,7 +13,7 @@ import { compareValue } from './values.ts'
 export const compareMessage = (expected: MessageContent, actual: ActualMessage): Comparison =>
   comparing(true, (found) => compareParts(found, expected, actual))
 
-const isContentType = (name: string): boolean => /^content[-_]?type$/i.test(name)
+export const isContentType = (name: string): boolean => /^content[-_]?type$/i.test(name)
 
 function compareParts(found: Findings, expected: MessageContent, actual: ActualMessage): void {
   const typeKey = keysOf(actual.metadata).find(isContentType)

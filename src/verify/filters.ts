@@ -1,6 +1,6 @@
 import { nearestNames } from '../base/nearest-names.ts'
 import { UsageError } from '../base/usage-error.ts'
-import type { Catalog } from '../catalog/catalog.ts'
+import type { FileState } from '../catalog/file-state.ts'
 import type { Identity } from '../contract/interaction.ts'
 import { patternFilter } from '../syntax/regex/pattern-filter.ts'
 
@@ -14,7 +14,11 @@ export interface Filters {
 }
 
 /** A misspelt name is refused, since the names beside it would let the run pass. */
-function checkNames(wanted: readonly string[] | undefined, role: 'consumer' | 'provider', { files }: Catalog): void {
+function checkNames(
+  wanted: readonly string[] | undefined,
+  role: 'consumer' | 'provider',
+  files: readonly FileState[],
+): void {
   const known = [...new Set(files.flatMap(({ served }) => served?.outline[role] ?? []))]
   const unknown = wanted?.find((name) => !known.includes(name))
   if (unknown !== undefined && files.every(({ served }) => served)) {
@@ -24,11 +28,11 @@ function checkNames(wanted: readonly string[] | undefined, role: 'consumer' | 'p
 }
 
 /** Whether the filters select an interaction or a message. Undefined when there is no filter. */
-export function filterOf(filters: Filters, catalog: Catalog): ((identity: Identity) => boolean) | undefined {
+export function filterOf(filters: Filters, files: readonly FileState[]): ((identity: Identity) => boolean) | undefined {
   const { filterConsumer, filterProvider, filterDescription, filterState, filterNoState = false } = filters
   if (!(filterConsumer || filterProvider || filterDescription || filterState || filterNoState)) return undefined
-  checkNames(filterConsumer, 'consumer', catalog)
-  checkNames(filterProvider, 'provider', catalog)
+  checkNames(filterConsumer, 'consumer', files)
+  checkNames(filterProvider, 'provider', files)
   const isDescription = patternFilter(filterDescription, 'filter-description')
   const isState = patternFilter(filterState, 'filter-state')
   return ({ consumer, provider, description, states }) => {

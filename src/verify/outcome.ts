@@ -1,6 +1,6 @@
 // What `verify` and `compare` find out, in the one form that all their reports are made from.
 import type { PartName } from '../contract/comparison.ts'
-import type { Interaction, Problem } from '../contract/interaction.ts'
+import type { Interaction, Message, Problem } from '../contract/interaction.ts'
 import type { Json } from '../syntax/json/value.ts'
 
 export type Difference = {
@@ -32,21 +32,26 @@ export type Outcome = Verdict & {
   readonly consumer?: string
   readonly provider?: string
   readonly states?: readonly string[]
-  /** The consumer has marked it as something that the provider need not satisfy yet. */
+  /** The provider need not satisfy it yet: the consumer has marked it so, or the broker its pact. */
   readonly pending?: true
   readonly comments?: readonly string[]
   readonly seconds: number
 }
 
-const wentWrong = ({ result }: Verdict): boolean => result === 'failed' || result === 'error'
+export const wentWrong = ({ result }: Verdict): boolean => result === 'failed' || result === 'error'
 
 /** It is shown, and does not fail the run. */
 export const isPendingFailure = (outcome: Outcome): boolean => outcome.pending === true && wentWrong(outcome)
 
 export const succeeded = (outcomes: readonly Outcome[]): boolean => outcomes.filter(wentWrong).every(isPendingFailure)
 
-/** Judges one interaction, given the problems of its file. Never rejects. */
-export type Check = (interaction: Interaction, problems: readonly Problem[]) => Promise<Verdict>
+export const skipped = (reason: string): Verdict => ({ result: 'skipped', reason })
+
+/** Each judges one entry of a contract, given the problems of its file. Neither rejects. */
+export interface Checks {
+  interaction(interaction: Interaction, problems: readonly Problem[]): Promise<Verdict>
+  message(message: Message, problems: readonly Problem[]): Promise<Verdict>
+}
 
 export const tally = (outcomes: readonly Outcome[]): Record<Verdict['result'], number> => {
   const counts = { passed: 0, failed: 0, error: 0, skipped: 0 }

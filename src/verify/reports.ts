@@ -18,12 +18,16 @@ const detailsOf = ({ reason, differences = [], warnings = [], comments = [] }: O
   ...comments.map((comment) => `comment: ${comment}`),
 ]
 
-/** An outcome for a terminal, headed by its file unless the previous one had the same. */
-export function outcomeLines(outcome: Outcome, previous: Outcome | undefined): string[] {
+/** An outcome for a terminal, headed by its file and that file's `notices` unless the previous one had the same. */
+export function outcomeLines(
+  outcome: Outcome,
+  previous: Outcome | undefined,
+  notices: readonly string[] = [],
+): string[] {
   const { file, result, request } = outcome
   const sent = request && request !== outcome.description ? ` (${request})` : ''
   return [
-    ...(file === previous?.file ? [] : [file]),
+    ...(file === previous?.file ? [] : [file, ...notices.map((notice) => `  ${notice}`)]),
     `  ${result.padEnd(8)}${titleOf(outcome)}${sent}${outcome.pending ? ' [pending]' : ''}`,
     ...detailsOf(outcome).map((line) => `            ${line}`),
   ]

@@ -1,10 +1,9 @@
 // Which pacts a broker has for a selection.
 
 import { mapConcurrently } from '../../base/async.ts'
-import { encodeText } from '../../syntax/http/url.ts'
 import { isArray, type Json, type JsonObject } from '../../syntax/json/value.ts'
 import { patternFilter } from '../../syntax/regex/pattern-filter.ts'
-import { at, type Broker, hrefOf, listOf, NotFound, textAt } from './hal.ts'
+import { at, type Broker, expand, hrefOf, listOf, malformed, readIndex, textAt } from './hal.ts'
 
 /** A link to a pact, with its parties when the listing names them. */
 export interface Listed {
@@ -13,9 +12,14 @@ export interface Listed {
   readonly provider?: string | undefined
 }
 
+export interface NamedSelector {
+  readonly by: 'branch' | 'tag' | 'environment'
+  readonly name: string
+}
+
 export interface Wanted {
   /** Without one, the latest pact of each consumer and provider. */
-  readonly selector: { readonly by: 'branch' | 'tag' | 'environment'; readonly name: string } | undefined
+  readonly selector: NamedSelector | undefined
   /** Regexes, of which one must be found in the name. */
   readonly consumers: readonly string[] | undefined
   readonly providers: readonly string[] | undefined
@@ -30,10 +34,6 @@ export function partiesFilter({ consumers, providers }: Wanted): (parties: Omit<
 }
 
 export const CONCURRENT_CALLS = 6
-
-function malformed(broker: Broker, what: string): never {
-  throw new Error(`${broker.name} did not answer as a Pact Broker does: ${what}`)
-}
 
 function entriesIn(broker: Broker, page: JsonObject): Listed[] {
   const linked = (href: string | undefined): string => href ?? malformed(broker, 'a pact has no link')
@@ -73,31 +73,48 @@ async function providerNames(broker: Broker, index: JsonObject, wanted: Wanted):
   return all.filter(patternFilter(wanted.providers, 'provider-name'))
 }
 
-async function selectedPacts(broker: Broker, index: JsonObject, wanted: Wanted, selector: Json): Promise<Listed[]> {
+/** A pact that a broker has chosen for a provider. */
+export interface Chosen extends Listed {
+  /** Whether it is pending, and why it was chosen. */
+  readonly properties: Json | undefined
+}
+
+/** Gives a function that asks which pacts a provider should verify. */
+export function chooserOf(
+  broker: Broker,
+  index: JsonObject,
+): (provider: string, query: JsonObject) => Promise<Chosen[]> {
   const template =
     hrefOf(index, 'pb:provider-pacts-for-verification') ?? hrefOf(index, 'beta:provider-pacts-for-verification')
   if (!template) throw new Error(`${broker.name} cannot select pacts by branch, tag or environment`)
+  return async (provider, query) => {
+    const pacts = at(await broker.call(expand(template, { provider }), query), '_embedded', 'pacts')
+    if (!isArray(pacts)) return malformed(broker, 'there is no list of pacts')
+    return pacts.map((pact) => ({
+      href: hrefOf(pact, 'self') ?? malformed(broker, 'a pact has no link'),
+      provider,
+      properties: at(pact, 'verificationProperties'),
+    }))
+  }
+}
+
+export const consumerVersionSelector = ({ by, name }: NamedSelector): JsonObject => ({
+  [by]: name,
+  ...(by !== 'environment' && { latest: true }),
+})
+
+async function selectedPacts(broker: Broker, index: JsonObject, wanted: Wanted, selector: Json): Promise<Listed[]> {
+  const choose = chooserOf(broker, index)
   const query = { consumerVersionSelectors: [selector], includePendingStatus: false }
   const providers = await providerNames(broker, index, wanted)
-  const lists = await mapConcurrently(providers, CONCURRENT_CALLS, async (provider) => {
-    const reply = await broker.call(template.replace('{provider}', encodeText(provider)), query)
-    const pacts = at(reply, '_embedded', 'pacts')
-    if (!isArray(pacts)) return malformed(broker, 'there is no list of pacts')
-    return pacts.map((pact) => ({ href: hrefOf(pact, 'self') ?? malformed(broker, 'a pact has no link'), provider }))
-  })
-  return lists.flat()
+  return (await mapConcurrently(providers, CONCURRENT_CALLS, (provider) => choose(provider, query))).flat()
 }
 
 /** Leaves out the pacts that the listing shows to be unwanted; the others must be read to tell. */
 export async function findPacts(broker: Broker, wanted: Wanted): Promise<Listed[]> {
   const isWanted = partiesFilter(wanted)
-  const index = await broker.call(broker.name).catch((error: unknown) => {
-    throw error instanceof NotFound ? new Error(`${error.message} Is that the URL of a Pact Broker?`) : error
-  })
-  if (!index._links) malformed(broker, 'its index has no links')
+  const index = await readIndex(broker)
   if (!wanted.selector)
     return (await latestPages(broker, index)).flatMap((page) => entriesIn(broker, page)).filter(isWanted)
-  const { by, name } = wanted.selector
-  const selector = { [by]: name, ...(by !== 'environment' && { latest: true }) }
-  return (await selectedPacts(broker, index, wanted, selector)).filter(isWanted)
+  return (await selectedPacts(broker, index, wanted, consumerVersionSelector(wanted.selector))).filter(isWanted)
 }

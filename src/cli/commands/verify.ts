@@ -4,18 +4,21 @@ import { send } from '../../adapters/node/send.ts'
 import { httpUrl, type Send } from '../../base/http-client.ts'
 import { UsageError } from '../../base/usage-error.ts'
 import { basicIn } from '../../syntax/http/authorization.ts'
+import type { Checks } from '../../verify/outcome.ts'
 import { type Header, type Provider, replacesHeader } from '../../verify/replay/provider.ts'
 import { createReplay } from '../../verify/replay/replay.ts'
 import type { StateEndpoint } from '../../verify/replay/states.ts'
-import { addCheckFlags, type CheckFlags, runChecks } from '../checks.ts'
+import { addCheckFlags, type CheckFlags, checkPaths } from '../checks.ts'
+import { addBrokerCheckFlags, type BrokerCheckFlags, checkSource } from '../fetching/check-flags.ts'
+import { verifyBrokerPacts } from '../fetching/check-pacts.ts'
 import { repeatable } from '../flags.ts'
 
-interface VerifyFlags extends CheckFlags {
-  readonly providerUrl: string
+interface VerifyFlags extends CheckFlags, BrokerCheckFlags {
+  readonly providerUrl?: string
+  readonly messageUrl?: string
   readonly header?: string[]
   readonly safeMethods?: boolean
   readonly timeout?: string
-  readonly insecureTls?: boolean
   readonly stateChangeUrl?: string
   readonly stateChangeTeardown?: boolean
   readonly stateChangeAsQuery?: boolean
@@ -38,9 +41,9 @@ function headerOf(text: string, index: number): Header {
   return [name, value.trim()]
 }
 
-function providerOf(flags: VerifyFlags): Provider {
-  const url = httpUrl(flags.providerUrl, '--provider-url')
-  if (url.search) throw new UsageError('--provider-url cannot have a query')
+function providerAt(given: string | undefined, flag: string, flags: VerifyFlags): Provider | undefined {
+  if (given === undefined) return undefined
+  const url = httpUrl(given, flag)
   const headers = (flags.header ?? []).map(headerOf)
   const login = basicIn(url)
   if (login && !replacesHeader(headers, 'Authorization')) headers.push(['Authorization', login])
@@ -54,20 +57,31 @@ function endpointOf(flags: VerifyFlags): StateEndpoint | undefined {
   throw new UsageError(`--state-change-${teardown ? 'teardown' : 'as-query'} needs --state-change-url`)
 }
 
-const verify = (paths: string[], flags: VerifyFlags): Promise<void> =>
-  runChecks('verify', paths, flags, createReplay(providerOf(flags), endpointOf(flags), flags.safeMethods ?? false))
+function replayOf(flags: VerifyFlags): Checks {
+  const provider = providerAt(flags.providerUrl, '--provider-url', flags)
+  const producer = providerAt(flags.messageUrl, '--message-url', flags)
+  if (!provider && !producer) throw new UsageError('name the provider by --provider-url, --message-url or both')
+  if (provider?.url.search) throw new UsageError('--provider-url cannot have a query')
+  return createReplay({ provider, producer, endpoint: endpointOf(flags), onlySafe: flags.safeMethods ?? false })
+}
+
+async function verify(paths: string[], flags: VerifyFlags): Promise<void> {
+  const checks = replayOf(flags)
+  checkSource(paths, flags)
+  await (paths.length ? checkPaths('verify', paths, flags, checks) : verifyBrokerPacts(flags, checks))
+}
 
 export function define(command: Command): void {
   command
     .optionsGroup('Provider:')
-    .requiredOption('--provider-url <URL>', "The real provider; each contract's path is added to this")
+    .option('--provider-url <URL>', "The real provider; each contract's path is added to this")
+    .option('--message-url <URL>', "POST here to ask the provider for each message, as Pact's verifier does")
     .option('-H, --header <NAME:VALUE>', "Send this in place of the contract's own header; repeatable", repeatable)
     .option('--safe-methods', 'Send only GET, HEAD and OPTIONS, and skip the other interactions')
     .option('--timeout <SECONDS>', 'The longest to wait for each whole response (default 30)')
-    .option('--insecure-tls', 'Accept any TLS certificate')
     .optionsGroup('States:')
     .option('-s, --state-change-url <URL>', 'POST each provider state here before its interaction')
     .option('--state-change-teardown', 'Also POST each state afterwards, with the action "teardown"')
     .option('--state-change-as-query', 'Send the state in the query rather than as JSON')
-  addCheckFlags(command).action(verify)
+  addCheckFlags(addBrokerCheckFlags(command)).action(verify)
 }

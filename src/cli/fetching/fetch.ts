@@ -7,9 +7,9 @@ import { type FetchedPact, type FetchOptions, fetchPacts } from '../../broker/cl
 import { type Broker, openBroker } from '../../broker/client/hal.ts'
 import { basic, basicIn } from '../../syntax/http/authorization.ts'
 import { printError } from '../output.ts'
-import { choicesIn, type FetchFlags } from './flags.ts'
+import { type AccessFlags, choicesIn, type FetchFlags, namedSelectors } from './flags.ts'
 
-function senderOf({ insecureTls }: FetchFlags): Send {
+function senderOf({ insecureTls }: AccessFlags): Send {
   return (url, sending) => send(url, sending, insecureTls)
 }
 
@@ -19,13 +19,13 @@ function bearer(token: string, source: string): string {
 }
 
 /** The Authorization header that `--user` or `--token` asks for. */
-function flaggedAuthorization({ user, token }: FetchFlags, defaultPassword = ''): string | undefined {
+function flaggedAuthorization({ user, token }: AccessFlags, defaultPassword = ''): string | undefined {
   if (user && token) throw new UsageError('--user and --token cannot be combined')
   if (token) return bearer(token, '--token')
   return user ? basic(user.includes(':') ? user : `${user}:${defaultPassword}`) : undefined
 }
 
-function brokerAuthorization(flags: FetchFlags, url: URL): string | undefined {
+function brokerAuthorization(flags: AccessFlags, url: URL): string | undefined {
   const { PACT_BROKER_TOKEN: token, PACT_BROKER_USERNAME: user, PACT_BROKER_PASSWORD: password = '' } = process.env
   const given = flaggedAuthorization(flags, password) ?? basicIn(url)
   if (given) return given
@@ -33,7 +33,7 @@ function brokerAuthorization(flags: FetchFlags, url: URL): string | undefined {
   return user ? basic(`${user}:${password}`) : undefined
 }
 
-function brokerOf(flags: FetchFlags): Broker {
+export function brokerOf(flags: AccessFlags): Broker {
   const { PACT_BROKER_BASE_URL: preset, PACT_BROKER_HTTP_RETRIES: attempts } = process.env
   const given = flags.brokerUrl ?? preset
   if (!given) throw new UsageError('name the Pact Broker by --broker-url or PACT_BROKER_BASE_URL')
@@ -43,10 +43,8 @@ function brokerOf(flags: FetchFlags): Broker {
 }
 
 function selectorOf(flags: FetchFlags): FetchOptions['selector'] {
-  const kinds = ['branch', 'tag', 'environment'] as const
-  const [selector, another] = kinds.flatMap((by) => (flags[by] ?? []).map((name) => ({ by, name })))
+  const [selector, another] = namedSelectors(flags)
   if (another) throw new UsageError('give only one --branch, --tag or --environment')
-  if (selector?.name.trim() === '') throw new UsageError(`--${selector.by} is empty`)
   return selector
 }
 

@@ -1,19 +1,27 @@
 import type { Command } from 'commander'
+import { UsageError } from '../../base/usage-error.ts'
+import type { NamedSelector } from '../../broker/client/find-pacts.ts'
 import { repeatable } from '../flags.ts'
 
-export interface FetchFlags {
+export interface AccessFlags {
   readonly brokerUrl?: string
   readonly user?: string
   readonly token?: string
   readonly insecureTls?: boolean
-  readonly consumerName?: string[]
-  readonly providerName?: string[]
+}
+
+export interface SelectorFlags {
   readonly branch?: string[]
   readonly tag?: string[]
   readonly environment?: string[]
 }
 
-export const addFetchFlags = (command: Command): Command =>
+export interface FetchFlags extends AccessFlags, SelectorFlags {
+  readonly consumerName?: string[]
+  readonly providerName?: string[]
+}
+
+export const addAccessFlags = (command: Command): Command =>
   command
     .optionsGroup('Fetching pacts:')
     .option('-b, --broker-url <URL>', 'Fetch pacts from this Pact Broker; else PACT_BROKER_BASE_URL')
@@ -21,11 +29,27 @@ export const addFetchFlags = (command: Command): Command =>
     .option('-t, --token <TOKEN>', 'A bearer token; for a broker, else PACT_BROKER_TOKEN')
     .option('--insecure-tls', 'Accept any TLS certificate')
     .optionsGroup("Choosing among a broker's pacts:")
-    .option('--consumer-name <REGEX>', 'Only those whose consumer matches; repeatable', repeatable)
-    .option('--provider-name <REGEX>', 'Only those whose provider matches; repeatable', repeatable)
+
+export const addSelectorFlags = (command: Command): Command =>
+  command
     .option('--branch <NAME>', 'The latest from this consumer branch', repeatable)
     .option('--tag <NAME>', 'The latest with this tag', repeatable)
     .option('--environment <NAME>', 'Those deployed or released to this environment', repeatable)
+
+export function addFetchFlags(command: Command): Command {
+  addAccessFlags(command)
+    .option('--consumer-name <REGEX>', 'Only those whose consumer matches; repeatable', repeatable)
+    .option('--provider-name <REGEX>', 'Only those whose provider matches; repeatable', repeatable)
+  return addSelectorFlags(command)
+}
+
+export function namedSelectors(flags: SelectorFlags): NamedSelector[] {
+  const kinds = ['branch', 'tag', 'environment'] as const
+  const selectors = kinds.flatMap((by) => (flags[by] ?? []).map((name) => ({ by, name })))
+  const empty = selectors.find(({ name }) => !name.trim())
+  if (empty) throw new UsageError(`--${empty.by} is empty`)
+  return selectors
+}
 
 /** The flags that choose among a broker's pacts, each with its value. */
 export function choicesIn({ consumerName, providerName, branch, tag, environment }: FetchFlags): string[] {

@@ -2,10 +2,10 @@
 import { Comparator, type Result } from '@pactflow/openapi-pact-comparator'
 import { messageOf } from '../../base/log.ts'
 import type { PartName } from '../../contract/comparison.ts'
-import { ANY_METHOD } from '../../contract/interaction.ts'
+import { ANY_METHOD, type Interaction } from '../../contract/interaction.ts'
 import { createMask } from '../../secrets/mask.ts'
 import { isArray, isObject, type Json, type JsonObject, stringifyJson } from '../../syntax/json/value.ts'
-import type { Check, Difference } from '../outcome.ts'
+import { type Checks, type Difference, skipped, type Verdict } from '../outcome.ts'
 import { type PlainInteraction, plainInteraction } from './as-pact.ts'
 import { closedForResponses } from './closed-objects.ts'
 
@@ -53,7 +53,7 @@ function differenceOf({ message, mockDetails }: Result): Difference {
   }
 }
 
-export async function createComparison(document: JsonObject): Promise<Check> {
+export async function createComparison(document: JsonObject): Promise<Checks> {
   const [asWritten, closed] = [await open(structuredClone(document)), await open(closedForResponses(document))]
   const prefixes = serverPaths(document)
   const isUnrouted = (results: readonly Result[]): boolean => results[0]?.code === 'request.path-or-method.unknown'
@@ -71,9 +71,8 @@ export async function createComparison(document: JsonObject): Promise<Check> {
     return asWritten([{ request, response }])
   }
 
-  return async (interaction) => {
-    if (interaction.request.method === ANY_METHOD)
-      return { result: 'skipped', reason: 'it takes any method, so it names no operation' }
+  async function compare(interaction: Interaction): Promise<Verdict> {
+    if (interaction.request.method === ANY_METHOD) return skipped('it takes any method, so it names no operation')
     try {
       const plain = plainInteraction(interaction)
       const results = await resultsOf(plain)
@@ -88,4 +87,6 @@ export async function createComparison(document: JsonObject): Promise<Check> {
       return { result: 'error', reason: `its operation in the document cannot be used: ${messageOf(error)}` }
     }
   }
+
+  return { interaction: compare, message: async () => skipped('it is a message, not HTTP') }
 }

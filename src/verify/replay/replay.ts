@@ -1,54 +1,43 @@
-// One interaction against the real provider.
+// Interactions and messages against the real provider, each in its states and with no secret in its verdict.
 
-import type { Received } from '../../base/http-client.ts'
 import { messageOf } from '../../base/log.ts'
 import type { Mismatch } from '../../contract/comparison.ts'
-import type { HttpResponse, Interaction, Problem } from '../../contract/interaction.ts'
-import { fieldOf } from '../../formats/stubs/parts.ts'
+import type { Identity, Interaction, Message, Problem } from '../../contract/interaction.ts'
 import { describeDifference } from '../../matching/describe-difference.ts'
-import { compareResponse } from '../../matching/response.ts'
-import { exampleRequest, renderRequest } from '../../responding/render-request.ts'
-import { templateInput } from '../../responding/template-input.ts'
+import { renderRequest } from '../../responding/render-request.ts'
 import { createMask } from '../../secrets/mask.ts'
 import type { JsonObject } from '../../syntax/json/value.ts'
-import type { Check, Difference, Verdict } from '../outcome.ts'
-import { callProvider, type Provider, replacesHeader } from './provider.ts'
+import { type Checks, type Difference, skipped, type Verdict } from '../outcome.ts'
+import { messageMismatches } from './message.ts'
+import type { Provider } from './provider.ts'
+import { responseMismatches, unsafeMethod } from './request.ts'
 import { redactorOf } from './secrets.ts'
 import { changeStates, type StateEndpoint } from './states.ts'
 
-const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS'])
-
-function unsafeMethod(interaction: Interaction): string | undefined {
-  const { method, headers } = renderRequest(interaction, { generate: false })
-  const overrides = headers.filter(([name]) => /^x-(?:http-)?method(?:-override)?$/i.test(name))
-  return [method, ...overrides.map(([, value]) => value)].find((one) => !SAFE_METHODS.has(one.toUpperCase()))
+export interface ReplayOptions {
+  /** Without one, HTTP interactions are skipped. */
+  readonly provider: Provider | undefined
+  /** Where messages are asked for. Without one, they are skipped. */
+  readonly producer: Provider | undefined
+  readonly endpoint: StateEndpoint | undefined
+  readonly onlySafe: boolean
 }
 
-/** A template takes its values from the request that is sent, which has the headers of `--header`. */
-function expectedOf({ id, request, response }: Interaction, provider: Provider): HttpResponse {
-  if (!response.templates) return response
-  const added = provider.headers.map(([name, value]) => fieldOf(name, [value]))
-  const own = request.headers.filter(({ name }) => !replacesHeader(provider.headers, name))
-  const sent = exampleRequest({ ...request, headers: [...own, ...added] })
-  return response.templates.fill(templateInput(id, { request: sent }))
-}
+/** Takes what the provider returned when its states were set up. */
+type Attempt = (params: JsonObject | undefined) => Promise<Verdict>
 
-/** A rule of the response that has no effect would let drift pass unseen. */
-function ruleWarnings({ place }: Interaction, problems: readonly Problem[]): string[] {
+const NO_STATE_CHANGE = 'its state was not set up, as there is no --state-change-url'
+
+/** A rule for what the provider sends that has no effect would let drift pass unseen. */
+function ruleWarnings({ place }: Identity, side: string, problems: readonly Problem[]): string[] {
   const lead = place && `${place}.`
   return problems
-    .filter((problem) => problem.place.startsWith(`${lead}response`))
-    .map((problem) => `${problem.place.slice(lead.length)}: ${problem.message}`)
+    .filter((problem) => `${problem.place}.`.startsWith(lead + side))
+    .map((problem) => [problem.place.slice(lead.length), problem.message].filter(Boolean).join(': '))
 }
 
-function mismatchesOf(expected: HttpResponse, received: Received, provider: Provider): readonly Mismatch[] {
-  // A binary example may have been recorded as it travels, still compressed.
-  if (expected.body?.value.kind === 'bytes' && !compareResponse(expected, received).mismatches.length) return []
-  return compareResponse(expected, { ...received, body: provider.decodedBody(received) }).mismatches
-}
-
-export function createReplay(provider: Provider, endpoint: StateEndpoint | undefined, onlySafe: boolean): Check {
-  const redact = redactorOf(provider.headers)
+export function createReplay({ provider, producer, endpoint, onlySafe }: ReplayOptions): Checks {
+  const redact = redactorOf([...(provider?.headers ?? []), ...(producer?.headers ?? [])])
   const mask = createMask([])
   const failure = (error: unknown): Verdict => ({ result: 'error', reason: redact.text(messageOf(error)) })
 
@@ -63,42 +52,57 @@ export function createReplay(provider: Provider, endpoint: StateEndpoint | undef
     return { ...shown, message: describeDifference({ ...shown, reason: redact.text(reason) }) }
   }
 
-  async function replay(interaction: Interaction, params: JsonObject | undefined): Promise<Verdict> {
-    const rendered = renderRequest(interaction, { generate: true, params })
-    const request = `${rendered.method} ${redact.text(String(mask.value('', rendered.target)))}`
-    try {
-      const expected = expectedOf(interaction, provider)
-      const sendable = rendered.method === 'HEAD' ? { ...expected, body: undefined } : expected
-      const differences = mismatchesOf(sendable, await callProvider(provider, rendered), provider).map(differenceOf)
-      return differences.length ? { result: 'failed', request, differences } : { result: 'passed', request }
-    } catch (error) {
-      return { ...failure(error), request }
-    }
-  }
+  const verdictOf = (mismatches: readonly Mismatch[]): Verdict =>
+    mismatches.length ? { result: 'failed', differences: mismatches.map(differenceOf) } : { result: 'passed' }
 
-  async function check(interaction: Interaction): Promise<Verdict> {
-    const unsafe = onlySafe && unsafeMethod(interaction)
-    if (unsafe) return { result: 'skipped', reason: `--safe-methods leaves out ${unsafe}` }
-    if (interaction.response.templates?.bodyFile) return { result: 'skipped', reason: 'its bodyFileName is a template' }
+  async function inStates({ states }: Identity, attempt: Attempt): Promise<Verdict> {
     // As in `pact verifier`, a setup that fails is followed by neither the request nor a teardown.
-    const params = endpoint && (await changeStates(endpoint, interaction.states, 'setup'))
-    const verdict = await replay(interaction, params).catch(failure)
+    const params = endpoint && (await changeStates(endpoint, states, 'setup'))
+    const verdict = await attempt(params).catch(failure)
     try {
-      if (endpoint?.teardown) await changeStates(endpoint, interaction.states, 'teardown')
+      if (endpoint?.teardown) await changeStates(endpoint, states, 'teardown')
       return verdict
     } catch (error) {
       if (verdict.result === 'passed') return { ...verdict, ...failure(error) }
-      return { ...verdict, warnings: [...(verdict.warnings ?? []), redact.text(messageOf(error))] }
+      return { ...verdict, warnings: [messageOf(error)] }
     }
   }
 
-  return async (interaction, problems) => {
-    const verdict = await check(interaction).catch(failure)
+  function withWarnings(verdict: Verdict, always: readonly string[], ifPassed: readonly string[]): Verdict {
     if (verdict.result === 'skipped') return verdict
-    const warnings = verdict.result === 'passed' ? ruleWarnings(interaction, problems) : []
-    // Whatever the verdict, it was reached in the state that the provider happened to be in.
-    if (!endpoint && interaction.states.some(({ name }) => name))
-      warnings.unshift('its state was not set up, as there is no --state-change-url')
-    return { ...verdict, warnings: [...(verdict.warnings ?? []), ...warnings.map(redact.text)] }
+    const warnings = [...(verdict.warnings ?? []), ...always, ...(verdict.result === 'passed' ? ifPassed : [])]
+    return { ...verdict, warnings: warnings.map(redact.text) }
+  }
+
+  async function replayInteraction(interaction: Interaction): Promise<Verdict> {
+    if (!provider) return skipped('it is HTTP, and there is no --provider-url')
+    const unsafe = onlySafe && unsafeMethod(interaction)
+    if (unsafe) return skipped(`--safe-methods leaves out ${unsafe}`)
+    if (interaction.response.templates?.bodyFile) return skipped('its bodyFileName is a template')
+    return inStates(interaction, async (params) => {
+      const rendered = renderRequest(interaction, { generate: true, params })
+      const request = `${rendered.method} ${redact.text(String(mask.value('', rendered.target)))}`
+      return { ...(await responseMismatches(provider, interaction, rendered).then(verdictOf).catch(failure)), request }
+    })
+  }
+
+  async function replayMessage(message: Message): Promise<Verdict> {
+    if (!producer) return skipped('it is a message, and there is no --message-url')
+    if (onlySafe) return skipped('--safe-methods leaves out the POST that asks for a message')
+    return inStates(message, () => messageMismatches(producer, message).then(verdictOf))
+  }
+
+  return {
+    async interaction(interaction, problems): Promise<Verdict> {
+      const verdict = await replayInteraction(interaction).catch(failure)
+      // Whatever the verdict, it was reached in the state that the provider happened to be in.
+      const unset = !endpoint && interaction.states.some(({ name }) => name) ? [NO_STATE_CHANGE] : []
+      return withWarnings(verdict, unset, ruleWarnings(interaction, 'response', problems))
+    },
+    async message(message, problems): Promise<Verdict> {
+      const verdict = await replayMessage(message).catch(failure)
+      // Its states travel in the question too, so none goes unannounced.
+      return withWarnings(verdict, [], ruleWarnings(message, message.request ? 'response' : '', problems))
+    },
   }
 }
