@@ -28,13 +28,22 @@ interface Draft {
   readonly adventurous: boolean
   /** How far a repeat may go past its minimum. It grows, since a lookaround may ask for length. */
   readonly extraTurns: number
+  readonly lengths: Lengths
   text: string
   /** What a lookahead would like to see, by position. */
   readonly hints: string[]
 }
 
-/** A random, readable text that the whole pattern matches, or `undefined` if none was found. */
-export function sampleRegex(source: string, random: () => number): string | undefined {
+/** The length that a text should have. */
+export interface Lengths {
+  readonly least: number
+  readonly most: number
+}
+
+const ANY_LENGTH: Lengths = { least: 0, most: Infinity }
+
+/** A random, readable text that the whole pattern matches, or `undefined` if none was found. `lengths` is a wish. */
+export function sampleRegex(source: string, random: () => number, lengths = ANY_LENGTH): string | undefined {
   const regex = tryCompileRegex(source)
   if (!regex) return undefined
   const alphabets = new Map<CharSet, readonly string[]>()
@@ -42,12 +51,15 @@ export function sampleRegex(source: string, random: () => number): string | unde
     withBudget(() => {
       spend(STEPS_PER_PARSED_CHARACTER * source.length)
       const { root } = parsePattern(source)
+      let misfit: string | undefined
       for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-        const manner = { adventurous: attempt % 2 === 1, extraTurns: EXTRA_TURNS + (attempt >> 2) }
-        const draft: Draft = { random, alphabets, ...manner, captures: [], text: '', hints: [] }
-        if (write(root, draft) && regex.matches(draft.text)) return draft.text
+        const manner = { adventurous: attempt % 2 === 1, extraTurns: EXTRA_TURNS + (attempt >> 2) + lengths.least }
+        const draft: Draft = { random, alphabets, lengths, ...manner, captures: [], text: '', hints: [] }
+        if (!write(root, draft) || !regex.matches(draft.text)) continue
+        if (draft.text.length >= lengths.least && draft.text.length <= lengths.most) return draft.text
+        misfit ??= draft.text
       }
-      return undefined
+      return misfit
     }),
   )
 }
@@ -96,8 +108,10 @@ function append(text: string | undefined, draft: Draft): boolean {
 function writeRepeat({ body, min, max }: Repeat, draft: Draft): boolean {
   const least = draft.adventurous || max <= 1 ? min : Math.max(min, 1)
   const extra = Math.floor(draft.random() * (Math.min(max - least, draft.extraTurns) + 1))
-  const turns = draft.text.length > READABLE_LENGTH ? min : least + extra
-  for (let turn = 0; turn < turns; turn++) if (!write(body, draft)) return false
+  const turns = draft.text.length > READABLE_LENGTH + draft.lengths.least ? min : least + extra
+  for (let turn = 0; turn < turns && (turn < min || draft.text.length < draft.lengths.most); turn++) {
+    if (!write(body, draft)) return false
+  }
   return true
 }
 
