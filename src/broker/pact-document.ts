@@ -25,14 +25,21 @@ export function pactIn(bytes: Uint8Array): JsonObject | undefined {
 export const unwrapped = (pact: JsonObject): JsonObject =>
   objectOf(entriesOf(pact).filter(([key]) => !WRAPPING.has(key)))
 
-/** The note travels in the file, so that one conditional write changes both and it lasts as long as the pact. */
-export const withConsumerVersion = (pact: JsonObject, consumerVersion: string): JsonObject => ({
+/**
+ * The note travels in the file, so that one conditional write changes both and it lasts as long as the pact.
+ * `mark` is the consumer's, once the ledger has recorded the pact.
+ */
+export const withNote = (pact: JsonObject, consumerVersion: string, mark: string | undefined): JsonObject => ({
   ...unwrapped(pact),
-  pacthost: { version: NOTE_VERSION, consumerVersion },
+  pacthost: { version: NOTE_VERSION, consumerVersion, ...(mark && { ledger: mark }) },
 })
 
-export const consumerVersionOf = ({ pacthost: note }: JsonObject): Json | undefined =>
-  isObject(note) && note.version === NOTE_VERSION ? note.consumerVersion : undefined
+/** Empty for a file that was not published. */
+export function noteIn({ pacthost: note }: JsonObject): { number?: string | undefined; mark?: string | undefined } {
+  if (!isObject(note) || note.version !== NOTE_VERSION) return {}
+  const text = (value: Json | undefined): string | undefined => (typeof value === 'string' ? value : undefined)
+  return { number: text(note.consumerVersion), mark: text(note.ledger) }
+}
 
 /** A text that equal values share, whatever their key order and number literals. */
 function fingerprint(value: Json): string {

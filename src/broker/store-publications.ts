@@ -8,7 +8,7 @@ import { quoted } from '../base/words.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import type { BlobStore, StoredBlob } from '../storage/blob-store.ts'
 import { type JsonObject, stringifyJson } from '../syntax/json/value.ts'
-import { consumerVersionOf, mergePacts, pactIn, withConsumerVersion } from './pact-document.ts'
+import { mergePacts, noteIn, pactIn, withNote } from './pact-document.ts'
 import { type Displaced, type PartiesFile, rivalsOf, setAside } from './rivals.ts'
 
 export interface Publication {
@@ -26,12 +26,12 @@ const ATTEMPTS = 30
 
 function bytesOver(before: StoredBlob | undefined, { key, pact, merge, consumerVersion }: Publication): Uint8Array {
   const earlier = merge && before ? pactIn(before.bytes) : undefined
-  const whole = earlier && consumerVersionOf(earlier) === consumerVersion ? mergePacts(earlier, pact) : pact
+  const whole = earlier && noteIn(earlier).number === consumerVersion ? mergePacts(earlier, pact) : pact
   if (!whole) {
     const detail = `The pact cannot be merged into ${key}, because only one of them follows version 4 of the specification.`
     throw new Refusal(409, 'Cannot merge', detail)
   }
-  const bytes = utf8Bytes(stringifyJson(withConsumerVersion(whole, consumerVersion)))
+  const bytes = utf8Bytes(stringifyJson(withNote(whole, consumerVersion, undefined)))
   if (bytes.length > LIMITS.contractFileBytes) throw new LimitError('contractFileBytes', `The merged pact ${key}`)
   return bytes
 }

@@ -7,7 +7,7 @@ import { quoted } from '../../base/words.ts'
 import { scopeOf } from '../../broker/branches.ts'
 import { pactIn, unwrapped } from '../../broker/pact-document.ts'
 import { selectFiles, type VerificationQuery } from '../../broker/selectors.ts'
-import { pactsIn, versionOf } from '../../broker/served-pacts.ts'
+import { pactsIn, servedPact } from '../../broker/served-pacts.ts'
 import { Names } from '../../catalog/names.ts'
 import type { ServedFile } from '../../catalog/served-file.ts'
 import { branchOf } from '../../storage/branch.ts'
@@ -50,7 +50,10 @@ function latestPacts(base: string, all: readonly ServedFile[]): Response {
   const pacts = files.map((file) => ({
     createdAt: null,
     _embedded: {
-      consumer: { name: file.outline.consumer, _embedded: { version: { number: versionOf(file) } } },
+      consumer: {
+        name: file.outline.consumer,
+        _embedded: { version: { number: servedPact(file).note().number ?? null } },
+      },
       provider: { name: file.outline.provider },
     },
     _links: { self: [pactLink(base, file.key, file.outline)] },
