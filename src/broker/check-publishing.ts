@@ -27,6 +27,7 @@ export interface Publishing {
   readonly pacticipantVersionNumber: string
   readonly branch?: string | null
   readonly tags?: readonly string[] | null
+  readonly buildUrl?: string | null
   readonly contracts: readonly GivenContract[]
 }
 

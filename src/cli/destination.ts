@@ -42,7 +42,7 @@ function refuseAddressAsFolder(to: string): void {
   }
 }
 
-function mockAt(to: string, { adminToken, readToken }: Settings): MockAdmin | undefined {
+export function mockAt(to: string, { adminToken, readToken }: Settings): MockAdmin | undefined {
   if (/^https?:/i.test(to)) return mockAdmin(httpUrl(to, '--to'), adminToken ?? readToken, send)
   refuseAddressAsFolder(to)
   return undefined

@@ -15,6 +15,7 @@ const COMMANDS: readonly (readonly [name: string, summary: string, load: () => L
   ['pull', 'Copy pacts from a Pact Broker to a deployed mock or a store', (): Loading => import('./commands/pull.ts')],
   ['history', 'List, compare and restore replaced contracts', (): Loading => import('./commands/history.ts')],
   ['branches', 'List, compare and delete branches', (): Loading => import('./commands/branches.ts')],
+  ['clean-up', 'Prune old versions from the ledger', (): Loading => import('./commands/clean-up.ts')],
   ['verify', 'Replay contracts against the real provider', (): Loading => import('./commands/verify.ts')],
   ['compare', "Check contracts against a provider's OpenAPI document", (): Loading => import('./commands/compare.ts')],
   ['deploy', 'Put the mock on AWS, Azure or Cloudflare', (): Loading => import('./commands/deploy.ts')],

@@ -10,7 +10,7 @@ import type { Application, EarlierPact, PublishedPact, Version } from './records
 import { asEarlier, isRecorded, type ServedPact } from './served.ts'
 import { type GivenVersion, type RecordedVersion, readVersion, recordVersion } from './versions.ts'
 
-interface GivenPact {
+export interface GivenPact {
   readonly provider: string
   readonly pact: JsonObject
   /** For a merge: the whole pact, given the one that this version has already. */

@@ -38,22 +38,19 @@ test('publishes, merges and verifies, on main and on a branch', async () => {
   expect(await verifier('', ...branch)).toEqual({ code: 1, text: expect.stringContaining('feature') })
 })
 
-test('the clients fail, and print why, on what needs a real broker', async () => {
+test('the clients fail, and print why, on what is refused', async () => {
   const { broker, publish, verifier } = await started()
   await publish(says('main'))
-  const web = ['--pacticipant', 'web', '--version', '1']
   const refusals = [
-    [() => broker('can-i-deploy', ...web, '--to-environment', 'production'), 'can-i-deploy. That needs a Pact Broker'],
-    [() => broker('record-deployment', ...web, '--environment', 'production'), 'That needs a Pact Broker'],
-    [() => verifier('', '--consumer-version-selectors', '{"deployed":true}'), 'cannot honour the selector'],
+    [() => broker('create-webhook', 'https://ci.example', '-X', 'POST', '--contract-published'), 'Only the operator'],
+    [() => broker('can-i-deploy', '--pacticipant', 'web', '--version=1'), 'otherwise the client drops it'],
+    [() => verifier('', '--consumer-version-selectors', '{"branch":"main","latest":false}'), 'cannot honour'],
     [() => publish(says('x'), '--branch', '.hidden'), 'cannot name a folder'],
   ]
   for (const [attempt, cause] of refusals) {
     const { code, text } = await attempt()
     expect([code > 0, text]).toEqual([true, expect.stringContaining(cause)])
   }
-  // The verifier logs a failure to publish, but still exits with 0.
-  expect((await verifier('', '--publish', '--provider-version', '1')).text).toContain('keeps no verification results')
 })
 
 // `pact stub` binds every interface, so it gets a network of its own, where fixed ports are free.

@@ -12,7 +12,7 @@ import { publication } from './support.ts'
 const says = (response, options, line = 'GET /a') => pact([interaction(line, { response })], options)
 
 async function brokerOf(files = {}, options = {}) {
-  const mock = await mockOf(files, options)
+  const mock = await mockOf(files, { ledger: memoryStore(), ...options })
   return {
     ...mock,
     publish: (pacts, rest) => mock.call('POST /__broker/contracts/publish', { json: publication(pacts, rest) }),
@@ -111,8 +111,8 @@ describe('publishing', () => {
   })
 
   test('loses no merge when instances publish at once', async () => {
-    const store = memoryStore()
-    const instances = await Promise.all(Array.from({ length: 12 }, () => brokerOf({}, { store })))
+    const [store, ledger] = [memoryStore(), memoryStore()]
+    const instances = await Promise.all(Array.from({ length: 12 }, () => brokerOf({}, { store, ledger })))
     await Promise.all(
       instances.map(({ publish }, n) => publish(says(`${n}`, {}, `GET /${n}`), { onConflict: 'merge' })),
     )
@@ -208,7 +208,11 @@ describe('fetching', () => {
 
   test.each([
     ...['tag', 'fallbackTag', 'environment'].map((key) => [{ mainBranch: true, [key]: 'x' }, key]),
-    ...['deployed', 'released', 'deployedOrReleased', 'novel'].map((key) => [{ [key]: true }, key]),
+    ...['deployed', 'released', 'deployedOrReleased'].map((key) => [{ branch: 'x', [key]: true }, key]),
+    [{ novel: true }, 'novel'],
+    [{ environment: 'nowhere' }, 'No environment'],
+    [{ deployed: true, latest: true }, 'latest'],
+    [{ tag: 'x', fallbackTag: 'y' }, 'latest'],
     [{ branch: 'main', latest: false }, 'latest'],
     [{ latest: true }, 'latest'],
     [{ matchingBranch: true }, 'matchingBranch'],
@@ -218,11 +222,6 @@ describe('fetching', () => {
   ])('refuses %j', async (selector, cause) => {
     const { status, json } = await ask([selector])
     expect([status, json.detail]).toEqual([400, expect.stringContaining(cause)])
-  })
-
-  test('refuses work in progress, and says that nothing is pending', async () => {
-    expect((await ask([], { includeWipPactsSince: '2020-01-01' })).status).toBe(400)
-    expect((await ask([], { includePendingStatus: true })).text).toContain('no pact is pending')
   })
 
   test('gives the last good version of a broken file, as the mock does', async () => {
@@ -245,11 +244,11 @@ describe('fetching', () => {
   })
 
   test.each([
-    ['GET /matrix?q[][pacticipant]=web', 400, 'can-i-deploy'],
-    ['GET /can-i-deploy', 400, 'can-i-deploy'],
-    ['GET /environments', 400, 'deployments'],
-    ['POST /verification-results', 400, 'verification results'],
-    ['GET /pacts/provider/api/latest/prod', 400, 'tags'],
+    ['DELETE /environments/x', 400, 'not change or delete'],
+    ['POST /verification-results', 400, 'link that comes with the pact'],
+    ['POST /webhooks', 400, 'Only the operator defines webhooks'],
+    ['PUT /pacticipants/web/labels/x', 400, 'no labels'],
+    ['DELETE /pacticipants/web/versions/1/tags/x', 400, 'clean-up'],
     ['PUT /pacts/provider/api/consumer/web/version/1', 400, '/contracts/publish'],
     ['GET /pacts/provider/api/for-verification?tag=x', 400, 'POST'],
     ['GET /pacts/provider/%zz/latest', 404, 'No provider'],

@@ -5,8 +5,6 @@ import { Hono } from 'hono/tiny'
 import { Refusal, unknownName } from '../../api/refusal.ts'
 import { quoted } from '../../base/words.ts'
 import { scopeOf } from '../../broker/branches.ts'
-import { pactIn, unwrapped } from '../../broker/pact-document.ts'
-import { selectFiles, type VerificationQuery } from '../../broker/selectors.ts'
 import { pactsIn, servedPact } from '../../broker/served-pacts.ts'
 import { Names } from '../../catalog/names.ts'
 import type { ServedFile } from '../../catalog/served-file.ts'
@@ -16,9 +14,9 @@ import type { JsonObject } from '../../syntax/json/value.ts'
 import { catalogOf } from '../catalog-access.ts'
 import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
-import { brokerUrl, hal, readDocument, segmentOf } from './hal.ts'
+import { brokerUrl, hal, segmentOf } from './hal.ts'
 import { pactLink, pactUrl } from './links.ts'
-import validate from './selectors.schema.json?validator'
+import { pactResponse } from './results.ts'
 
 const LATEST = ['/latest', '/branch/latest', '/branch/:branch/latest']
 
@@ -31,21 +29,16 @@ function named(files: readonly ServedFile[], role: 'consumer' | 'provider', give
   return files.filter(({ outline }) => outline[role] === name)
 }
 
-/** The last two links lead to refusals, which say more than a verifier's complaint that they are missing. */
-function pactResponse(base: string, { key, blob, outline }: ServedFile): Response {
-  const party = (name: string): JsonObject => ({ href: `${base}/pacticipants/${segmentOf(name)}`, name })
-  const _links = {
-    self: pactLink(base, key, outline),
-    'pb:consumer': party(outline.consumer),
-    'pb:provider': party(outline.provider),
-    'pb:publish-verification-results': { href: `${base}/verification-results` },
-  }
-  return hal({ ...unwrapped(pactIn(blob.bytes) ?? {}), _links })
+async function fileResponse(base: string, file: ServedFile): Promise<Response> {
+  const pact = servedPact(file)
+  return pactResponse(base, pactUrl(base, file.key), await pact.content(), { consumerVersion: pact.note().number })
 }
+
+const fileLink = (base: string, { key, outline }: ServedFile): JsonObject => pactLink(pactUrl(base, key), outline)
 
 function latestPacts(base: string, all: readonly ServedFile[]): Response {
   const files = all.filter(isMain)
-  const links = files.map(({ key, outline }) => pactLink(base, key, outline))
+  const links = files.map((file) => fileLink(base, file))
   // The Rust client's table needs each of these fields, even if null.
   const pacts = files.map((file) => ({
     createdAt: null,
@@ -56,7 +49,7 @@ function latestPacts(base: string, all: readonly ServedFile[]): Response {
       },
       provider: { name: file.outline.provider },
     },
-    _links: { self: [pactLink(base, file.key, file.outline)] },
+    _links: { self: [fileLink(base, file)] },
   }))
   // A provider may have pacts only on branches, and `pacthost pull` must know to ask for those.
   const providers = [...new Set(all.map(({ outline }) => outline.provider))].map((name) => ({
@@ -64,18 +57,6 @@ function latestPacts(base: string, all: readonly ServedFile[]): Response {
     name,
   }))
   return hal({ pacts, _links: { self: { href: `${base}/pacts/latest` }, 'pb:pacts': links, pacts: links, providers } })
-}
-
-function pactToVerify(base: string, { key, outline }: ServedFile, query: VerificationQuery): JsonObject {
-  const branch = branchOf(key)
-  const shortDescription = branch === undefined ? 'latest from the main branch' : `latest from branch ${branch}`
-  const texts = [`The pact at ${pactUrl(base, key)} is verified because it is the ${shortDescription}.`]
-  if (query.includePendingStatus) texts.push('pacthost keeps no verification results, so no pact is pending.')
-  return {
-    shortDescription,
-    verificationProperties: { pending: false, notices: texts.map((text) => ({ when: 'before_verification', text })) },
-    _links: { self: pactLink(base, key, outline) },
-  }
 }
 
 export function fetchRoutes({ liveCatalog, settings }: Services): Hono<Env> {
@@ -90,7 +71,7 @@ export function fetchRoutes({ liveCatalog, settings }: Services): Hono<Env> {
   }
 
   async function providerPacts(c: Context<Env>): Promise<Response> {
-    const links = onBranch(c, await ofProvider(c)).map(({ key, outline }) => pactLink(brokerUrl(c.env), key, outline))
+    const links = onBranch(c, await ofProvider(c)).map((file) => fileLink(brokerUrl(c.env), file))
     return hal({ _links: { self: { href: c.env.baseUrl + c.env.path }, 'pb:pacts': links, pacts: links } })
   }
 
@@ -101,7 +82,7 @@ export function fetchRoutes({ liveCatalog, settings }: Services): Hono<Env> {
     const [file, second] = files
     if (!file)
       throw new Refusal(404, 'No such pact', `${quoted(consumer)} has no pact with that provider on that branch.`)
-    if (!second) return pactResponse(base, file)
+    if (!second) return fileResponse(base, file)
     const urls = files.slice(0, 10).map(({ key }) => pactUrl(base, key))
     throw new Refusal(
       400,
@@ -116,7 +97,7 @@ export function fetchRoutes({ liveCatalog, settings }: Services): Hono<Env> {
       const key = percentDecode(env.path.slice('/__broker/pacts/files/'.length))
       const file = (await served()).find((one) => one.key === key)
       if (!file) throw new Refusal(404, 'No such pact', `The mock serves no pact called ${quoted(key)}.`)
-      return pactResponse(brokerUrl(env), file)
+      return fileResponse(brokerUrl(env), file)
     })
     .on(
       'GET',
@@ -128,13 +109,4 @@ export function fetchRoutes({ liveCatalog, settings }: Services): Hono<Env> {
       LATEST.map((end) => `/pacts/provider/:provider/consumer/:consumer${end}`),
       onePact,
     )
-    .on(['GET', 'POST'], '/pacts/provider/:provider/for-verification', async (c) => {
-      const { env } = c
-      if (env.search) throw new Refusal(400, 'Invalid selector', 'Send the selectors as the JSON body of a POST.')
-      const query = env.method === 'POST' ? await readDocument<VerificationQuery>(env, validate) : {}
-      const pacts = selectFiles(await ofProvider(c), query, settings).map((file) =>
-        pactToVerify(brokerUrl(env), file, query),
-      )
-      return hal({ _embedded: { pacts }, _links: { self: { href: env.baseUrl + env.path } } })
-    })
 }

@@ -11,14 +11,20 @@ export const brokerUrl = (incoming: Incoming): string => `${incoming.baseUrl}/__
 /** A name as a path segment that survives platforms which decode `%2F`. */
 export const segmentOf = (name: string): string => encodeText(name.replaceAll('/', '~'))
 
-export function hal(document: Json, status = 200): Response {
+function halText(text: string, status: number): Response {
   const headers = {
     'Content-Type': 'application/hal+json;charset=utf-8',
     'Cache-Control': 'no-store',
     'X-Content-Type-Options': 'nosniff',
   }
-  return new Response(stringifyJson(document), { status, headers })
+  return new Response(text, { status, headers })
 }
+
+/** Keeps the number literals and the key order of a pact. */
+export const hal = (document: Json, status = 200): Response => halText(stringifyJson(document), status)
+
+/** For a document of our own. Fields that are undefined are left out. */
+export const plainHal = (document: object, status = 200): Response => halText(JSON.stringify(document), status)
 
 /** The request's JSON body, which `validate` holds to be a `Document`. An empty body stands for `{}`. */
 export async function readDocument<Document>(incoming: Incoming, validate: ValidateFunction): Promise<Document> {

@@ -6,45 +6,31 @@ import type { Incoming } from '../incoming.ts'
 
 /** Offered only so that a client reaches the refusal, rather than advising an upgrade or falling back to a guess. */
 export const refusedLinks = {
-  'pb:environments': '/environments',
-  'pb:environment': '/environments/{uuid}',
-  'pb:pacticipants': '/pacticipants',
-  'pb:pacticipant': '/pacticipants/{pacticipant}',
-  'pb:pacticipant-branch': '/pacticipants/{pacticipant}/branches/{branch}',
-  'pb:pacticipant-version': '/pacticipants/{pacticipant}/versions/{version}',
-  'pb:pacticipant-version-tag': '/pacticipants/{pacticipant}/versions/{version}/tags/{tag}',
-  'pb:latest-version': '/pacticipants/{pacticipant}/latest-version',
-  'pb:latest-tagged-version': '/pacticipants/{pacticipant}/latest-version/{tag}',
-  'pb:latest-provider-pacts-with-tag': '/pacts/provider/{provider}/latest/{tag}',
   'pb:webhooks': '/webhooks',
   'pb:webhook': '/webhooks/{uuid}',
 }
 
+const WEBHOOKS =
+  'Only the operator defines webhooks, in the settings of pacthost, so that no caller can make it send a request.'
+
 const FEATURES: readonly (readonly [path: RegExp, missing: string])[] = [
-  [
-    /^\/(?:matrix|can-i-(?:deploy|merge))/,
-    'keeps no verification results, so it has no matrix and cannot answer can-i-deploy',
-  ],
-  [
-    /^\/(?:environments|deployed-versions|released-versions)/,
-    'keeps no environments, deployments or releases, so it cannot record one or answer can-i-deploy',
-  ],
-  [/\/verification-results/, 'keeps no verification results; verify without publishing them'],
-  [/^\/webhooks/, 'has no webhooks'],
+  [/^\/(?:matrix|can-i-(?:deploy|merge))/, 'answers can-i-deploy only at /matrix and /can-i-deploy'],
+  [/^\/environments/, 'can create and list environments, but not change or delete one'],
+  [/\/verification-results/, 'takes a result only at the link that comes with the pact, and deletes none'],
   [
     /^\/pacticipants/,
-    'keeps no record of applications: their versions, branches, tags, deployments or verification results',
+    "keeps no labels, and neither lists nor deletes pacticipants' versions and tags; `pacthost clean-up` prunes old versions",
   ],
-  [/^\/pacts\/.*\/(?:latest|tag)\/./, 'keeps no tags; select by branch'],
   [
-    /^\/pacts\/.*\/(?:branch|(?:pact-)?versions?)(?:\/|$)/,
-    'keeps only the latest pact of each branch, published through /contracts/publish',
+    /^\/pacts\/.*\/(?:branch|tag|(?:pact-)?versions?)(?:\/|$)/,
+    'takes pacts only through /contracts/publish, deletes none, and lists them by selectors',
   ],
 ]
 
 /** The refusal of a request that no route takes. */
 export function unsupported({ method, path }: Incoming): Refusal {
   const route = path.slice('/__broker'.length, 1000)
+  if (route.startsWith('/webhooks')) return new Refusal(400, 'Not supported', WEBHOOKS)
   const missing = FEATURES.find(([pattern]) => pattern.test(route))?.[1]
   if (missing) return leftToBroker(missing)
   const detail = `${method} ${path.slice(0, 200)} is not one of the Pact Broker routes that pacthost answers.`

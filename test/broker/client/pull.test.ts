@@ -177,9 +177,7 @@ test('pulls a branch from one pacthost into another', async () => {
   await pull(`${source.url}/__broker`, target.url, ['--branch', 'a/b', '--admin-token', 'target-token'])
   expect(await (await fetch(`${target.url}/web`)).text()).toBe('branch')
   const to = join(folderOf(), 'new')
-  expect((await pull(`${source.url}/__broker`, to, ['--tag', 'x'])).stderr).toContain(
-    'cannot honour the selector "tag"',
-  )
+  expect((await pull(`${source.url}/__broker`, to, ['--tag', 'x'])).stderr).toContain('has no pacts for --tag x')
   expect(existsSync(to)).toBe(false)
 })
 
