@@ -3,7 +3,7 @@ import { MAX_LENGTH } from '../regex/parse.ts'
 import { type Regex, tryCompileRegex } from '../regex/regex.ts'
 
 const SPACES = '\\t-\\r \\u00a0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000\\ufeff'
-const TOKEN = /\\.|\[(?:\\.|[^\]\\])*\]?|[$.]/gs
+const TOKEN = /\\[pP]\{digit\}|\\.|\[(?:\\.|[^\]\\])*\]?|[$.]|,\d{10,}\}/gs
 /** Flags, quoting, intersections and POSIX classes show that the author wrote for another engine. */
 const FOREIGN = /\(\?[a-z]+[):]|\\Q|&&\[|\[:[a-z]+:\]/
 
@@ -20,6 +20,8 @@ const OUTSIDE: Readonly<Record<string, string>> = {
   $: '\\z',
   '.': '[^\\n\\r\\u2028\\u2029]',
   '\\s': `[${SPACES}]`,
+  '\\p{digit}': '\\p{Nd}',
+  '\\P{digit}': '\\P{Nd}',
   '[]': '(?!)',
   '[^]': '[\\s\\S]',
 }
@@ -40,6 +42,8 @@ export function translated(pattern: string): string {
 }
 
 function translatedToken(token: string): string {
+  // No text is as long as a count of ten digits, which Java refuses.
+  if (token.startsWith(',')) return ',}'
   if (!token.startsWith('[')) return OUTSIDE[token] ?? token
   return OUTSIDE[token] ?? `[${token.slice(1).replace(/\\.|[[&]/gs, (member) => IN_CLASS[member] ?? member)}`
 }

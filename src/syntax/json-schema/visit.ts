@@ -63,7 +63,10 @@ export class Visit implements ObjectSchema {
   /** Holds the same value to another schema too. */
   apply(json: Json, file: SchemaFile = this.file): Faults {
     // A schema that takes itself in, as an heir does through its base's discriminator, adds nothing the second time.
-    for (let visit: Visit | undefined = this; visit; visit = visit.outer) if (visit.json === json) return NO_FAULTS
+    for (let visit: Visit | undefined = this; visit; visit = visit.outer) {
+      spend(1)
+      if (visit.json === json) return NO_FAULTS
+    }
     return faultsOf(this.value, { json, file }, this.walk, this)
   }
 

@@ -10,6 +10,8 @@ const ATTEMPTS = 200
 const EXTRA_TURNS = 8
 const READABLE_LENGTH = 200
 const STEPS_PER_NODE = 20
+const LONG_RUN = 1_000
+const PIECE_LENGTH = 64
 
 /** Where to look for a member of a set, most readable first. */
 const PREFERRED = [
@@ -40,7 +42,7 @@ export interface Lengths {
   readonly most: number
 }
 
-const ANY_LENGTH: Lengths = { least: 0, most: Infinity }
+const ANY_LENGTH: Lengths = { least: 0, most: LIMITS.generatedLength }
 
 /** A random, readable text that the whole pattern matches, or `undefined` if none was found. `lengths` is a wish. */
 export function sampleRegex(source: string, random: () => number, lengths = ANY_LENGTH): string | undefined {
@@ -99,13 +101,16 @@ function write(node: Node, draft: Draft): boolean {
   }
 }
 
+const roomIn = ({ lengths, text }: Draft): number => Math.max(lengths.most, LIMITS.generatedLength) - text.length
+
 function append(text: string | undefined, draft: Draft): boolean {
-  if (text === undefined || draft.text.length + text.length > LIMITS.generatedLength) return false
+  if (text === undefined || text.length > roomIn(draft)) return false
   draft.text += text
   return true
 }
 
 function writeRepeat({ body, min, max }: Repeat, draft: Draft): boolean {
+  if (body.kind === 'set' && min > LONG_RUN) return writeLongRun(body, min, draft)
   const least = draft.adventurous || max <= 1 ? min : Math.max(min, 1)
   const extra = Math.floor(draft.random() * (Math.min(max - least, draft.extraTurns) + 1))
   const turns = draft.text.length > READABLE_LENGTH + draft.lengths.least ? min : least + extra
@@ -113,6 +118,15 @@ function writeRepeat({ body, min, max }: Repeat, draft: Draft): boolean {
     if (!write(body, draft)) return false
   }
   return true
+}
+
+/** Repeats a short piece, since nobody reads so long a text. */
+function writeLongRun(set: Node, count: number, draft: Draft): boolean {
+  const piece = { ...draft, text: '' }
+  const writeTimes = (times: number, to: Draft): boolean => Array.from({ length: times }).every(() => write(set, to))
+  if (count > roomIn(draft) || !writeTimes(PIECE_LENGTH, piece)) return false
+  spend(count >> 4)
+  return append(piece.text.repeat(count / PIECE_LENGTH), draft) && writeTimes(count % PIECE_LENGTH, draft)
 }
 
 function writeHints(body: Node, draft: Draft): void {

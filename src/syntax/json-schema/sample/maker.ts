@@ -123,6 +123,6 @@ function typesToTry(shape: Shape): string[] {
   const types = typesOf(shape).filter((type) => ANY_TYPE.includes(type) || type === 'number')
   const common = types.filter((type) => stated.every((listed) => allows(listed, type)))
   const likely = (common.length > 0 ? common : types).toSorted((a, b) => Number(a === 'null') - Number(b === 'null'))
-  if (stated.length > 0 && likely.length > 0) return likely
+  if (likely.length > 0 && (stated.length > 0 || keywordOf(shape, 'not') === undefined)) return likely
   return [...new Set([...likely, ...(textForFormat(keywordOf(shape, 'format')) ? ['string'] : []), ...ANY_TYPE])]
 }

@@ -19,7 +19,7 @@ const PLANS: readonly Plan[] = [
   { optionalDepth: 3, values: 1_000 },
   { optionalDepth: 2, values: 1_000 },
   { optionalDepth: 1, values: 5_000 },
-  { optionalDepth: 0, values: 50_000 },
+  { optionalDepth: 0, values: 20_000 },
 ]
 
 /** `name` is that of the field or header, if there is one. The work has its own bound, and is charged to no request. */

@@ -1,5 +1,4 @@
 // Texts and numbers that may fit a shape, likeliest first. The caller checks each.
-import { LIMITS } from '../../../base/limits.ts'
 import { seededRandom } from '../../../base/random.ts'
 import { isNumber, type JsonNumber } from '../../json/value.ts'
 import { sampleRegex } from '../../regex/sample.ts'
@@ -9,11 +8,12 @@ import { countsOf, keywordOf, type Shape } from '../shape.ts'
 import { numberForName, textForFormat, textForName } from './plausible.ts'
 
 const TRIES_PER_PATTERN = 6
+const LONGEST_TEXT = 1_000_000
 
 /** Each `variant` gives other values, as the items of a list may have to differ. */
 export function* textsFor(shape: Shape, name: string, variant: number): Generator<string, undefined> {
-  const least = Math.min(Math.max(0, ...countsOf(shape, 'minLength')), LIMITS.generatedLength)
-  const most = Math.min(LIMITS.generatedLength, ...countsOf(shape, 'maxLength'))
+  const least = Math.min(Math.max(0, ...countsOf(shape, 'minLength')), LONGEST_TEXT)
+  const most = Math.min(LONGEST_TEXT, ...countsOf(shape, 'maxLength'))
   const fitted = (text: string, filler: string): string => text.padEnd(least, filler).slice(0, most)
   const formatted = textForFormat(keywordOf(shape, 'format'))
   const plausible = formatted ?? textForName(name)

@@ -43,7 +43,8 @@ export interface MemberMaker {
 
 /** How many optional fields are tried singly, to tell an object from the alternatives that it must not fit. */
 const SINGLE_TRIES = 20
-const SPARE_KEYS = 3
+/** How many made-up keys may prove useless. */
+const SPARE_KEYS = 10
 
 export function* objectsFor(shape: Shape, wish: Wish, maker: MemberMaker, isFull: boolean): Generator<Json, undefined> {
   const isShown = (name: string): boolean => !isHidden(shapeOf(fieldSchemas(shape, name)), maker.direction)
@@ -65,14 +66,14 @@ export function* objectsFor(shape: Shape, wish: Wish, maker: MemberMaker, isFull
   const optional = listed.filter((name) => !required.has(name))
   /** Valid fields up to a total, with keys made up only as far as `minProperties` asks. */
   const upTo = (total: number): string[] => {
-    const names: string[] = []
-    const add = (name: string): unknown => !required.has(name) && fieldFor(name)?.isValid && names.push(name)
-    for (const name of optional) if (required.size + names.length < total) add(name)
-    for (let at = 0; required.size + names.length < least && at < least + SPARE_KEYS; at++) {
+    const names = new Set(required)
+    for (const name of optional) if (names.size < total && fieldFor(name)?.isValid) names.add(name)
+    for (let at = 0, spare = SPARE_KEYS; names.size < least && spare > 0; at++) {
       const key = madeUpKey(shape, at, maker)
-      if (!names.includes(key)) add(key)
+      if (!names.has(key) && fieldFor(key)?.isValid) names.add(key)
+      else spare--
     }
-    return names
+    return [...names]
   }
   if (isFull) yield objectWith(upTo(most))
   yield objectWith(upTo(least))
