@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { build } from 'esbuild'
 import { WIREMOCK_JAR } from '../scripts/wiremock.mjs'
-import { median, printTable, ratio, whole } from './figures.mjs'
+import { mediansOf, printTable, ratio, whole } from './figures.mjs'
 import { call, startServer } from './process.mjs'
 import { answerOf, casesOf, scattered, writeWorkload } from './workload.mjs'
 import { writeScript, wrk } from './wrk.mjs'
@@ -73,15 +73,6 @@ async function measurePeer(command, cases, script, warmUpSeconds) {
   const rate = await wrk(server.port, script, ROUNDS * SECONDS)
   await server.stop()
   return rate
-}
-
-/** Takes turns between the subjects, so that a slow spell of the machine falls on all of them. */
-async function mediansOf(rounds, subjects) {
-  const results = subjects.map(() => [])
-  for (let round = 0; round < rounds; round++) {
-    for (const [at, subject] of subjects.entries()) results[at].push(await subject())
-  }
-  return results.map(median)
 }
 
 async function measure(size) {

@@ -1,5 +1,14 @@
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
+/** Takes turns between the subjects, so that a slow spell of the machine falls on all of them. */
+export async function mediansOf(rounds, subjects) {
+  const results = subjects.map(() => [])
+  for (let round = 0; round < rounds; round++) {
+    for (const [at, subject] of subjects.entries()) results[at].push(await subject())
+  }
+  return results.map(median)
+}
+
 export const whole = (value) => Math.round(value).toLocaleString('en')
 
 export const ratio = (a, b) => (a / b).toFixed(2)

@@ -28,7 +28,7 @@ const scalar = fc.oneof(
 )
 
 /** From so few parts that values often fit `anySchema`. */
-export const { valueValue } = fc.letrec((tie) => ({
+export const { value: anyValue } = fc.letrec((tie) => ({
   value: fc.oneof(
     { maxDepth: 2 },
     scalar,
@@ -37,7 +37,7 @@ export const { valueValue } = fc.letrec((tie) => ({
   ),
 }))
 
-export const { schemaSchema } = fc.letrec((tie) => {
+export const { schema: anySchema } = fc.letrec((tie) => {
   const type = fc.constantFrom('string', 'number', 'integer', 'boolean', 'null', 'array', 'object')
   const list = fc.array(tie('schema'), { minLength: 1, maxLength: 3 })
   const oneOf = (keywords) => fc.oneof(...Object.entries(keywords).map(([name, value]) => fc.record({ [name]: value })))
@@ -46,7 +46,7 @@ export const { schemaSchema } = fc.letrec((tie) => {
   const plain = oneOf({
     type: fc.oneof(type, fc.uniqueArray(type, { minLength: 1, maxLength: 3 })),
     enum: fc.array(anyValue, { minLength: 1, maxLength: 3 }),
-    constValue,
+    const: anyValue,
     multipleOf: fc.constantFrom(0.5, 2),
     pattern: fc.constantFrom('^a', 'b$', '\\d', '^.$'),
     required: fc.uniqueArray(key),
