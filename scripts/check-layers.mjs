@@ -5,7 +5,7 @@ import { join, relative, sep } from 'node:path'
 /** From the top down. A folder may import from those after it. */
 const LAYERS = [
   ...['cli', 'adapters', 'index.ts', 'http', 'console', 'client'],
-  ...['verify', 'broker', 'ledger', 'webhooks'],
+  ...['environments', 'webhooks', 'verify', 'broker', 'ledger'],
   ...['upload', 'history', 'lint', 'messages', 'scenarios', 'traffic', 'runs', 'catalog', 'api'],
   ...['queues', 'formats', 'responding', 'matching', 'secrets', 'contract'],
   ...['syntax', 'storage', 'settings', 'base'],

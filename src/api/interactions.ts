@@ -1,5 +1,5 @@
 import { BODY, IDENTITY } from './common.ts'
-import { BRANCH, gives, inPath, operation, type Paths } from './operation.ts'
+import { BRANCH, ENVIRONMENT, gives, inPath, operation, type Paths } from './operation.ts'
 import type { TypeOf } from './schema.ts'
 import { ANY_OBJECT, COUNT, FLAG, listOf, NUMBER, namedObject, noted, object, orNull, pairOf, TEXT } from './schema.ts'
 
@@ -45,7 +45,7 @@ export const INTERACTION_PATHS: Paths = {
       'listInteractions',
       'What is served',
       { 200: gives('The interactions', Interactions) },
-      { parameters: [BRANCH] },
+      { parameters: [BRANCH, ENVIRONMENT] },
     ),
   },
   '/interactions/{id}': {
@@ -54,7 +54,7 @@ export const INTERACTION_PATHS: Paths = {
       'getInteraction',
       'One interaction, with its examples and its rules in words',
       { 200: gives('The interaction', Detail) },
-      { parameters: [BRANCH] },
+      { parameters: [BRANCH, ENVIRONMENT] },
     ),
   },
 }

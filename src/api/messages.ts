@@ -48,13 +48,14 @@ const FILTER = {
   consumer: noted("Only this consumer's messages.", NAME),
   state: noted('Only messages in this state.', NAME),
   branch: noted("This branch's pacts over the main ones.", NAME),
+  environment: noted('In place of the main pacts, those that are live there.', NAME),
 }
 const FILTERS = Object.entries(FILTER).map(([name, { description }]) => inQuery(name, String(description)))
 export type MessageFilter = Pick<Trigger, keyof typeof FILTER>
 
 const TRIGGER = {
   ...FILTER,
-  run: noted('Take provider, consumer, branch, states and parameters from this run.', NAME),
+  run: noted('Take provider, consumer, branch, environment, states and parameters from this run.', NAME),
   target: noted('Also send the message to this configured target; by default, to the one that its sentTo names.', NAME),
   send: noted('With false, the message is only produced, whatever its sentTo.', FLAG),
   params: noted('Values for ProviderState generators.', ANY_OBJECT),

@@ -23,6 +23,7 @@ export function operation(operationId: string, summary: string, responses: objec
 }
 
 export const BRANCH = inQuery('branch', "This branch's pacts over the main ones.")
+export const ENVIRONMENT = inQuery('environment', 'In place of the main pacts, those that are live there.')
 
 export const PAGE_SIZE = { type: 'integer', minimum: 1, default: 100 }
 export const LARGEST_PAGE = 200

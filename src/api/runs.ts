@@ -74,6 +74,7 @@ export const SETTINGS = {
   provider: noted("Serve only this provider's pacts.", NAME),
   consumer: noted("Serve only this consumer's pacts.", NAME),
   branch: noted("Serve this branch's pacts over the main ones.", NAME),
+  environment: noted('In place of the main pacts, serve those of the consumer versions that are live there.', NAME),
   states: noted('Interactions in these states are preferred.', shortListOf(State)),
   params: noted('Values for all ProviderState generators.', ANY_OBJECT),
   lenient: noted("By default the server's setting.", FLAG),

@@ -39,7 +39,7 @@ export interface Run {
    * With `times` it also rejects when the run has lost a request or a transition.
    */
   assertCalled(interaction: string, times?: number): Promise<void>
-  /** Triggers a message under this run's provider, consumer, branch, states and parameters. */
+  /** Triggers a message under this run's provider, consumer, branch, environment, states and parameters. */
   trigger(message: string, options?: TriggerOptions): Promise<TriggeredMessage>
   /** Removes the run and its journal. */
   delete(): Promise<void>

@@ -1,7 +1,7 @@
-import { memo } from '../base/memo.ts'
 import { type History, historyOf } from '../history/history.ts'
 import { keepingVersions } from '../history/keeping.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
+import { perInstance } from './per-instance.ts'
 import type { Services } from './services.ts'
 
 interface Versioned {
@@ -11,7 +11,7 @@ interface Versioned {
 }
 
 /** The history of an instance. It is made on first use, so that mock traffic does not load it. */
-export const versioned = memo(({ store, data }: Services): Versioned => {
+export const versioned = perInstance(({ store, data }: Services): Versioned => {
   const history = historyOf(store, data)
   return { history, store: keepingVersions(history) }
 })

@@ -2,6 +2,7 @@ import { createLog, type Log, writeJsonLine } from '../base/log.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import { createLiveCatalog, type LiveCatalog } from '../catalog/loading/live-catalog.ts'
 import { READER } from '../catalog/loading/reader.ts'
+import type { LiveEnvironments } from '../environments/live-environments.ts'
 import type { QueueDrivers } from '../queues/driver.ts'
 import { createLiveDefault, type LiveDefault } from '../runs/live-default.ts'
 import { createRunStore, type RunStore } from '../runs/run-store.ts'
@@ -13,6 +14,7 @@ import { ledgerInside } from '../storage/ledger-place.ts'
 import { createRecorder, type Recorder } from '../traffic/recorder.ts'
 import { recentMemory } from '../traffic/store.ts'
 import { catalogOf } from './catalog-access.ts'
+import { environmentsOnFirstUse } from './environment-access.ts'
 import type { AppOptions } from './types.ts'
 
 /** What every route of one instance shares. */
@@ -30,8 +32,9 @@ export interface Services {
   readonly liveCatalog: LiveCatalog
   /** With every branch. Refuses with 503 while nothing can be served. */
   readonly currentCatalog: () => Promise<Catalog>
-  /** The same with one branch or none, which spares loading the others. */
-  readonly catalogFor: (branch: string | undefined) => Promise<Catalog>
+  readonly environments: LiveEnvironments
+  /** With one branch or none, which spares loading the others, over the main pacts or an environment's. */
+  readonly catalogFor: (branch: string | undefined, environment?: string) => Promise<Catalog>
   readonly queues: QueueDrivers
   readonly mask: Mask
   readonly log: Log
@@ -59,8 +62,13 @@ export function createServices(
     log,
   })
   const currentCatalog = async (): Promise<Catalog> => catalogOf(await liveCatalog.current())
-  const catalogFor = async (branch: string | undefined): Promise<Catalog> => {
-    const catalog = catalogOf(await liveCatalog.part(branch, { isPatient: true }))
+  const ledgerStore = ledger ?? ledgerInside(store)
+  const environments = environmentsOnFirstUse({ ledgerStore, liveCatalog, settings, log })
+  const catalogFor = async (branch: string | undefined, environment?: string): Promise<Catalog> => {
+    const waiting = { isPatient: true }
+    const state =
+      environment === undefined ? liveCatalog.part(branch, waiting) : environments.part(environment, branch, waiting)
+    const catalog = catalogOf(await state)
     await catalog.open()
     return catalog
   }
@@ -71,12 +79,13 @@ export function createServices(
     settings,
     store,
     data,
-    ledgerStore: ledger ?? ledgerInside(store),
+    ledgerStore,
     runStore,
     liveDefault,
     recorder,
     liveCatalog,
     currentCatalog,
+    environments,
     catalogFor,
     queues,
     mask,

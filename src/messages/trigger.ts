@@ -22,7 +22,7 @@ interface TriggerContext {
   readonly mask: Mask
   readonly log: Log
   readonly queues: QueueDrivers
-  readonly catalogFor: (branch: string | undefined) => Promise<Catalog>
+  readonly catalogFor: (branch: string | undefined, environment?: string) => Promise<Catalog>
   /** The mock's URL as the caller reaches it. */
   readonly baseUrl: string
   /** The caller has the read token, and may send nothing. */
@@ -39,7 +39,8 @@ export async function triggerMessage(name: string, given: Trigger, context: Trig
   const { provider = run.provider, consumer = run.consumer, branch = run.branch, state } = given
   const request = given.request && actualMessage(given.request)
   const query = { name, provider, consumer, state, preferred: stateNames(run), request }
-  const message = chooseMessage((await catalogFor(branch)).view(branch), query, mask)
+  const catalog = await catalogFor(branch, given.environment ?? run.environment)
+  const message = chooseMessage(catalog.view(branch), query, mask)
 
   const forGenerators = {
     seed: settings.seed,

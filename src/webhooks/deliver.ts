@@ -5,6 +5,7 @@ import { mapConcurrently, type WaitUntil, withinTime } from '../base/async.ts'
 import { type Log, messageOf } from '../base/log.ts'
 import { quoted } from '../base/words.ts'
 import type { Webhook } from '../settings/webhook.ts'
+import type { EventName } from '../settings/webhook-names.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
 import { type Values, valuesOf, type WebhookEvent } from './event.ts'
 import { newDeliveryId, readDelivery, sweepDeliveries, writeDelivery } from './records.ts'
@@ -25,6 +26,8 @@ export interface Background {
   readonly closed?: AbortSignal | undefined
 }
 
+type Parties = { readonly consumer: string; readonly provider: string }
+
 /** For each webhook, so that a receiver which hangs holds up no other. */
 const AT_ONCE = 4
 /** The longest wait for the record. */
@@ -33,21 +36,25 @@ const STORE_MILLISECONDS = 3_000
 const isAbout = (name: string | undefined, given: string): boolean =>
   name === undefined || name.toLowerCase() === given.toLowerCase()
 
-const wants = ({ events, consumer, provider }: Webhook, event: WebhookEvent): boolean =>
-  events.includes(event.name) && isAbout(consumer, event.consumer.name) && isAbout(provider, event.provider.name)
+export const wants = (webhook: Webhook, event: EventName, { consumer, provider }: Parties): boolean =>
+  webhook.events.includes(event) && isAbout(webhook.consumer, consumer) && isAbout(webhook.provider, provider)
 
 /**
  * Records a delivery for each webhook that wants an event, and sends them. It waits for the sending only where the
  * platform may freeze the instance after its response. Never rejects.
  */
-export async function announce(
+export async function deliver(
   webhooks: Webhooks,
   events: readonly WebhookEvent[],
   { waitUntil, closed }: Background,
 ): Promise<Delivery[]> {
   const queues = webhooks.defined.map((webhook) => ({
     webhook,
-    pending: events.filter((event) => wants(webhook, event)).map((event) => pendingDelivery(webhook, event)),
+    pending: events
+      .filter(({ name, consumer, provider }) =>
+        wants(webhook, name, { consumer: consumer.name, provider: provider.name }),
+      )
+      .map((event) => pendingDelivery(webhook, event)),
   }))
   const pending = queues.flatMap((queue) => queue.pending)
   if (!pending.length) return []

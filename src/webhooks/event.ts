@@ -2,7 +2,7 @@ import type { EventName, ValueName } from '../settings/webhook-names.ts'
 
 export type Values = Readonly<Record<ValueName, string>>
 
-interface Side {
+export interface Side {
   readonly name: string
   readonly version?: string | undefined
   readonly branch?: string | undefined
@@ -17,13 +17,14 @@ export interface WebhookEvent {
   readonly provider: Side & { readonly descriptions?: readonly string[] | undefined }
   readonly pactUrl: string
   readonly buildUrl?: string | undefined
-  readonly verification?: { readonly success: boolean; readonly url: string } | undefined
+  /** A run that tried only some interactions has no `success`. */
+  readonly verification?: { readonly success: boolean | undefined; readonly url: string } | undefined
 }
 
 /** As the broker gives them: a list is joined by ", ", and what is not known is empty. */
 export function valuesOf({ name, consumer, provider, pactUrl, buildUrl = '', verification }: WebhookEvent): Values {
   const status = (passed: string, failed: string, pending = 'pending'): string => {
-    if (!verification) return pending
+    if (verification?.success === undefined) return pending
     return verification.success ? passed : failed
   }
   return {

@@ -4,7 +4,7 @@ import { createAdminApp } from '../../src/http/admin/app.ts'
 import { createServices } from '../../src/http/services.ts'
 import { webhooksOf } from '../../src/http/webhook-access.ts'
 import { memoryStore } from '../../src/index.ts'
-import { announce } from '../../src/webhooks/deliver.ts'
+import { deliver } from '../../src/webhooks/deliver.ts'
 import { MESSAGE_FILES } from '../messages/support.ts'
 import { FILES, instances, LAMPS } from '../runs/support.ts'
 import { interaction, pact } from '../support/pacts.ts'
@@ -134,7 +134,7 @@ test('real requests and responses of every operation fit it', async () => {
 
   const webhooks = JSON.stringify(hook({ url: (await receiver()).url }))
   const services = createServices({ store: memoryStore(), data, webhooks, loglevel: 'none' })
-  const [delivery] = await announce(webhooksOf(services), [EVENT], {})
+  const [delivery] = await deliver(webhooksOf(services), [EVENT], {})
   const withWebhook = (await instances(undefined, { data, webhooks })).admin
   await check('GET /webhooks', 200, undefined, withWebhook)
   await check('GET /webhooks/deliveries?result=delivered', 200)

@@ -3,7 +3,7 @@ import { createServices } from '../../src/http/services.ts'
 import { webhooksOf } from '../../src/http/webhook-access.ts'
 import { listAll, StorageError } from '../../src/storage/blob-store.ts'
 import { memoryStore } from '../../src/storage/memory.ts'
-import { announce } from '../../src/webhooks/deliver.ts'
+import { deliver } from '../../src/webhooks/deliver.ts'
 import { sendInTime } from '../../src/webhooks/send.ts'
 import { mockOf } from '../support/app.ts'
 import { EVENT, hook, receiver, slot } from './support.ts'
@@ -16,7 +16,7 @@ async function instances(hooks, data = memoryStore()) {
   const { call, logs, store } = await mockOf({}, options)
   const webhooks = webhooksOf(createServices({ ...options, store, log: (entry) => logs.push(entry) }))
   const list = async (query = '') => (await call(`GET /__admin/webhooks/deliveries${query}`)).json
-  return { data, call, logs, list, fire: (events = [EVENT], background = {}) => announce(webhooks, events, background) }
+  return { data, call, logs, list, fire: (events = [EVENT], background = {}) => deliver(webhooks, events, background) }
 }
 
 test('only the webhooks that want an event get it', async () => {

@@ -24,11 +24,11 @@ export const pairOf = ({ consumer, provider }: Pick<PactFile, 'consumer' | 'prov
 
 export const filePath = (key: string): string => `/pacts/${key.split('/').map(encodeURIComponent).join('/')}`
 
-export const loadInteractions = (branch?: string): Promise<Interactions> =>
-  admin('GET', `/interactions${queryText({ branch })}`)
+export const loadInteractions = (branch?: string, environment?: string): Promise<Interactions> =>
+  admin('GET', `/interactions${queryText({ branch, environment })}`)
 
-export const loadDetail = (id: string, branch: string | undefined): Promise<Detail> =>
-  admin('GET', `/interactions/${encodeURIComponent(id)}${queryText({ branch })}`)
+export const loadDetail = (id: string, branch: string | undefined, environment?: string): Promise<Detail> =>
+  admin('GET', `/interactions/${encodeURIComponent(id)}${queryText({ branch, environment })}`)
 
 export async function loadCatalog(branch: string): Promise<Catalog> {
   // In this order, the mock reads each file once.

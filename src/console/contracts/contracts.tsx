@@ -30,17 +30,18 @@ export function useFound({ interactions }: Catalog, { q = '', provider, consumer
 
 export function Contracts(props: ViewProps): VNode {
   const { route, catalog, reloadCatalog } = props
-  const found = useFound(catalog, route.query)
+  const { environment, ...query } = route.query
+  const found = useFound(catalog, query)
   return (
     <Upload catalog={catalog} onStored={reloadCatalog}>
       {(pickFiles): VNode => (
         <Split
-          list={<InteractionList route={route} found={found} total={catalog.interactions.length} />}
+          list={<InteractionList route={{ ...route, query }} found={found} total={catalog.interactions.length} />}
           open={route.item}
-          back={{ href: href(['contracts'], route.query), label: 'Overview' }}
+          back={{ href: href(['contracts'], query), label: 'Overview' }}
         >
           {route.item ? (
-            <InteractionPage id={route.item} catalog={catalog} />
+            <InteractionPage id={route.item} catalog={catalog} environment={environment} />
           ) : (
             <Overview {...props} found={found} pickFiles={pickFiles} />
           )}

@@ -14,9 +14,16 @@ import { Section } from '../ui/layout.tsx'
 import { Pending } from '../ui/notice.tsx'
 import { figure } from '../words.ts'
 
+interface Props {
+  readonly id: string
+  readonly catalog: Catalog
+  /** Where it is live, if it is not one of the catalog's. */
+  readonly environment: string | undefined
+}
+
 /** An interaction as documentation. */
-export function InteractionPage({ id, catalog }: { readonly id: string; readonly catalog: Catalog }): VNode {
-  const loaded = useLoaded(() => loadDetail(id, catalog.branch), [id, catalog])
+export function InteractionPage({ id, catalog, environment }: Props): VNode {
+  const loaded = useLoaded(() => loadDetail(id, catalog.branch, environment), [id, catalog, environment])
   const detail = loaded.value
   if (!detail) return <Pending {...loaded} />
   const { description, file, states, stateParams, request, response, status, priority, delayMilliseconds } = detail
@@ -30,7 +37,7 @@ export function InteractionPage({ id, catalog }: { readonly id: string; readonly
             {priority !== null && ` · priority ${priority}`}
           </p>
         </div>
-        <a class="button primary" href={href(['try', id])}>
+        <a class="button primary" href={href(['try', id], { environment })}>
           Try it
         </a>
       </header>

@@ -1,6 +1,8 @@
 // From an interaction to a request that reaches it, and from a request to a curl line.
+
 import type { Detail, Example } from '../../api/interactions.ts'
 import { fromBase64, utf8Bytes } from '../../base/bytes.ts'
+import { environmentOf } from '../../catalog/environment-key.ts'
 import { curlLine } from '../../responding/curl.ts'
 import { encodeText, percentDecode } from '../../syntax/http/url.ts'
 import { MOCK_URL } from '../api/admin.ts'
@@ -18,6 +20,8 @@ export function exampleRequest(detail: Detail, { branch, interactions }: Catalog
   if (rivals.some((one) => one.provider !== provider)) selectors.push(['X-Pact-Provider', provider])
   if (rivals.some((one) => one.consumer !== consumer)) selectors.push(['X-Pact-Consumer', consumer])
   if (branch) selectors.push(['X-Pact-Branch', branch])
+  const environment = environmentOf(detail.file)
+  if (environment) selectors.push(['X-Pact-Environment', environment])
   const spelt = selectors.map(([name, value]): Header => [name, /^[ -~]*$/.test(value) ? value : encodeText(value)])
   return { ...request, headers: [...request.headers, ...spelt] }
 }

@@ -3,6 +3,7 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { Closest, Mismatch } from '../../api/common.ts'
+import { environmentOf } from '../../catalog/environment-key.ts'
 import { branchOf } from '../../storage/branch.ts'
 import { type Json, stringifyJson } from '../../syntax/json/value.ts'
 import { loadDetail } from '../api/catalog.ts'
@@ -29,7 +30,8 @@ export function Comparison({ request, closest, title }: Props): VNode {
 
   const { id, file, mismatches } = closest[chosen] as Closest
   const branch = branchOf(file)
-  const loaded = useLoaded(() => loadDetail(id, branch), [id, branch])
+  const environment = environmentOf(file)
+  const loaded = useLoaded(() => loadDetail(id, branch, environment), [id, branch, environment])
   const expected = loaded.value?.request
 
   const named = [...(expected?.headers.map(([name]) => name) ?? []), ...mismatches.map(({ path }) => path)]
@@ -65,7 +67,10 @@ export function Comparison({ request, closest, title }: Props): VNode {
           </Section>
         </div>
         <div class="expected">
-          <Section title="Expected" aside={<a href={href(['contracts', id], { branch })}>Open the interaction</a>}>
+          <Section
+            title="Expected"
+            aside={<a href={href(['contracts', id], { branch, environment })}>Open the interaction</a>}
+          >
             {expected ? (
               <>
                 <Listing

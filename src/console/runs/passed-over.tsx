@@ -1,5 +1,6 @@
 import { Fragment, type VNode } from 'preact'
 import type { Report } from '../../api/journal.ts'
+import { environmentOf } from '../../catalog/environment-key.ts'
 import { branchOf } from '../../storage/branch.ts'
 import { Differences } from '../http/comparison.tsx'
 import { href } from '../route.ts'
@@ -14,8 +15,10 @@ export function PassedOver({ passedOver }: Pick<Report, 'passedOver'>): VNode | 
       {passedOver.map(({ id, description, file = '', requests, mismatches }) => (
         <Fragment key={id}>
           <Notice tone="warn">
-            <a href={href(['contracts', id], { branch: branchOf(file) })}>{description ?? id}</a> is in a chosen state,
-            but {figureOf(requests, 'request')} matched another interaction instead.
+            <a href={href(['contracts', id], { branch: branchOf(file), environment: environmentOf(file) })}>
+              {description ?? id}
+            </a>{' '}
+            is in a chosen state, but {figureOf(requests, 'request')} matched another interaction instead.
           </Notice>
           {mismatches && <Differences mismatches={mismatches} />}
         </Fragment>

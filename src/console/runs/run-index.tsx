@@ -25,8 +25,13 @@ async function loadPages(pages: number): Promise<{ runs: Run[]; more: boolean }>
   return { runs: runs.toSorted((a, b) => b.created.localeCompare(a.created)), more: next !== null }
 }
 
-export const scopeOf = ({ consumer, provider, branch }: Run): string =>
-  [consumer && `consumer ${consumer}`, provider && `provider ${provider}`, branch && `branch ${branch}`]
+export const scopeOf = ({ consumer, provider, branch, environment }: Run): string =>
+  [
+    consumer && `consumer ${consumer}`,
+    provider && `provider ${provider}`,
+    branch && `branch ${branch}`,
+    environment && `environment ${environment}`,
+  ]
     .filter(Boolean)
     .join(' · ') || 'all main pacts'
 

@@ -26,12 +26,12 @@ interface Props {
 }
 
 export function RunOverview({ run, catalog, onChange }: Props): VNode {
-  const { id, branch = '', provider, consumer } = run
+  const { id, branch = '', environment, provider, consumer } = run
   const [deleting, setDeleting] = useState(false)
   const report = useLoaded(() => admin<Report>('GET', `${runPath(id)}/report`), [id], run)
   const served = useLoaded(
-    async () => (branch === catalog.branch ? catalog : loadInteractions(branch)),
-    [branch, catalog],
+    async () => (branch === catalog.branch && !environment ? catalog : loadInteractions(branch, environment)),
+    [branch, environment, catalog],
   )
   const interactions = useMemo(
     () =>

@@ -2,6 +2,7 @@ import type { VNode } from 'preact'
 import { useMemo } from 'preact/hooks'
 import type { Identity } from '../../api/common.ts'
 import type { Summary } from '../../api/interactions.ts'
+import { environmentOf } from '../../catalog/environment-key.ts'
 import { href } from '../route.ts'
 import { Method, Parties } from '../ui/badges.tsx'
 import { Section } from '../ui/layout.tsx'
@@ -22,7 +23,11 @@ export function Unused({ unused, interactions, branch }: Props): VNode {
         <div class="card bounded">
           <Rows label="Never used" items={unused} keyOf={({ id }): string => id} heightOf={(): number => 32}>
             {(one, tabIndex): VNode => (
-              <a class="entry" tabIndex={tabIndex} href={href(['contracts', one.id], { branch })}>
+              <a
+                class="entry"
+                tabIndex={tabIndex}
+                href={href(['contracts', one.id], { branch, environment: environmentOf(one.file) })}
+              >
                 <Method name={byId.get(one.id)?.method ?? ''} />
                 <code class="path cut wide-only">{byId.get(one.id)?.path}</code>
                 <span class="cut">{one.description}</span>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact'
 import type { JournalEntry } from '../../api/journal.ts'
+import { environmentOf } from '../../catalog/environment-key.ts'
 import { branchOf } from '../../storage/branch.ts'
 import { States } from '../contracts/interaction.tsx'
 import { useLoaded } from '../hooks.ts'
@@ -55,7 +56,12 @@ export function EntryPage({ run, id, known }: Props): VNode {
         {interaction && (
           <>
             Matched{' '}
-            <a href={href(['contracts', interaction.id], { branch: branchOf(interaction.file) })}>
+            <a
+              href={href(['contracts', interaction.id], {
+                branch: branchOf(interaction.file),
+                environment: environmentOf(interaction.file),
+              })}
+            >
               {interaction.description}
             </a>
             .{' '}

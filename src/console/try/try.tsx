@@ -15,9 +15,12 @@ import { Editor } from './editor.tsx'
 
 export function Try({ route, catalog }: ViewProps): VNode {
   const { item: id } = route
-  const { again, run, ...query } = route.query
+  const { again, run, environment, ...query } = route.query
   const found = useFound(catalog, query)
-  const loaded = useLoaded(async () => (id ? loadDetail(id, catalog.branch) : undefined), [id, catalog.branch])
+  const loaded = useLoaded(
+    async () => (id ? loadDetail(id, catalog.branch, environment) : undefined),
+    [id, catalog.branch, environment],
+  )
   const detail = loaded.value
   const blank = { ...BLANK, headers: catalog.branch && `X-Pact-Branch: ${encodeURIComponent(catalog.branch)}` }
   return (

@@ -10,8 +10,8 @@ import { json, readQuery } from './json.ts'
 export function interactionRoutes({ catalogFor, settings }: Services): Hono<Env> {
   return new Hono<Env>()
     .get('/interactions', async (c) => {
-      const { branch } = readQuery(c.env, ['branch'])
-      const view = (await catalogFor(branch)).view(branch)
+      const { branch, environment } = readQuery(c.env, ['branch', 'environment'])
+      const view = (await catalogFor(branch, environment)).view(branch)
       return c.json({
         interactions: view.interactions().map((one) => ({ ...summaryOf(one), scenario: stepOf(view, one)?.name })),
         needsAccessKey: settings.accessKey !== undefined,
@@ -19,8 +19,8 @@ export function interactionRoutes({ catalogFor, settings }: Services): Hono<Env>
     })
     .get('/interactions/:id', async (c) => {
       const id = c.req.param('id')
-      const { branch } = readQuery(c.env, ['branch'])
-      const view = (await catalogFor(branch)).view(branch)
+      const { branch, environment } = readQuery(c.env, ['branch', 'environment'])
+      const view = (await catalogFor(branch, environment)).view(branch)
       const interaction = view.interaction(id)
       if (interaction) return json(detailOf(interaction))
       const detail = `No interaction has the id ${JSON.stringify(id.slice(0, 200))}. An id changes with its file's key, its description and its states.`

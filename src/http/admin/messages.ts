@@ -11,13 +11,16 @@ import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
 import { json, readObject, readQuery } from './json.ts'
 
-const FILTERS = ['provider', 'consumer', 'state', 'branch'] as const
+const FILTERS = ['provider', 'consumer', 'state', 'branch', 'environment'] as const
 
 export function messageRoutes(services: Services): Hono<Env> {
   return new Hono<Env>()
     .get('/messages', async ({ env }) => {
       const query = readQuery(env, FILTERS)
-      const messages = listMessages((await services.catalogFor(query.branch)).view(query.branch), query)
+      const messages = listMessages(
+        (await services.catalogFor(query.branch, query.environment)).view(query.branch),
+        query,
+      )
       return json({ messages, targets: [...targetsOf(services.settings.messageTarget).keys()] } satisfies Messages)
     })
     .post('/messages/:label{.+}/trigger', async ({ env }) => {

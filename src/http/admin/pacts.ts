@@ -88,6 +88,7 @@ export function pactRoutes(services: Services): Hono<Env> {
       return c.json({ pacts: catalog.files.map(describeFile), branches: catalog.branches, readOnly } satisfies Pacts)
     })
     .post('/reload', async (c) => {
+      services.environments.invalidate()
       liveCatalog.invalidate()
       const { catalog, failure } = await liveCatalog.current()
       const { files } = catalogOf({ catalog: failure ? undefined : catalog, failure })

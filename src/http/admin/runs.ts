@@ -4,6 +4,7 @@ import { invalid } from '../../api/refusal.ts'
 import type * as api from '../../api/runs.ts'
 import { validated } from '../../api/validate.ts'
 import { messageOf } from '../../base/log.ts'
+import type { Catalog } from '../../catalog/catalog.ts'
 import { renewDefault } from '../../runs/default-run.ts'
 import { readPage } from '../../runs/pages.ts'
 import { applyStateCall, stateCallInQuery } from '../../runs/provider-states.ts'
@@ -24,6 +25,9 @@ export function runRoutes({ runStore, catalogFor, log }: Services): Hono<Env> {
   const sweep = createSweeper(runStore)
   const runOf = (c: Context<Env>): Promise<Run> => knownRun(runStore, idOf(c), 404)
 
+  const catalogOf = ({ branch, environment }: JsonObject): Promise<Catalog> =>
+    catalogFor(nameIn(branch), nameIn(environment))
+
   const shown = (c: Context<Env>, { id, epoch, renewal, settings }: Run): api.Run => ({
     id,
     url: `${c.env.baseUrl}/__run/${id}`,
@@ -42,7 +46,7 @@ export function runRoutes({ runStore, catalogFor, log }: Services): Hono<Env> {
     .get('/runs/:id', async (c) => json(shown(c, await runOf(c))))
     .put('/runs/:id', async (c) => {
       const [id, sent] = [idOf(c), await readObject(c.env)]
-      const run = await putRun(runStore, id, sent, await catalogFor(branchIn(sent)))
+      const run = await putRun(runStore, id, sent, await catalogOf(sent))
       if (run.epoch !== run.renewal) {
         await renewDefault(runStore, run).catch((error: unknown) =>
           log.warn?.(`If ${run.id} is the default run, that was not renewed: ${messageOf(error)}`),
@@ -55,19 +59,19 @@ export function runRoutes({ runStore, catalogFor, log }: Services): Hono<Env> {
     .patch('/runs/:id', async (c) => {
       const sent = await readObject(c.env)
       const run = await runOf(c)
-      const catalog = await catalogFor('branch' in sent ? branchIn(sent) : run.settings.branch)
+      const catalog = await catalogOf({ ...run.settings, ...sent })
       return json(shown(c, await patchRun(runStore, run, sent, catalog)))
     })
     .delete('/runs/:id', async (c) => c.body(null, (await deleteRun(runStore, idOf(c))) ? 204 : 202))
     .post('/runs/:id/states', async (c) => {
       const change = validated('StateChange', await readObject(c.env))
       const run = await runOf(c)
-      const catalog = await catalogFor(run.settings.branch)
+      const catalog = await catalogOf(run.settings)
       return json(shown(c, await changeStates(runStore, run, change, catalog)))
     })
     .post('/runs/:id/provider-states', async (c) => {
       const run = await runOf(c)
-      const view = (await catalogFor(run.settings.branch)).view(run.settings.branch)
+      const view = (await catalogOf(run.settings)).view(run.settings.branch)
       const body = await readObject(c.env)
       return json(
         await applyStateCall(runStore, run, keysOf(body).length ? body : stateCallInQuery(c.env.search), view),
@@ -79,12 +83,12 @@ export function runRoutes({ runStore, catalogFor, log }: Services): Hono<Env> {
     })
     .get('/runs/:id/report', async (c) => {
       const run = await runOf(c)
-      return json(await reportOf(runStore, run, (await catalogFor(run.settings.branch)).view(run.settings.branch)))
+      return json(await reportOf(runStore, run, (await catalogOf(run.settings)).view(run.settings.branch)))
     })
 }
 
-/** A branch that is no text is refused with the other settings. */
-const branchIn = ({ branch }: JsonObject): string | undefined => (typeof branch === 'string' ? branch : undefined)
+/** What is no name is refused with the other settings. */
+const nameIn = (given: unknown): string | undefined => (typeof given === 'string' && given ? given : undefined)
 
 function idOf(c: Context<Env>): string {
   const id = c.req.param('id') ?? ''

@@ -34,10 +34,12 @@ export function createBrokerApp(given: Services): Hono<Env> {
     getPath: (_, options): string => options?.env?.path.slice('/__broker'.length).replace(/\/$/, '') || '/',
   })
 
-  app.use((c, next) => {
+  app.use(async (c, next) => {
     const refusal = adminRefusal(c.env, services.settings, bearerOrPassword)
     if (refusal) throw refusal
-    return next()
+    await next()
+    // It may have changed what is live.
+    if (c.env.method !== 'GET') services.environments.invalidate()
   })
   app.get('/', ({ env }) => hal({ _links: indexLinks(brokerUrl(env)) }))
   for (const routes of ROUTES) app.route('/', routes(services))

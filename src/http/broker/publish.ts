@@ -62,7 +62,7 @@ async function publish(services: Services, incoming: Incoming): Promise<Response
   const displaced = await storePublications(versioned(services).store, current, publications, mark).finally(
     liveCatalog.invalidate,
   )
-  if (published) await announce(services, incoming, { kind: 'published', branch, ...published })
+  const undelivered = published ? await announce(services, incoming, { kind: 'published', branch, ...published }) : []
 
   const servedAt = incoming.baseUrl + (scope === undefined ? '' : `/__branch/${encodeText(scope)}`)
   const notices = publications.flatMap(({ key, consumer, provider, consumerVersion, warnings }): Notice[] => {
@@ -79,6 +79,7 @@ async function publish(services: Services, incoming: Incoming): Promise<Response
     log.warn?.(text)
     notices.push(warning(text))
   }
+  notices.push(...undelivered.map(warning))
   if (tags.length && !branch)
     notices.push({ type: 'info', text: 'No branch was given, so a tag chose where it is served.' })
   return hal({ notices, logs: [], ...receipt(brokerUrl(incoming), request, tags, publications) })

@@ -17,7 +17,12 @@ export function currentAnswer(
   const waiting = { isPatient: answerSettings.strict, waitUntil: call.incoming.delivery.waitUntil }
   const isSameCheck = branch === call.selectors.branch && answerSettings.strict === services.settings.strict
   const checked = isSameCheck ? call.catalogState : undefined
-  return whenReady(checked ?? services.liveCatalog.part(branch, waiting), (state) => {
+  const environment = call.selectors.environment ?? answerSettings.environment
+  const current =
+    environment === undefined
+      ? (checked ?? services.liveCatalog.part(branch, waiting))
+      : services.environments.part(environment, branch, waiting)
+  return whenReady(current, (state) => {
     const catalog = catalogOf(state)
     const outcome = whenOpen(catalog.view(branch), request, () =>
       answer(services, catalog, call, request, answerSettings),

@@ -14,7 +14,7 @@ import type { Incoming } from '../incoming.ts'
 import type { Call } from './call.ts'
 
 /** What applies where the request's own selectors are silent: the server's settings, or a run's. */
-export interface Defaults extends Pick<RunSettings, 'provider' | 'consumer' | 'branch'> {
+export interface Defaults extends Pick<RunSettings, 'provider' | 'consumer' | 'branch' | 'environment'> {
   readonly states?: readonly string[] | undefined
   readonly lenient: boolean
 }

@@ -9,6 +9,7 @@ export interface Selectors {
   provider: string | undefined
   consumer: string | undefined
   branch: string | undefined
+  environment: string | undefined
   run: string | undefined
   key: string | undefined
   states: string[]
@@ -20,9 +21,9 @@ export interface Selectors {
   path: string
 }
 
-type Single = 'provider' | 'consumer' | 'branch' | 'run' | 'key'
+type Single = 'provider' | 'consumer' | 'branch' | 'environment' | 'run' | 'key'
 
-const SEGMENTS = /\/__(provider|consumer|state|branch|run|key)(?=\/|$)\/?([^/]*)/gy
+const SEGMENTS = /\/__(provider|consumer|state|branch|environment|run|key)(?=\/|$)\/?([^/]*)/gy
 
 export function readSelectors(incoming: Incoming): Selectors {
   const { path } = incoming
@@ -30,6 +31,7 @@ export function readSelectors(incoming: Incoming): Selectors {
     provider: incoming.header('x-pact-provider') || undefined,
     consumer: incoming.header('x-pact-consumer') || undefined,
     branch: incoming.header('x-pact-branch') || undefined,
+    environment: incoming.header('x-pact-environment') || undefined,
     run: incoming.header('x-pact-run') || undefined,
     key: incoming.header('x-pact-key') || undefined,
     states: [],
