@@ -1,17 +1,14 @@
 import type { Mismatch } from '../contract/comparison.ts'
-import type { Identity } from '../contract/interaction.ts'
+import type { Identity, Interaction } from '../contract/interaction.ts'
 import type { Difference } from '../matching/describe-difference.ts'
 import type { Mask } from '../secrets/mask.ts'
 import type * as api from './common.ts'
 
-export const describe = ({ id, description, consumer, provider, states, file }: Identity): api.Identity => ({
-  id,
-  description,
-  consumer,
-  provider,
-  states: states.map(({ name }) => name),
-  file,
-})
+export function describe(one: Identity & Pick<Interaction, 'documented'>): api.Identity {
+  const { id, description, consumer, provider, states, file, documented } = one
+  const identity = { id, description, consumer, provider, states: states.map(({ name }) => name), file }
+  return documented ? { ...identity, fromDocument: true } : identity
+}
 
 export type Closest = api.Identity & { readonly mismatches: readonly Difference[] }
 

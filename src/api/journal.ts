@@ -1,4 +1,4 @@
-import { ABOUT, BODY, Closest, Identity, Mismatch } from './common.ts'
+import { ABOUT, BODY, Closest, FROM_DOCUMENT, Identity, Mismatch } from './common.ts'
 import { gives, inQuery, NEXT, operation, PAGING, type Paths } from './operation.ts'
 import { RUN_ID } from './runs.ts'
 import { COUNT, FLAG, listOf, mapOf, namedObject, noted, object, oneOf, orNull, TEXT, type TypeOf } from './schema.ts'
@@ -49,13 +49,13 @@ const Report = namedObject('Report', {
   lost: noted('The errors whose entry or transition could not be stored. Above 0, the counts are unsure.', COUNT),
   passedOver: noted(
     'Each interaction that a request passed over first, with the mismatches of the latest. Past 20, only ids and counts.',
-    listOf(object({ id: TEXT, requests: COUNT }, { ...ABOUT, mismatches: listOf(Mismatch) })),
+    listOf(object({ id: TEXT, requests: COUNT }, { ...ABOUT, ...FROM_DOCUMENT, mismatches: listOf(Mismatch) })),
   ),
   interactions: noted(
     'Those that were called. One that the run does not now serve has only its id and counts.',
-    listOf(object({ id: TEXT, calls: COUNT, faults: COUNT }, ABOUT)),
+    listOf(object({ id: TEXT, calls: COUNT, faults: COUNT }, { ...ABOUT, ...FROM_DOCUMENT })),
   ),
-  unused: listOf(Identity),
+  unused: noted('Those of contracts. A document promises no call.', listOf(Identity)),
 })
 export type Report = TypeOf<typeof Report>
 

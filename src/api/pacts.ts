@@ -2,18 +2,21 @@ import { Remark } from './common.ts'
 import { gives, inPath, inQuery, operation, type Paths } from './operation.ts'
 import { COUNT, FLAG, listOf, namedObject, noted, object, oneOf, orNull, TEXT, type TypeOf } from './schema.ts'
 
-const PactFile = object({
-  key: TEXT,
-  size: COUNT,
-  branch: orNull(TEXT),
-  consumer: orNull(TEXT),
-  provider: orNull(TEXT),
-  status: oneOf('served', 'last-good', 'broken'),
-  interactions: COUNT,
-  messages: COUNT,
-  errors: listOf(Remark),
-  warnings: listOf(Remark),
-})
+const PactFile = object(
+  {
+    key: TEXT,
+    size: COUNT,
+    branch: orNull(TEXT),
+    consumer: orNull(TEXT),
+    provider: orNull(TEXT),
+    status: oneOf('served', 'last-good', 'broken'),
+    interactions: COUNT,
+    messages: COUNT,
+    errors: listOf(Remark),
+    warnings: listOf(Remark),
+  },
+  { isDocument: noted('True for an OpenAPI document.', FLAG) },
+)
 export type PactFile = TypeOf<typeof PactFile>
 
 const Pacts = namedObject('Pacts', {

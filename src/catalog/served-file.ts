@@ -3,8 +3,9 @@ import { faultOfFile } from '../formats/fault-of-file.ts'
 import type { ContractFile, Reading } from '../formats/format.ts'
 import type { StoredBlob } from '../storage/blob-store.ts'
 import { type FileRoutes, ListedRoutes } from './indexes/file-routes.ts'
+import type { HeldBytes } from './loading/held-blob.ts'
 
-export type FileOutline = Omit<ContractFile, 'read' | 'routes'>
+export type FileOutline = Omit<ContractFile, 'read' | 'routes' | 'convert'>
 
 /** A file whose outline came from a snapshot was needed before it was opened. See `whenOpen`. */
 export class NotOpen extends Error {
@@ -23,6 +24,8 @@ export class ServedFile {
   readonly outline: FileOutline
   /** Replaced by the same routes, packed, when a snapshot is written. */
   routes: FileRoutes
+  /** See `Reading.convert`. Replaced by what it gives, packed, when a snapshot is written. */
+  converted: (() => Uint8Array) | HeldBytes | undefined
   /** Told of the contract once, when it is first needed. */
   onReadWhole: ((file: ServedFile) => void) | undefined
   private readonly reopen: (() => Promise<Reading>) | undefined
@@ -45,8 +48,9 @@ export class ServedFile {
     this.reopen = reopen
   }
 
-  static of(key: string, blob: StoredBlob, { read, routes, ...outline }: ContractFile): ServedFile {
+  static of(key: string, blob: StoredBlob, { read, routes, convert, ...outline }: ContractFile): ServedFile {
     const file = new ServedFile(key, blob, outline, new ListedRoutes(routes))
+    file.converted = convert
     // The reading holds on to the bytes, whereas the blob lets go of them once they are packed.
     if (!outline.format.readAtOnce) file.read = read
     return file

@@ -3,7 +3,9 @@
 import type { WarningKind } from '../base/warning-kinds.ts'
 import type { Json, JsonObject } from '../syntax/json/value.ts'
 import type { Condition } from './condition.ts'
+import type { ActualRequest } from './exchange.ts'
 import type { PlacedGenerator } from './generator.ts'
+import type { Fitting, RequestSchema } from './operation.ts'
 import type { PlacedRules } from './rule.ts'
 import type { ScenarioStep } from './scenario.ts'
 import type { BodyFile, TemplateInput } from './template.ts'
@@ -46,6 +48,8 @@ export interface HttpRequest {
   readonly body: Body | undefined
   /** When present, these and the method alone decide a match, and the other fields are a request to show or send. */
   readonly conditions?: readonly Condition[] | undefined
+  /** The same for an operation of an OpenAPI document. */
+  readonly schema?: RequestSchema | undefined
 }
 
 export interface HttpResponse {
@@ -121,8 +125,38 @@ export interface Interaction extends Identity {
     | Record<'on' | 'off', Partial<Pick<Interaction, 'response' | 'leftOutBecause'>>>
     | undefined
   readonly scenario?: ScenarioStep | undefined
+  /** Set when it is a response of an OpenAPI operation, for which no contract vouches. */
+  readonly documented?: Documented | undefined
   /** Why it cannot be served. Only those in `Contract.leftOut` have this, and their response is never sent. */
   readonly leftOutBecause?: string | undefined
+}
+
+/** An operation of an OpenAPI document. Each of its responses, and each of their named examples, is one interaction. */
+export interface Operation {
+  /** In the order in which they are preferred, the lowest 2xx first. */
+  responses(): readonly DocumentedInteraction[]
+  /** The named examples that the request equals, each with the number of values that it gives. */
+  examplesEqualTo(request: ActualRequest): ReadonlyMap<string, number>
+}
+
+export interface Documented {
+  readonly operation: Operation
+  /** `404`, `4XX` or `default`. */
+  readonly code: string
+  /** The name of its example. */
+  readonly example: string | undefined
+  /** The one that `Interaction.response` has is first. */
+  readonly mediaTypes: readonly string[]
+  /** The same interaction, with its response for that request. Without an echo it is the same object every time. */
+  fitted(fitting: Fitting): Interaction
+  /** Warnings about its examples. */
+  exampleProblems(): Problem[]
+  /** Warnings about the bodies that are made from its schemas, which takes making them. */
+  sampleProblems(): Problem[]
+}
+
+export interface DocumentedInteraction extends Interaction {
+  readonly documented: Documented
 }
 
 /** Asynchronous: no `request` and one of `contents`. Synchronous: a `request`, answered by `contents`. */
@@ -139,6 +173,8 @@ interface Finding {
   readonly message: string
   /** Set on a warning that, like an error, leaves a stub unserved. */
   readonly leavesOut?: true
+  /** Set on the reason why a whole OpenAPI document is not served. */
+  readonly ofDocument?: true
 }
 
 export interface Warning extends Finding {

@@ -5,6 +5,7 @@ import type { FileState } from '../catalog/file-state.ts'
 import { View } from '../catalog/view.ts'
 import type { Problem } from '../contract/interaction.ts'
 import { branchOf } from '../storage/branch.ts'
+import { documentProblems } from './checks/documents.ts'
 import { platformProblems } from './checks/platforms.ts'
 import { shadowProblems } from './checks/shadowed.ts'
 import { sharedRequestProblems } from './checks/shared-requests.ts'
@@ -28,6 +29,10 @@ export function lightProblems(catalog: Catalog, state: FileState): Problem[] {
 export function allProblems(catalog: Catalog, state: FileState): Problem[] {
   const view = viewsByPair(catalog).get(pairOf(state)) as View
   const interactions = state.served?.contract.interactions ?? []
-  const others = interactions.flatMap((one) => [...shadowProblems(view, one), ...platformProblems(one)])
+  const others = interactions.flatMap((one) =>
+    one.documented
+      ? documentProblems(catalog.view(branchOf(state.key)), one, one.documented)
+      : [...shadowProblems(view, one), ...platformProblems(one)],
+  )
   return [...lightProblems(catalog, state), ...others]
 }

@@ -1,6 +1,7 @@
 import type { Comparison } from '../contract/comparison.ts'
 import type { ActualRequest } from '../contract/exchange.ts'
 import { ANY_METHOD, type HttpRequest } from '../contract/interaction.ts'
+import type { RequestSchema } from '../contract/operation.ts'
 import { compareHttpBody } from './bodies/body.ts'
 import { compareConditions } from './conditions/conditions.ts'
 import { comparing, type Findings } from './findings.ts'
@@ -15,13 +16,24 @@ import { compareQuery } from './query.ts'
 export const compareRequest = (expected: HttpRequest, actual: ActualRequest, extraKeys = false): Comparison =>
   comparing(extraKeys, (found) => compareParts(found, expected, actual))
 
+function compareSchema(found: Findings, schema: RequestSchema, request: ActualRequest): void {
+  for (const { part, path, expected, actual, reason, undecided } of schema.mismatches(request)) {
+    found.enter(part, path)
+    found.mismatch(expected, actual, reason, undecided)
+  }
+}
+
 function compareParts(found: Findings, expected: HttpRequest, actual: ActualRequest): void {
-  const { method, conditions } = expected
+  const { method, conditions, schema } = expected
   if (method !== actual.method && method !== ANY_METHOD) {
     found.mismatch(method, actual.method, 'is not the expected method')
   }
   if (conditions) {
     compareConditions(found, conditions, actual)
+    return
+  }
+  if (schema) {
+    compareSchema(found, schema, actual)
     return
   }
 

@@ -16,7 +16,7 @@ export async function reportOf(store: RunStore, run: Run, view: View): Promise<R
     const interaction = view.interaction(id)
     return { ...(interaction ? describe(interaction) : { id }), ...counts }
   })
-  const unused = view.interactions().filter((one) => inScope(run.settings, one) && !used.has(one.id))
+  const unused = view.interactions().filter((one) => !one.documented && inScope(run.settings, one) && !used.has(one.id))
   return {
     total: journal.length,
     hits: count(({ result }) => result === 'hit'),

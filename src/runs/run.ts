@@ -1,5 +1,5 @@
 import type { RunSettings } from '../api/runs.ts'
-import type { Identity } from '../contract/interaction.ts'
+import type { Identity, Interaction } from '../contract/interaction.ts'
 
 /** A run as it is stored. */
 export type Run = {
@@ -21,5 +21,9 @@ export const isRunId = (id: string): boolean => /^[A-Za-z0-9][\w.-]{0,99}$/.test
 export const refersTo = (name: string, { id, description }: Identity): boolean => name === id || name === description
 
 /** Whether the run's provider and consumer leave this interaction in. */
-export const inScope = ({ provider, consumer }: RunSettings, one: Identity): boolean =>
-  (provider ?? one.provider) === one.provider && (consumer ?? one.consumer) === one.consumer
+export const inScope = (
+  { provider, consumer }: RunSettings,
+  one: Identity & Pick<Interaction, 'documented'>,
+): boolean =>
+  (provider ?? one.provider) === one.provider &&
+  ((consumer ?? one.consumer) === one.consumer || one.documented !== undefined)

@@ -55,6 +55,7 @@ const Responses = {
   lenient: preset(kinds.onOff, false, 'With no full match, serve the closest interaction of the same method and path'),
   strict: preset(kinds.onOff, false, 'Passing over a chosen state is a miss, and a failed write of a run gives 503'),
   echo: preset(kinds.onOff, false, 'Carry request values into the response where its rules allow'),
+  noOpenapi: preset(kinds.onOff, false, 'Serve contracts alone, and nothing from OpenAPI documents'),
   missStatus: preset(kinds.wholeNumber('STATUS', 400, 599), 404, 'The status of a miss'),
   seed: optional(kinds.text('SEED'), 'Make generators, random helpers and random delays repeatable'),
   globalResponseTemplating: preset(

@@ -2,6 +2,7 @@
 
 import { Catalog } from '../catalog/catalog.ts'
 import { loadStore } from '../catalog/loading/load.ts'
+import { holdsDocument } from '../catalog/without-documents.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
 import { isArray, type JsonObject } from '../syntax/json/value.ts'
 import { encodeKey, type MockAdmin } from './mock-admin.ts'
@@ -13,6 +14,7 @@ export interface ListedFile {
   readonly consumer: string | undefined
   readonly provider: string | undefined
   readonly isBroken: boolean
+  readonly isDocument: boolean
 }
 
 export interface Destination {
@@ -36,11 +38,12 @@ export function storeDestination(name: string, store: BlobStore, extension: stri
     files: async (): Promise<ListedFile[]> =>
       new Catalog(await loadStore(store, extension)).files
         .filter(({ served, error }) => served || error?.severity === 'error')
-        .map(({ key, served }) => ({
-          key,
-          consumer: served?.outline.consumer,
-          provider: served?.outline.provider,
-          isBroken: !served,
+        .map((state) => ({
+          key: state.key,
+          consumer: state.served?.outline.consumer,
+          provider: state.served?.outline.provider,
+          isBroken: !state.served,
+          isDocument: holdsDocument(state),
         })),
     get: (key): ReturnType<Destination['get']> => store.get(key),
     async put(key, bytes, isBody): Promise<Change> {
@@ -64,11 +67,12 @@ export function mockDestination({ name, call, request }: MockAdmin, extension: s
       const { pacts } = await call('GET', 'pacts')
       return (pacts as readonly JsonObject[])
         .filter(({ status, errors }) => status !== 'broken' || (isArray(errors) && errors.length > 0))
-        .map(({ key, consumer, provider, status }) => ({
+        .map(({ key, consumer, provider, status, isDocument }) => ({
           key: String(key),
           consumer: consumer?.toString(),
           provider: provider?.toString(),
           isBroken: status === 'broken',
+          isDocument: isDocument === true,
         }))
     },
     async get(key): ReturnType<Destination['get']> {

@@ -1,6 +1,8 @@
-// What `--prune` may delete. A store can hold other JSON, which is listed as broken and must stay.
+// What `--prune` may delete. A store can hold other JSON, which is listed as broken and must stay. So must
+// OpenAPI documents, which seldom come from where the contracts do.
 
 import { utf8Text } from '../base/bytes.ts'
+import { openApi } from '../formats/openapi/format.ts'
 import { pact } from '../formats/pact/format.ts'
 import { ANY_CONSUMER } from '../formats/provider-name.ts'
 import { FORMATS } from '../formats/read-file.ts'
@@ -14,6 +16,8 @@ async function isPrunable({ key, consumer, isBroken }: ListedFile, to: Destinati
   if (!isBroken) return kind === 'contracts' || consumer !== ANY_CONSUMER
   const blob = await to.get(key)
   const text = blob ? utf8Text(blob.bytes) : ''
+  // The first release lists a document in JSON as a broken pact.
+  if (openApi.resembles(key, text)) return false
   return (kind === 'pacts' ? [pact] : FORMATS).some((format) => format.resembles(key, text))
 }
 
@@ -31,7 +35,7 @@ export async function planPruning(
   kind: Prunable,
 ): Promise<Pruning> {
   const others = async (): Promise<ListedFile[]> =>
-    (await to.files()).filter(({ key }) => branchOf(key) === scope && !kept.has(key))
+    (await to.files()).filter(({ key, isDocument }) => !isDocument && branchOf(key) === scope && !kept.has(key))
   const before = await others()
   const surplus: string[] = []
   for (const file of before) if (await isPrunable(file, to, kind)) surplus.push(file.key)

@@ -2,6 +2,7 @@
 
 import type { FileState } from '../catalog/file-state.ts'
 import { isError } from '../catalog/problems.ts'
+import { withoutDocument } from '../catalog/without-documents.ts'
 import type { Identity } from '../contract/interaction.ts'
 import { reviewFile } from '../lint/review.ts'
 import { branchOf } from '../storage/branch.ts'
@@ -31,7 +32,8 @@ export interface Finding {
 const PENDING = { pending: true } as const
 
 async function* checkFile(subject: Subject, selects: (one: Identity) => boolean): AsyncIterable<Finding> {
-  const { name: file, state, checks } = subject
+  const { name: file, checks } = subject
+  const state = withoutDocument(subject.state)
   const ofFile = (description: string, verdict: Verdict): Finding => ({
     subject,
     outcome: { file, description, ...(subject.pending && PENDING), seconds: 0, ...verdict },

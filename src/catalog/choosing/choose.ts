@@ -5,17 +5,13 @@ import { PathKind, type Route } from '../../formats/outline.ts'
 import { tryCompileRegex } from '../../syntax/regex/regex.ts'
 import type { Entry } from '../indexes/route-index.ts'
 import type { View } from '../view.ts'
-import { explainMiss, type Miss, type NearMiss, nearMissOf } from './explain.ts'
+import { explainMiss, type Miss, nearMissOf } from './explain.ts'
+import type { Hit } from './hit.ts'
 import { bestOf, byCloseness, byState, type Compared, cannotBeat, chosenCount, outranks } from './rank.ts'
 import { Search } from './search.ts'
 import type { Selection } from './selection.ts'
 
-/** A lenient hit has mismatches: those that were overlooked. The interaction may be a stub that is left out. */
-export interface Hit extends Pick<Compared, 'interaction' | 'comparison' | 'step'> {
-  readonly result: 'hit'
-  /** Interactions in a chosen state, with the request's method and path, that did not match while this one did. */
-  readonly passedOver: readonly NearMiss[]
-}
+export type { Hit }
 
 /** Finds the interaction that answers `request`, or explains why none does. May throw `LimitError` or `BudgetError`. */
 export const choose = (view: View, request: ActualRequest, selection: Selection): Hit | Miss =>

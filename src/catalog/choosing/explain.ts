@@ -3,7 +3,7 @@ import type { Mismatch } from '../../contract/comparison.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import type { Interaction } from '../../contract/interaction.ts'
 import { pathDistance } from '../indexes/nearby-paths.ts'
-import { type Entry, interactionOf } from '../indexes/route-index.ts'
+import { type Entry, interactionOf, type RouteIndex } from '../indexes/route-index.ts'
 import { isError, type Unserved } from '../problems.ts'
 import type { View } from '../view.ts'
 import { compareCandidate } from './compare-candidate.ts'
@@ -22,6 +22,8 @@ export interface Miss {
   readonly closest: readonly NearMiss[]
   /** Problems that may have kept the right interaction from being served. */
   readonly unserved: readonly Unserved[]
+  /** The key of a document that has the request's method and path, but does not answer since a contract has them too. */
+  readonly outranked?: string | undefined
 }
 
 const SHOWN = 3
@@ -40,6 +42,7 @@ export function explainMiss(
   selection: Selection,
   entries: readonly Entry[],
   failed: readonly Compared[],
+  otherIndexes: readonly RouteIndex[] = [],
 ): Miss {
   const served = entries.filter(({ file }) => view.serves(file))
   const compare = (entry: Entry): Compared[] => {
@@ -57,7 +60,7 @@ export function explainMiss(
   if (!routeExists) {
     const eligible = (entry: Entry): boolean => view.serves(entry.file) && !exclusionOf(entry, selection)
     const otherMethods = served.filter((entry) => eligible(entry) && !hasMethod(entry, request.method))
-    const nearby = view.indexes
+    const nearby = [...view.indexes, ...otherIndexes]
       .flatMap((index) => index.near(request.path, eligible))
       .filter((entry) => !served.includes(entry))
     const likely = nearest(nearby, (entry) => distance(entry.route.path, !hasMethod(entry, request.method), request))

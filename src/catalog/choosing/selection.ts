@@ -21,6 +21,12 @@ export function exclusionOf(
   selection: Selection,
 ): 'provider' | 'consumer' | 'state' | undefined {
   if (selection.provider !== undefined && file.outline.provider !== selection.provider) return 'provider'
+  if (file.outline.format.isDocument) {
+    // A document is for every consumer, and answers without a state as well as in each of its own.
+    return !selection.stateFilter || selection.stateFilter(route.states) || selection.stateFilter([])
+      ? undefined
+      : 'state'
+  }
   if (selection.consumer !== undefined && file.outline.consumer !== selection.consumer) return 'consumer'
   return selection.stateFilter && !selection.stateFilter(route.states) ? 'state' : undefined
 }

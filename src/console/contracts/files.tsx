@@ -40,6 +40,7 @@ export function Files({ files, onDeleted }: Props): VNode | null {
               <code class="cut" title={file.key}>
                 {file.key}
               </code>
+              {file.isDocument && <span class="badge">OpenAPI</span>}
               {file.errors.length > 0 && <span class="badge bad">{figureOf(file.errors.length, 'error')}</span>}
               {file.warnings.length > 0 && <span class="badge warn">{figureOf(file.warnings.length, 'warning')}</span>}
               <span class="hint cut trailing wide-only">

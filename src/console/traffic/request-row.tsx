@@ -26,6 +26,7 @@ export function RequestRow({ entry, link, selected = false, tabIndex }: Props): 
       <span class="second inline nowrap">
         <span class="cut grow">
           {fault && 'fault · '}
+          {matched && interaction?.fromDocument && 'OpenAPI alone · '}
           {passedOver && 'passed over a state · '}
           {matched ?? (part ? `${part} ${path} ${reason}` : detail)}
         </span>

@@ -91,7 +91,11 @@ function served(
   hit: Hit,
 ): Outcome | Promise<Outcome> {
   const variant = hit.interaction.globalTemplating?.[settings.globalResponseTemplating ? 'on' : 'off']
-  const interaction = withDrawnDelay(variant ? { ...hit.interaction, ...variant } : hit.interaction, settings.seed)
+  const fitted =
+    hit.fitting &&
+    hit.interaction.documented?.fitted({ ...hit.fitting, echo: answerSettings.echo ? request : undefined })
+  const interaction =
+    fitted ?? withDrawnDelay(variant ? { ...hit.interaction, ...variant } : hit.interaction, settings.seed)
   if (interaction.leftOutBecause !== undefined) return leftOut(interaction, interaction.leftOutBecause, mask)
   const context: ResponseContext = {
     seed: settings.seed,
@@ -129,7 +133,8 @@ function hitOutcome({ incoming }: Call, hit: Hit, interaction: Interaction, repl
 /** The outcome has no `interaction`, so the stub counts no call, fires no transition and adds no delay. */
 function leftOut(stub: Interaction, because: string, mask: Mask): Outcome {
   const reason = String(mask.value('', because)).replace(/\.$/, '')
-  const detail = `The request belongs, or may belong, to the stub ${nameOf(stub, mask)}, which is left out: ${reason}.`
+  const kind = stub.documented ? 'operation' : 'stub'
+  const detail = `The request belongs, or may belong, to the ${kind} ${nameOf(stub, mask)}, which is left out: ${reason}.`
   return { result: 'error', reply: problemReply(501, 'Stub left out', detail), detail }
 }
 

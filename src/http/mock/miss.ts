@@ -22,6 +22,9 @@ export function describeMiss(miss: Miss, request: ActualRequest, mask: Mask): Mi
   const sentences = [
     `${requestLine(request, mask)} matches no interaction.`,
     nearest(miss.closest[0], closest[0]),
+    ...(miss.outranked
+      ? [`${mask.text(miss.outranked)} does not answer, since a contract has this method and path.`]
+      : []),
     ...(unserved.length ? [`Something is not served: ${unserved[0]}.`] : []),
   ]
   return { detail: sentences.join(' '), closest, ...(unserved.length > 0 && { unserved }) }

@@ -34,7 +34,7 @@ const clueIndexOf = memo((group: Group) => new ClueIndex(group, (entry) => inter
 
 /** One warning for each method and path of the file that another provider answers too. */
 export function sharedRequestProblems(view: View, file: ServedFile): Problem[] {
-  if (!hasSeveralProviders(view)) return []
+  if (!hasSeveralProviders(view) || file.outline.format.isDocument) return []
   const byLine = new Map<string, Problem>()
   for (const { request, provider, place } of file.peek().interactions) {
     try {

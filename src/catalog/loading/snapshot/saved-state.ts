@@ -1,6 +1,6 @@
 // A file's state as JSON, and back. Only the release that wrote it reads it, so these shapes are free to change.
 import { NONE, type Problem } from '../../../contract/interaction.ts'
-import type { Neighbours } from '../../../formats/format.ts'
+import type { Format, Neighbours, Reading } from '../../../formats/format.ts'
 import { FORMATS } from '../../../formats/read-file.ts'
 import type { FileState } from '../../file-state.ts'
 import type { PathRule } from '../../indexes/file-routes.ts'
@@ -30,6 +30,8 @@ type SavedFile = readonly [
 
 export interface SavedState {
   readonly served: SavedFile | undefined
+  /** Where the served file lies in a form that is quicker to read. */
+  readonly converted: readonly [block: number, offset: number, size: number] | undefined
   /** Without it, the store holds the version that is served. */
   readonly broken: { readonly key: string; readonly etag: string; readonly size: number; error: Problem } | undefined
   /** The entry of each, or null for one that is absent. */
@@ -58,7 +60,9 @@ export function canBeSaved({ key, etag, served, refers }: FileState, entryOf: Pl
 
 /** The state's routes must lie in a block. */
 export function savedFrom({ key, etag = '', size, error, refers, served }: FileState, places: Places): SavedState {
+  const held = served?.converted instanceof HeldBytes ? served.converted : undefined
   return {
+    converted: held?.slot && [places.numberOf(held.slot.block), held.slot.offset, held.size],
     served: served && savedFile(served, places),
     broken: error && { key, etag, size, error },
     refers: refers && [...refers].map(([other, its]) => [other, places.entryOf(other, its ?? '') ?? null]),
@@ -80,7 +84,8 @@ export function stateFrom(saved: SavedState, numbered: Numbered, readFile: ReadF
     entry === null ? undefined : numbered.entries[entry]?.[1]
   const bodies = saved.refers && new Map(saved.refers.map(([other, entry]) => [other, blobAt(entry)]))
   const refers = bodies && new Map([...bodies].map(([other, blob]) => [other, blob?.etag]))
-  const served = saved.served && servedFrom(saved.served, numbered, bodies, readFile)
+  const converted = saved.converted && heldAt(saved.converted, numbered.blocks)
+  const served = saved.served && servedFrom(saved.served, numbered, bodies, converted, readFile)
   if (saved.broken) return { ...saved.broken, served, refers }
   const { key, blob } = served as ServedFile
   return { key, etag: blob.etag, size: (blob as HeldBlob).size, served, error: undefined, refers }
@@ -88,19 +93,39 @@ export function stateFrom(saved: SavedState, numbered: Numbered, readFile: ReadF
 
 type Bodies = ReadonlyMap<string, HeldBlob | undefined> | undefined
 
-function servedFrom(saved: SavedFile, { entries, blocks }: Numbered, bodies: Bodies, readFile: ReadFile): ServedFile {
+function servedFrom(
+  saved: SavedFile,
+  { entries, blocks }: Numbered,
+  bodies: Bodies,
+  converted: HeldBytes | undefined,
+  readFile: ReadFile,
+): ServedFile {
   const [entry, formatName, consumer, provider, savedRoutes, more] = saved
   const [key, blob] = entries[entry] as Entry
   const format = FORMATS.find(({ name }) => name === formatName)
   if (!format) throw new Error(`its outline of ${key} has no format`)
   const outline = { format, consumer, provider, messageCount: 0, problems: NONE, ...more }
-  const reopen = format.readAtOnce ? undefined : reopener(key, blob, bodies, readFile)
-  return new ServedFile(key, blob, outline, routesFrom(savedRoutes, blocks), reopen)
+  const reopen = format.readAtOnce
+    ? undefined
+    : (convertedOpener(key, format, converted) ?? reopener(key, blob, bodies, readFile))
+  const file = new ServedFile(key, blob, outline, routesFrom(savedRoutes, blocks), reopen)
+  file.converted = converted
+  return file
 }
+
+const heldAt = ([block, offset, size]: readonly [number, number, number], blocks: readonly Block[]): HeldBytes =>
+  new HeldBytes(size, { block: blocks[block] as Block, offset })
+
+const convertedOpener = (
+  key: string,
+  { readConverted }: Format,
+  held: HeldBytes | undefined,
+): (() => Promise<Reading>) | undefined =>
+  held && readConverted && ((): Promise<Reading> => readConverted(key, held.bytes))
 
 function routesFrom(saved: SavedRoutes, blocks: readonly Block[]): PackedRoutes {
   const [block, offset, size, pathHashes, pathRules, states] = saved
-  const held = new HeldBytes(size, { block: blocks[block] as Block, offset })
+  const held = heldAt([block, offset, size], blocks)
   return new PackedRoutes(held, { pathHashes, pathRules, states })
 }
 

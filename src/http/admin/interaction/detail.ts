@@ -29,7 +29,7 @@ export function detailOf(interaction: Interaction): Detail {
       target,
       ...exampleOf(headers, body),
       rules: requestNotes(request),
-      literal: !request.conditions,
+      literal: !request.conditions && !request.schema,
     },
     response: {
       ...exampleOf(headerLines(response.headers, payload), payload?.bytes),

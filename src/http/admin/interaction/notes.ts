@@ -52,8 +52,8 @@ function leadFor(subject: Subject): string {
   return subject.of === 'form' ? `form field ${subject.name} ` : ''
 }
 
-export const requestNotes = (request: HttpRequest): Note[] =>
-  request.conditions?.map(conditionNote) ?? requestParts(request).flatMap(ruleNotes)
+export const requestNotes = (request: HttpRequest): readonly Note[] =>
+  request.schema?.rules ?? request.conditions?.map(conditionNote) ?? requestParts(request).flatMap(ruleNotes)
 
 export const responseNotes = (response: HttpResponse): Note[] => responseParts(response).flatMap(ruleNotes)
 
