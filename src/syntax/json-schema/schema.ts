@@ -67,6 +67,12 @@ export function scopeOf({ json, file }: Schema): SchemaFile {
   return resourcesIn(wholeFiles.get(file) ?? file).get(json)?.file ?? file
 }
 
+/** Makes a function's result once for each schema, and keeps it as long as the file lives. */
+export function oncePerSchema<Value>(make: (schema: Schema) => Value): (schema: Schema) => Value {
+  const inFile = memo((file: SchemaFile) => memo((json: JsonObject) => make({ json, file })))
+  return (schema) => (isObject(schema.json) ? inFile(schema.file)(schema.json) : make(schema))
+}
+
 /** The name that a reference gives its target: `Pet` for `#/components/schemas/Pet` and for `models/Pet.yaml`. */
 export function nameIn(ref: string): string {
   const last = stepOf(percentDecode(ref.slice(ref.lastIndexOf('/') + 1)))

@@ -1,10 +1,9 @@
 // Gives texts the types that their schema asks for. One that cannot have such a type stays, for validation to name.
 import { spend } from '../../base/budget.ts'
 import { LIMITS } from '../../base/limits.ts'
-import { memo } from '../../base/memo.ts'
 import { tryParseJson } from '../json/parse.ts'
-import { isObject, type Json, numberOf, objectOf } from '../json/value.ts'
-import type { Schema } from '../json-schema/schema.ts'
+import { type Json, numberOf, objectOf } from '../json/value.ts'
+import { oncePerSchema, type Schema } from '../json-schema/schema.ts'
 import {
   fieldSchemas,
   isNullable,
@@ -37,15 +36,10 @@ function expectationFrom(schemas: readonly Schema[]): Expectation {
   return { schemas, shape, types: typesOf(shape) }
 }
 
-const keptExpectations = memo((_schema: object): { made?: Expectation } => ({}))
+const expectationOfOne = oncePerSchema((schema) => expectationFrom([schema]))
 
-export function expectationOf(schemas: readonly Schema[]): Expectation {
-  const json = schemas.length === 1 ? schemas[0]?.json : undefined
-  if (!isObject(json)) return expectationFrom(schemas)
-  const kept = keptExpectations(json)
-  kept.made ??= expectationFrom(schemas)
-  return kept.made
-}
+export const expectationOf = (schemas: readonly Schema[]): Expectation =>
+  schemas.length === 1 ? expectationOfOne(schemas[0] as Schema) : expectationFrom(schemas)
 
 /** The first reading that is valid, or else the first. */
 export function likeliest(readings: readonly Json[], { schemas }: Expectation): Json {

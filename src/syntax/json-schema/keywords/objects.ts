@@ -1,11 +1,10 @@
 // Keywords for the fields of an object.
 import { spend } from '../../../base/budget.ts'
-import { memo } from '../../../base/memo.ts'
 import { cut } from '../../../base/words.ts'
 import { entriesOf, field, isArray, isObject, type Json, type JsonObject, keysOf } from '../../json/value.ts'
 import { type Faults, faultsAmong, NO_FAULTS } from '../fault.ts'
 import { regexOf } from '../pattern.ts'
-import type { Direction } from '../schema.ts'
+import { oncePerSchema } from '../schema.ts'
 import { fieldSchemas, isHidden, listOf, shapeOf } from '../shape.ts'
 import { faultsOf, type Keyword, type Visit } from '../visit.ts'
 import { sizeBounds } from './values.ts'
@@ -23,13 +22,9 @@ function namesIn(object: JsonObject): readonly string[] {
   return names
 }
 
-const hiddenness = memo((_schema: JsonObject): Partial<Record<Direction, boolean>> => ({}))
-
-function isHiddenField(json: Json, { file }: Visit, direction: Direction): boolean {
-  if (!isObject(json)) return false
-  const known = hiddenness(json)
-  known[direction] ??= isHidden(shapeOf([{ json, file }]), direction)
-  return known[direction]
+const isHiddenIn = {
+  request: oncePerSchema((schema) => isHidden(shapeOf([schema]), 'request')),
+  response: oncePerSchema((schema) => isHidden(shapeOf([schema]), 'response')),
 }
 
 function properties(schemas: Json, visit: Visit, object: JsonObject): Faults {
@@ -39,7 +34,7 @@ function properties(schemas: Json, visit: Visit, object: JsonObject): Faults {
     const schema = field(schemas, name)
     if (schema === undefined) return NO_FAULTS
     const faults = visit.member(name, object[name] as Json, schema)
-    if (!direction || !isHiddenField(schema, visit, direction)) return faults
+    if (!direction || !isHiddenIn[direction]({ json: schema, file: visit.file })) return faults
     return visit.fault(`is ${ONE_WAY[direction]}, so a ${direction} must not have it`, name, object[name])
   })
 }
@@ -75,7 +70,7 @@ function isExcused(name: string, visit: Visit): boolean {
   if (!direction) return false
   const applied: Visit[] = []
   for (let outer: Visit | undefined = visit; outer; outer = outer.outer) applied.push(outer)
-  return fieldSchemas(shapeOf(applied), name).some((schema) => isHidden(shapeOf([schema]), direction))
+  return fieldSchemas(shapeOf(applied), name).some(isHiddenIn[direction])
 }
 
 function missing(names: Json, visit: Visit, object: JsonObject, reason = 'is missing'): Faults {

@@ -3,6 +3,7 @@ import { BudgetError, withOwnBudget } from '../../../base/budget.ts'
 import { undefinedOn } from '../../../base/undefined-on.ts'
 import type { Json } from '../../json/value.ts'
 import type { Direction, Schema } from '../schema.ts'
+import { shapeOf, typesOf } from '../shape.ts'
 import { type SchemaFault, validate } from '../validate.ts'
 import { Maker, type Plan, TooLargeError } from './maker.ts'
 
@@ -36,5 +37,5 @@ export function sampleOf(schema: Schema, direction: Direction, name = ''): Sampl
     if (sample.faults.length === 0) return sample
     fullest ??= sample
   }
-  return fullest ?? checked({})
+  return fullest ?? checked(withOwnBudget(() => typesOf(shapeOf([schema]))).includes('array') ? [] : {})
 }
