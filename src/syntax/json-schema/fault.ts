@@ -16,7 +16,7 @@ export interface SchemaFault {
 export type Faults = readonly SchemaFault[]
 
 export const NO_FAULTS: Faults = []
-export const MOST_FAULTS = 20
+const MOST_FAULTS = 20
 
 export const isInvalid = (faults: Faults): boolean => faults.some((fault) => !fault.undecided)
 
