@@ -69,6 +69,7 @@ async function removeVersion(ledger: BlobStore, { name, earlierPacts }: Applicat
     if (!earlierPacts.some((pact) => pact.hash === hash)) await removeUnusedContent(ledger, hash)
   })
   await mapCalls(tags, async (tag) => remove(ledger, await keys.taggedKey(name, tag, number)))
+  await remove(ledger, await keys.documentKey(name, number))
   await remove(ledger, await keys.orderKey(name, version))
   await remove(ledger, await keys.versionKey(name, number))
 }

@@ -26,6 +26,9 @@ export const versionKeyOfId = async (application: string, id: string): Promise<s
 export const versionKey = async (application: string, number: string): Promise<string> =>
   versionKeyOfId(application, await idOf(number))
 
+export const documentKey = async (application: string, number: string): Promise<string> =>
+  `documents/${await idOf(application)}/${await idOf(number)}.json`
+
 export const headsPrefix = async (application: string): Promise<string> => `heads/${await idOf(application)}/`
 
 /** The one spelling of a label: `refs/heads/feat/x` and `feat~x` are the branch `feat/x`, as they are for the mock. */

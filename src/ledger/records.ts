@@ -71,6 +71,8 @@ export interface Version extends Placed {
   readonly formerHashes: readonly string[]
   /** It had pacts when a clean-up removed it, and has been made again. */
   readonly hasLostPacts?: boolean | undefined
+  /** It has published an OpenAPI document. */
+  readonly hasDocument?: boolean | undefined
 }
 
 /** A branch or a tag of an application. */

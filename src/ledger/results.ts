@@ -22,7 +22,7 @@ export interface RecordedResult extends RecordedVersion {
   readonly counts: boolean
 }
 
-export interface UnverifiedVersion {
+export interface CurrentVersion {
   readonly number: string
   /** The main branch, if this is its head. */
   readonly mainBranch: string | undefined
@@ -59,23 +59,23 @@ export async function recordResult(
   return { ...recorded, result, counts }
 }
 
-/** Those of the provider's main head and live versions that have neither passed nor failed a pact. */
-export async function unverifiedVersions(
-  ledger: BlobStore,
-  provider: string,
-  hash: string,
-): Promise<UnverifiedVersion[]> {
+/** The head of the provider's main branch, and its versions that are live anywhere. */
+export async function currentVersions(ledger: BlobStore, provider: string): Promise<CurrentVersion[]> {
   const application = await readApplication(ledger, provider)
   const [main, live] = [application?.mainBranch, liveIn(application)]
   const head =
     main === undefined ? undefined : (await readHead(ledger, provider, { kind: 'branch', name: main }))?.newest
   const numbers = [...new Set([...(head ? [head] : []), ...live].map(({ number }) => number))]
-  const results = await mapCalls(numbers, (number) => readResult(ledger, provider, number, hash))
-  return numbers
-    .filter((_, at) => (results[at]?.outcome ?? 'partial') === 'partial')
-    .map((number) => ({
-      number,
-      mainBranch: number === head?.number ? main : undefined,
-      deployments: live.filter((one) => one.number === number),
-    }))
+  return numbers.map((number) => ({
+    number,
+    mainBranch: number === head?.number ? main : undefined,
+    deployments: live.filter((one) => one.number === number),
+  }))
+}
+
+/** Those of the provider's current versions that have neither passed nor failed a pact. */
+export async function unverifiedVersions(ledger: BlobStore, provider: string, hash: string): Promise<CurrentVersion[]> {
+  const current = await currentVersions(ledger, provider)
+  const results = await mapCalls(current, ({ number }) => readResult(ledger, provider, number, hash))
+  return current.filter((_, at) => (results[at]?.outcome ?? 'partial') === 'partial')
 }

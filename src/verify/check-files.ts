@@ -14,7 +14,8 @@ export interface Subject {
   /** What the reports call it. */
   readonly name: string
   readonly state: FileState
-  readonly checks: Checks
+  /** Or, when there is nothing to check it against, the one verdict for the whole file. */
+  readonly checks: Checks | Verdict
   /** A broker has said that the provider need not satisfy it yet. */
   readonly pending?: boolean
   /** What a broker has to say of it. */
@@ -48,6 +49,10 @@ async function* checkFile(subject: Subject, selects: (one: Identity) => boolean)
     return { subject, position, outcome: { ...about, ...notes, seconds: (Date.now() - start) / 1000, ...verdict } }
   }
 
+  if ('result' in checks) {
+    yield ofFile('the file', checks)
+    return
+  }
   const branch = branchOf(state.key)
   if (branch) {
     yield ofFile('the file', skipped(`it belongs to the branch ${branch}; name it or its folder to check it`))

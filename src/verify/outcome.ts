@@ -23,6 +23,8 @@ export type Verdict = {
   readonly reason?: string
   readonly differences?: readonly Difference[]
   readonly warnings?: readonly string[]
+  /** A body could not be judged, as a warning says, so a pass does not stand for all of it. */
+  readonly incomplete?: true
 }
 
 /** The verdict on an interaction, on a message, or on a part of a file that cannot be read. */

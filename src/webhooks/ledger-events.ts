@@ -4,7 +4,7 @@ import { readHead } from '../ledger/heads.ts'
 import { mapCalls } from '../ledger/objects.ts'
 import { newestWithPact, type Published, pactWith } from '../ledger/publishing.ts'
 import type { PactContent, Result, Version } from '../ledger/records.ts'
-import { type RecordedResult, readResult, type UnverifiedVersion, unverifiedVersions } from '../ledger/results.ts'
+import { type CurrentVersion, type RecordedResult, readResult, unverifiedVersions } from '../ledger/results.ts'
 import { readVersion } from '../ledger/versions.ts'
 import type { EventName } from '../settings/webhook-names.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
@@ -88,7 +88,7 @@ async function versionsDue({ ledger }: EventContext, { provider, hash }: Pact): 
   })
 }
 
-function reasonsFor({ mainBranch, deployments }: UnverifiedVersion): string[] {
+function reasonsFor({ mainBranch, deployments }: CurrentVersion): string[] {
   const places = deployments.map(({ kind, environment }) => `${kind} in ${environment}`)
   return [...(mainBranch === undefined ? [] : ['latest from main branch']), ...new Set(places)]
 }

@@ -130,7 +130,7 @@ test('a pact that was partly skipped gets no success, though it may get a failur
   })
   const { code, stdout, report, providerUrl } = await verify(broker, ...PUBLISH, '--safe-methods')
   expect([code, report().success]).toEqual([1, false])
-  expect(stdout.match(/not published\n +1 of its 2 interactions went unchecked/g)).toHaveLength(2)
+  expect(stdout.match(/not published\n +1 of its 2 interactions could not be checked in full/g)).toHaveLength(2)
   expect(Object.entries(broker.results()).map(([name, { success }]) => [name, success])).toEqual([
     ['failing', false],
     ['whole', true],
@@ -144,17 +144,26 @@ test('a pending pact of messages alone does not fail a provider that verifies no
   expect([(await verify(broker, ...PUBLISH)).code, broker.results()]).toEqual([0, {}])
 })
 
-test('a success needs a pass for every interaction', () => {
-  const result = fc.constantFrom('passed', 'passed', 'passed', 'failed', 'error', 'skipped', 'filtered out')
+test('a pact that was wholly skipped is left to another run', async () => {
+  const broker = await brokerOf({ web: { interactions: [get('/a')] }, worker: { messages: [MESSAGE] } })
+  const { code, stdout } = await verify(broker, ...PUBLISH)
+  expect([code, Object.keys(broker.results())]).toEqual([0, ['web']])
+  expect(stdout).toMatch(/skipped the result was not published\n +nothing in it could be checked/)
+})
+
+test('a success needs a whole pass for every interaction', () => {
+  const kind = fc.constantFrom('passed', 'passed', 'passed', 'failed', 'error', 'skipped', 'filtered out', 'incomplete')
+  const method = fc.constantFrom('replay', 'comparison')
+  const outcomeOf = (one) => (one === 'incomplete' ? { result: 'passed', incomplete: true } : { result: one })
   fuzz(
-    fc.property(fc.array(result, { maxLength: 4 }), fc.nat(4), (results, cut) => {
-      const entries = results.map(() => ({}))
-      const findings = results
-        .map((result, position) => ({ position, outcome: { result, description: 'd' } }))
+    fc.property(fc.array(kind, { maxLength: 4 }), fc.nat(4), method, (kinds, cut, by) => {
+      const entries = kinds.map(() => ({}))
+      const findings = kinds
+        .map((one, position) => ({ position, outcome: outcomeOf(one) }))
         .filter(({ outcome }) => outcome.result !== 'filtered out')
-      const { success } = resultOf({ interactions: entries.slice(0, cut), messages: entries.slice(cut) }, findings)
-      expect(success === true).toBe(results.every((one) => one === 'passed'))
-      expect(success === false).toBe(results.includes('failed') || results.includes('error'))
+      const { success } = resultOf({ interactions: entries.slice(0, cut), messages: entries.slice(cut) }, findings, by)
+      expect(success === true).toBe(kinds.every((one) => one === 'passed'))
+      expect(success === false).toBe(kinds.includes('failed') || (by === 'replay' && kinds.includes('error')))
     }),
   )
 })

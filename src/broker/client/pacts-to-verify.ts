@@ -28,6 +28,9 @@ export interface Selection {
   readonly workInProgressSince: string | undefined
 }
 
+/** No consumer has named the provider yet, or its name is misspelt. */
+export class UnknownProvider extends Error {}
+
 export async function readPact(broker: Broker, href: string, properties?: Json): Promise<PactToVerify> {
   const document = await broker.call(href)
   const name = broker.masked(shownUrl(new URL(broker.own(href))))
@@ -51,9 +54,7 @@ export async function selectPacts(broker: Broker, selection: Selection): Promise
   }
   const choose = chooserOf(broker, await readIndex(broker))
   const chosen = await choose(provider, query).catch((error: unknown) => {
-    // So a broker answers for a provider that no consumer has named yet.
-    if (error instanceof NotFound) return []
-    throw error
+    throw error instanceof NotFound ? new UnknownProvider(error.message) : error
   })
   return mapConcurrently(chosen, CONCURRENT_CALLS, ({ href, properties }) => readPact(broker, href, properties))
 }

@@ -15,11 +15,11 @@ function linkIn(broker: Broker, document: JsonObject, relation: string, purpose:
   return href
 }
 
-/** Puts the version on its branch and gives it its tags. Any of the provider's pacts leads there. */
-export async function recordVersion(broker: Broker, pact: PactToVerify, given: ProviderVersion): Promise<void> {
+/** Puts the version on its branch and gives it its tags. `from` is any document that links to its provider. */
+export async function recordVersion(broker: Broker, from: JsonObject, given: ProviderVersion): Promise<void> {
   const { number: version, branch, tags } = given
   if (branch === undefined && !tags.length) return
-  const provider = await broker.call(linkIn(broker, pact.document, 'pb:provider', "record a provider's version"))
+  const provider = await broker.call(linkIn(broker, from, 'pb:provider', "record a provider's version"))
   if (branch !== undefined) {
     const link = linkIn(broker, provider, 'pb:branch-version', 'record a branch')
     await broker.call(expand(link, { branch, version }), {}, 'PUT')

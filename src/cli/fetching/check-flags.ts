@@ -36,7 +36,7 @@ export const CHOOSING: readonly Name[] = [
   'enablePending',
   'includeWipPactsSince',
 ]
-const OF_PROVIDER: readonly Name[] = ['providerName', 'providerVersion', 'providerBranch', 'providerTags']
+export const OF_PROVIDER: readonly Name[] = ['providerName', 'providerVersion', 'providerBranch', 'providerTags']
 const OF_BROKER: readonly Name[] = ['brokerUrl', 'user', 'token', 'webhookCallbackUrl', 'ignoreNoPactsError', 'publish']
 
 export function addBrokerCheckFlags(command: Command): Command {

@@ -2,7 +2,7 @@
 import { messageOf } from '../../base/log.ts'
 import { UsageError } from '../../base/usage-error.ts'
 import type { Broker } from '../../broker/client/hal.ts'
-import { type PactToVerify, readPact, selectPacts } from '../../broker/client/pacts-to-verify.ts'
+import { type PactToVerify, readPact, selectPacts, UnknownProvider } from '../../broker/client/pacts-to-verify.ts'
 import { recordVersion } from '../../broker/client/publish-results.ts'
 import type { Finding } from '../../verify/check-files.ts'
 import type { Checks, Outcome } from '../../verify/outcome.ts'
@@ -21,14 +21,19 @@ async function announcedPact(broker: Broker, url: string, provider: string | und
 }
 
 /** Checks the flags at once, and gives the function that fetches what they name. */
-function providerPacts(flags: BrokerCheckFlags): (broker: Broker) => Promise<PactToVerify[]> {
+export function providerPacts(flags: BrokerCheckFlags): (broker: Broker) => Promise<PactToVerify[]> {
   const { webhookCallbackUrl: url, providerName } = flags
   if (url !== undefined) {
     refuseFlags(flags, CHOOSING, 'cannot be combined with --webhook-callback-url, which names one pact')
     return async (broker) => [await announcedPact(broker, url, providerName)]
   }
   const selection = selectionOf(flags)
-  return (broker) => selectPacts(broker, selection)
+  return (broker) =>
+    selectPacts(broker, selection).catch((error: unknown) => {
+      if (!(error instanceof UnknownProvider)) throw error
+      if (flags.ignoreNoPactsError) return []
+      throw new Error(`${error.message} If it has no consumer yet, give --ignore-no-pacts-error.`)
+    })
 }
 
 interface BrokerRun {
@@ -41,7 +46,7 @@ interface BrokerRun {
   prepare?(): Promise<void>
 }
 
-async function checkBrokerPacts(run: BrokerRun, flags: BrokerCheckFlags & CheckFlags): Promise<void> {
+export async function checkBrokerPacts(run: BrokerRun, flags: BrokerCheckFlags & CheckFlags): Promise<void> {
   const { command, broker, subjects, owner, prepare } = run
   if (!subjects.length) {
     const none = `${broker.name} has no pacts to check for ${owner}`
@@ -70,8 +75,8 @@ async function checkBrokerPacts(run: BrokerRun, flags: BrokerCheckFlags & CheckF
 export async function verifyBrokerPacts(flags: BrokerCheckFlags & CheckFlags, checks: Checks): Promise<void> {
   const [fetchPacts, version, broker] = [providerPacts(flags), publishedVersion(flags), brokerOf(flags)]
   const pacts = await fetchPacts(broker)
-  const against = version && { version: version.number }
+  const against = version && { version: version.number, method: 'replay' as const }
   const subjects = await Promise.all(pacts.map((pact) => subjectOf(pact, checks, against)))
-  const prepare = async (): Promise<void> => version && pacts[0] && recordVersion(broker, pacts[0], version)
+  const prepare = async (): Promise<void> => version && pacts[0] && recordVersion(broker, pacts[0].document, version)
   await checkBrokerPacts({ command: 'verify', broker, subjects, owner: flags.providerName ?? '', prepare }, flags)
 }

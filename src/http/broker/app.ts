@@ -6,6 +6,7 @@ import { refusalOf } from '../problem.ts'
 import type { Services } from '../services.ts'
 import { applicationRoutes } from './applications.ts'
 import { cleanUpRoutes } from './clean-up.ts'
+import { documentRoutes } from './documents.ts'
 import { environmentRoutes } from './environments.ts'
 import { fetchRoutes } from './fetch.ts'
 import { verificationRoutes } from './for-verification.ts'
@@ -24,6 +25,7 @@ const ROUTES = [
   matrixRoutes,
   applicationRoutes,
   environmentRoutes,
+  documentRoutes,
   cleanUpRoutes,
 ]
 
@@ -83,6 +85,8 @@ function indexLinks(base: string): Record<string, { href: string; templated: boo
     'pb:pacticipant-version-tag': '/pacticipants/{pacticipant}/versions/{version}/tags/{tag}',
     'pb:latest-version': '/pacticipants/{pacticipant}/latest-version',
     'pb:latest-tagged-version': '/pacticipants/{pacticipant}/latest-version/{tag}',
+    'pacthost:openapi': '/openapi',
+    'pacthost:comparisons': '/comparisons',
     ...refusedLinks,
   }
   return Object.fromEntries(

@@ -14,8 +14,10 @@ export const VERSION = `${APPLICATION}/versions/${spanning('version')}`
 export const BRANCH = `${APPLICATION}/branches/${spanning('branch')}`
 export const BRANCH_VERSION = `${APPLICATION}/branches/:branch{.+}/versions/${spanning('version')}`
 
-export function nameIn(c: Context<Env>, parameter: string): string {
-  const name = c.req.param(parameter) ?? ''
+export const nameIn = (c: Context<Env>, parameter: string): string =>
+  checkedName(c.req.param(parameter) ?? '', parameter)
+
+export function checkedName(name: string, parameter: string): string {
   if (name.trim() && name.length <= LONGEST_NAME) return name
   throw invalid(`The ${parameter} must have from 1 to ${LONGEST_NAME} characters, and not only spaces.`)
 }

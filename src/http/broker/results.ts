@@ -6,6 +6,7 @@ import { cut, quoted } from '../../base/words.ts'
 import { pactIn, unwrapped } from '../../broker/pact-document.ts'
 import { outcomeOf } from '../../broker/reported-result.ts'
 import { readContent, withEntryIds } from '../../ledger/content.ts'
+import { refuseWithoutDocument } from '../../ledger/documents.ts'
 import type { PactContent, Result } from '../../ledger/records.ts'
 import { readResult, recordResult } from '../../ledger/results.ts'
 import { type Json, type JsonObject, textOf } from '../../syntax/json/value.ts'
@@ -79,6 +80,8 @@ export function resultRoutes(services: Services): Hono<Env> {
     const report = await readDocument<Report>(c.env, validate)
     const { consumer, provider, hash, bytes } = await contentAt(c)
     const { consumerVersion, isWip } = occasionIn(c.req.param('metadata'))
+    if (report.verificationMethod === 'comparison')
+      await refuseWithoutDocument(ledger, provider, report.providerApplicationVersion)
     const recorded = await recordResult(ledger, {
       ...{ consumer, provider, hash, isWip },
       providerVersion: report.providerApplicationVersion,

@@ -80,9 +80,12 @@ export async function createComparison(document: JsonObject): Promise<Checks> {
         results.filter((result) => result.type === type).map(differenceOf)
       const [differences, warnings] = [of('error'), of('warning').map(({ message }) => message)]
       const { body } = plain.response
-      if (body !== undefined && !body) warnings.push(`response.body: a body of ${JSON.stringify(body)} is not checked`)
+      const isOverlooked = body !== undefined && !body
+      if (isOverlooked) warnings.push(`response.body: a body of ${JSON.stringify(body)} is not checked`)
       const request = `${plain.request.method} ${plain.request.path}`
-      return { result: differences.length ? 'failed' : 'passed', request, differences, warnings }
+      const incomplete = isOverlooked || results.some(({ code }) => code.endsWith('.unvalidatable'))
+      const result = differences.length ? 'failed' : 'passed'
+      return { result, request, differences, warnings, ...(incomplete && { incomplete }) }
     } catch (error) {
       return { result: 'error', reason: `its operation in the document cannot be used: ${messageOf(error)}` }
     }

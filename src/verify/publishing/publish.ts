@@ -27,24 +27,30 @@ export const notPublished = (file: string, reason: string): Outcome => ({
 async function publish(
   { broker, buildUrl, tell }: Publisher,
   { name, pact }: BrokerSubject,
-  { version, marks }: Against,
+  { version, method }: Against,
   findings: readonly Finding[],
 ): Promise<Outcome | undefined> {
-  const result = resultOf(pact.document, findings)
-  if ('withheldBecause' in result)
-    return { ...notPublished(name, result.withheldBecause), ...(pact.pending && { pending: true }) }
-  await publishResult(broker, pact, {
+  const result = resultOf(pact.document, findings, method)
+  if ('withheldBecause' in result) {
+    const withheld = { ...notPublished(name, result.withheldBecause), ...(pact.pending && { pending: true as const }) }
+    // A pact that this run has not touched, such as one of messages alone, is left to another.
+    return findings.every(({ outcome }) => outcome.result === 'skipped') ? { ...withheld, result: 'skipped' } : withheld
+  }
+  const { counts } = await publishResult(broker, pact, {
     ...result,
     providerApplicationVersion: version,
     ...(buildUrl !== undefined && { buildUrl }),
     verifiedBy: { implementation: 'pacthost', version: ownVersion },
-    ...marks,
+    ...(method === 'comparison' && { verificationMethod: method }),
   })
-  tell(`Published a ${result.success ? 'success' : 'failure'} for ${pact.consumer} and ${pact.provider} ${version}`)
+  const overruled = counts === false ? '; a failed replay of that version still counts in its place' : ''
+  tell(
+    `Published a ${result.success ? 'success' : 'failure'} for ${pact.consumer} and ${pact.provider} ${version}${overruled}`,
+  )
   return undefined
 }
 
-/** Gives an error for each result that was withheld or refused. One refusal does not keep back the other results. */
+/** Gives an outcome for each result that was withheld or refused. One refusal does not keep back the other results. */
 export async function publishResults(
   publisher: Publisher,
   subjects: readonly BrokerSubject[],

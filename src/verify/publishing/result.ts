@@ -4,10 +4,11 @@ import { listOf, textAt } from '../../broker/client/hal.ts'
 import type { JsonObject } from '../../syntax/json/value.ts'
 import type { Finding } from '../check-files.ts'
 import { type Outcome, wentWrong } from '../outcome.ts'
+import type { Against } from './subjects.ts'
 
 export type PactResult =
   | { readonly success: boolean; readonly testResults: readonly JsonObject[] }
-  /** Nothing went wrong, but not everything was checked. */
+  /** Nothing failed, but not everything was checked. */
   | { readonly withheldBecause: string }
 
 function testResult(outcome: Outcome, interactionId: string | undefined): JsonObject {
@@ -26,16 +27,28 @@ function testResult(outcome: Outcome, interactionId: string | undefined): JsonOb
   }
 }
 
-/** `findings` are those of `pact`. An interaction that is pending counts like any other, as it does for `pact verifier`. */
-export function resultOf(pact: JsonObject, findings: readonly Finding[]): PactResult {
+/** A provider that cannot answer has failed, as it has for `pact verifier`; a comparator that cannot has found nothing. */
+function isDecided({ result, incomplete }: Outcome, method: Against['method']): boolean {
+  if (result === 'error') return method === 'replay'
+  return result === 'failed' || (result === 'passed' && !incomplete)
+}
+
+/** `findings` are those of `pact`. An interaction that is pending counts like any other. */
+export function resultOf(pact: JsonObject, findings: readonly Finding[], method: Against['method']): PactResult {
   const entries = [...listOf(pact.interactions), ...listOf(pact.messages)]
-  const checked = findings.filter(({ outcome }) => outcome.result !== 'skipped')
-  const testResults = checked.map(({ outcome, position }) =>
+  const decided = findings.filter(({ outcome }) => isDecided(outcome, method))
+  const testResults = decided.map(({ outcome, position }) =>
     testResult(outcome, position === undefined ? undefined : textAt(entries[position], '_id')),
   )
-  if (checked.some(({ outcome }) => wentWrong(outcome))) return { success: false, testResults }
-  const passed = new Set(checked.map(({ position }) => position))
+  if (decided.some(({ outcome }) => wentWrong(outcome))) return { success: false, testResults }
+  if (!decided.length && findings.length) return { withheldBecause: 'nothing in it could be checked' }
+  const passed = new Set(decided.map(({ position }) => position))
   const unchecked = entries.filter((_, position) => !passed.has(position)).length
-  if (!unchecked) return { success: true, testResults }
-  return { withheldBecause: `${unchecked} of its ${counted(entries.length, 'interaction')} went unchecked` }
+  if (unchecked)
+    return {
+      withheldBecause: `${unchecked} of its ${counted(entries.length, 'interaction')} could not be checked in full`,
+    }
+  return decided.length < findings.length
+    ? { withheldBecause: 'part of it could not be read' }
+    : { success: true, testResults }
 }

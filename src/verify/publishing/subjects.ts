@@ -4,9 +4,8 @@ import { unwrapped } from '../../broker/pact-document.ts'
 import type { FileState } from '../../catalog/file-state.ts'
 import { loadStore } from '../../catalog/loading/load.ts'
 import { memoryStore } from '../../storage/memory.ts'
-import { type JsonObject, stringifyJson } from '../../syntax/json/value.ts'
+import { stringifyJson } from '../../syntax/json/value.ts'
 import type { Subject } from '../check-files.ts'
-import type { Checks } from '../outcome.ts'
 
 /** A broker's pact, with the provider version that it is checked against. */
 export interface BrokerSubject extends Subject {
@@ -17,14 +16,18 @@ export interface BrokerSubject extends Subject {
 
 export interface Against {
   readonly version: string
-  /** More fields for the result, by which the broker knows a comparison. */
-  readonly marks?: JsonObject
+  /** Whether the provider answers the requests, or its OpenAPI document is compared with them. */
+  readonly method: 'replay' | 'comparison'
 }
 
 const KEY = 'pact.json'
 
 /** A pact that cannot be read gives a subject too, whose outcome is an error. */
-export async function subjectOf(pact: PactToVerify, checks: Checks, against?: Against): Promise<BrokerSubject> {
+export async function subjectOf(
+  pact: PactToVerify,
+  checks: Subject['checks'],
+  against?: Against,
+): Promise<BrokerSubject> {
   const store = memoryStore()
   await store.put(KEY, utf8Bytes(stringifyJson(unwrapped(pact.document))))
   const state = (await loadStore(store, 'json')).get(KEY) as FileState
