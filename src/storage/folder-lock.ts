@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from 'node:fs'
+import { accessSync, constants, existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { setTimeout as pause } from 'node:timers/promises'
 
@@ -40,7 +40,7 @@ export async function exclusively<T>(path: string, change: (workspace: string) =
 function attempt<T>(lock: string, change: (workspace: string) => T): T {
   const owner = randomUUID()
   const claim = `${lock}-${owner}`
-  mkdirSync(join(claim, owner), { recursive: true })
+  makeFolders(join(claim, owner))
   try {
     // Renaming a folder fails when the target has anything in it.
     renameSync(claim, lock)
@@ -52,6 +52,18 @@ function attempt<T>(lock: string, change: (workspace: string) => T): T {
     return change(join(lock, owner))
   } finally {
     release(lock, owner)
+  }
+}
+
+/** On a read-only file system Node reports ENOENT, which would pass for a lost race. */
+function makeFolders(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true })
+  } catch (error) {
+    let existing = path
+    while (!existsSync(existing) && dirname(existing) !== existing) existing = dirname(existing)
+    if (codeOf(error) === 'ENOENT') accessSync(existing, constants.W_OK)
+    throw error
   }
 }
 

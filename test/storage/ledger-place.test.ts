@@ -1,4 +1,6 @@
+import { spawnSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { openSources } from '../../src/cli/serve/sources.ts'
@@ -107,4 +109,17 @@ test('several folders have no ledger until one is named, and say so', async () =
   const named = await openSources({ dir }, resolveSettings({ ledger: join(dir[1], 'ledger') }))
   await named.ledger.put('kept.json', bytesOf(KEPT))
   expect([await keys(named.store), readdirSync(join(dir[1], 'ledger'))]).toEqual([[], ['kept.json']])
+})
+
+const READ_ONLY = ['-rm', 'sh', '-c', 'mount -t tmpfs -o ro none "$0" && exec "$@"']
+const canMount = spawnSync('unshare', [...READ_ONLY, tmpdir(), 'true']).status === 0
+
+test.skipIf(!canMount)('a read-only file system refuses for good, so that a publish goes on without the ledger', () => {
+  const folder = folderOf()
+  const program = `
+    const { openStores } = await import('./src/storage/open.ts')
+    const { ledger } = await openStores({ store: process.argv[1] })
+    await ledger.put('a/b', new Uint8Array(1)).catch(({ kind, message }) => console.log(kind, message))`
+  const words = [...READ_ONLY, folder, process.execPath, '--input-type=module', '--eval', program, folder]
+  expect(spawnSync('unshare', words, { encoding: 'utf8' }).stdout).toMatch(/^denied .*read-only file system/)
 })
