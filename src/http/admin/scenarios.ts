@@ -14,7 +14,7 @@ export function scenarioRoutes({ catalogFor, runStore }: Services): Hono<Env> {
   async function scopeOf(query: { run?: string; branch?: string }): Promise<[View, StoredStates]> {
     const run = query.run === undefined ? undefined : await knownRun(runStore, query.run, 404)
     const branch = query.branch ?? run?.settings.branch
-    const view = (await catalogFor(branch)).view(branch)
+    const view = (await catalogFor(branch, run?.settings.environment)).view(branch)
     return [view, new StoredStates(runStore.data, run)]
   }
 
