@@ -3,9 +3,9 @@ import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { SECRET_SETTINGS } from '../../src/settings/deployed.ts'
-import { SETTINGS, variableOf } from '../../src/settings/table.ts'
+import { variableOf } from '../../src/settings/table.ts'
 import { folderOf, pacthost, serve } from '../support/cli.ts'
-import { KEY, SECRETS, TARGET, TOKEN } from './terminal.ts'
+import { KEY, SECRETS, TARGET, TOKEN, WEBHOOKS } from './terminal.ts'
 
 /** Records its arguments, and answers as the tool does for a first deployment at MOCK_URL. */
 const STAND_IN = `#!${process.execPath}
@@ -50,7 +50,7 @@ describe.skipIf(process.platform === 'win32').each(CLOUDS)(
   'pacthost deploy $words.0',
   ({ words, tool, signIn, files }) => {
     test('has a dry run that starts no tool and gives no secret away', async () => {
-      const secretOf = (name) => (SETTINGS[name].kind.repeatable ? TARGET : `${name}-hunter2-hunter2`)
+      const secretOf = (name) => ({ messageTarget: TARGET, webhooks: WEBHOOKS })[name] ?? `${name}-hunter2-hunter2`
       const env = Object.fromEntries(SECRET_SETTINGS.map((name) => [variableOf(name), secretOf(name)]))
       const { code, stdout, stderr, cwd, calls } = await deploy([...words, '--dry-run'], { tool, env })
       expect([code, stderr, calls]).toEqual([0, '', []])

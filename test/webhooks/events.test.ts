@@ -54,7 +54,7 @@ test('each publish and result gives the events that a broker would', async () =>
 })
 
 test('no success is announced for part of a run, or while a failure still counts', async () => {
-  const { publish, events, report } = await started()
+  const { broker, publish, events, report } = await started()
   await publish(says('one'), '1')
   const { pactUrl } = events().contract_published
   const statuses = () =>
@@ -65,6 +65,8 @@ test('no success is announced for part of a run, or while a failure still counts
   expect(statuses()).toEqual(['provider_verification_published pending'])
   await report(pactUrl, false)
   expect(statuses()).toEqual(['provider_verification_failed failure', 'provider_verification_published failure'])
+  const document = { openapi: '3.0.3', info: { title: 'api', version: '1' }, paths: {} }
+  await broker('PUT /openapi?pacticipant=api&version=p1', document)
   await report(pactUrl, true, { verificationMethod: 'comparison' })
   expect(statuses()).toEqual(['provider_verification_published failure'])
 })
