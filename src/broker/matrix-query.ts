@@ -16,6 +16,7 @@ const KEYS: Readonly<Record<string, readonly string[]>> = {
 }
 /** Each of these would let a Pact Broker leave rows out before it decides. */
 const WITHOUT_EFFECT = ['latestby', 'limit', 'success', 'success[]']
+const DROPPED = 'Write --version VERSION, with a space and straight after --pacticipant NAME: otherwise the client drops it.'
 
 function pairsIn(search: string): [string, string][] {
   return search
@@ -64,8 +65,15 @@ function subjectOf(fields: Fields): Question['subjects'][number] {
   if (number !== undefined && isSet(fields, 'latest')) throw invalid('Give only one of "version" and "latest".')
   const choice: Choice | undefined = number === undefined ? choiceIn(fields) : { by: 'number', name: number }
   if (choice) return { application, choice }
+  throw invalid(`No version of ${quoted(application)} was named. ${DROPPED}`)
+}
+
+/** Some gateways group a query by key. Which version belongs to which pacticipant is then lost. */
+function refuseRegrouped(pairs: readonly [string, string][]): void {
+  const isName = (at: number): boolean => pairs[at]?.[0] === 'q[][pacticipant]'
+  if (!pairs.some((_, at) => isName(at) && isName(at + 1))) return
   throw invalid(
-    `No version of ${quoted(application)} was named. Write --version VERSION, with a space and straight after --pacticipant NAME: otherwise the client drops it.`,
+    `Two pacticipants follow each other without a version. ${DROPPED} If you did, a gateway has reordered the query: ask about one pacticipant and an environment.`,
   )
 }
 
@@ -73,7 +81,9 @@ function subjectOf(fields: Fields): Question['subjects'][number] {
 export function readMatrixQuery(search: string): Question {
   const lists: Record<string, Fields[]> = { q: [], ignore: [] }
   const options: Fields = new Map()
-  for (const [name, value] of pairsIn(search)) {
+  const pairs = pairsIn(search)
+  refuseRegrouped(pairs)
+  for (const [name, value] of pairs) {
     const [, listName = '', key = ''] = /^(q|ignore)\[\]\[?(\w+)\]?$/.exec(name) ?? []
     const list = lists[listName]
     if (list && (list.at(-1)?.has(key) ?? true)) list.push(new Map())

@@ -20,22 +20,27 @@ function named(label: string, entries: readonly JsonObject[]): string | undefine
   return `${label}: ${names.join(', ')}${more}.`
 }
 
-export function outcomeOf(
-  pact: JsonObject,
-  success: boolean,
-  testResults: Json | undefined,
-): Pick<Result, 'outcome' | 'detail'> {
+/** Older Ruby verifiers name an interaction by its description and first state. */
+function nameOf({ description, providerStates, providerState, provider_state }: JsonObject): string {
+  const [first] = isArray(providerStates) ? providerStates : []
+  const state = isObject(first) ? first.name : (providerState ?? provider_state)
+  return JSON.stringify([description, state])
+}
+
+const subjectOf = (test: JsonObject): Json =>
+  test.interactionId ?? JSON.stringify([test.interactionDescription, test.interactionProviderState])
+
+export function outcomeOf(pact: JsonObject, success: boolean, testResults: Json | undefined): Pick<Result, 'outcome' | 'detail'> {
   const tests = testsIn(testResults)
   if (!tests) return { outcome: success ? 'passed' : 'failed' }
-  const tried = new Set(tests.map((test) => test.interactionId))
-  const failing = new Set(tests.filter((test) => test.success === false).map((test) => test.interactionId))
-  const entries = entriesIn(pact).map((entry) => ({ entry, id: entryId(entry) }))
-  const where = (holds: (id: string) => boolean): JsonObject[] =>
-    entries.filter(({ id }) => holds(id)).map(({ entry }) => entry)
+  const tried = new Set(tests.map(subjectOf))
+  const failing = new Set(tests.filter((test) => test.success === false || test.status === 'failed').map(subjectOf))
+  const isAmong = (subjects: ReadonlySet<Json>, entry: JsonObject): boolean => subjects.has(entryId(entry)) || subjects.has(nameOf(entry))
+  const entries = entriesIn(pact)
 
   // The pact itself may mark an interaction as one that is allowed to fail.
-  const failed = where((id) => failing.has(id)).filter((entry) => !success || entry.pending !== true)
+  const failed = entries.filter((entry) => (!success || entry.pending !== true) && failing.size && isAmong(failing, entry))
   if (!success || failed.length) return { outcome: 'failed', detail: named('Failed', failed) }
-  const untried = where((id) => !tried.has(id)).filter((entry) => entry.pending !== true)
+  const untried = entries.filter((entry) => !isAmong(tried, entry))
   return untried.length ? { outcome: 'partial', detail: named('Not tried', untried) } : { outcome: 'passed' }
 }

@@ -11,7 +11,8 @@ const PROVIDER = 'Our API'
 const env = { PACTHOST_ADMIN_TOKEN: TOKEN, PACTHOST_READ_TOKEN: READ_TOKEN }
 const VERIFY_WITH_PACT_JS = `
   const { Verifier } = require('@pact-foundation/pact')
-  new Verifier(JSON.parse(process.argv[1])).verifyProvider().then(() => process.exit(0), () => process.exit(1))
+  const messageProviders = Object.fromEntries(['three', 'four'].map((name) => [name, () => ({ a: 1 })]))
+  new Verifier({ ...JSON.parse(process.argv[1]), messageProviders }).verifyProvider().then(() => process.exit(0), () => process.exit(1))
 `
 
 async function instancesOf(runtime) {
@@ -24,10 +25,10 @@ async function instancesOf(runtime) {
   return urls
 }
 
-/** Each command goes to the other instance than the one before. The provider knows /a and /b. */
-async function clientsOf(runtime) {
+/** Each command goes to the other instance than the one before. By default the provider knows /a and /b. */
+async function clientsOf(runtime, answer = ({ line }) => ({ status: /^GET \/[ab]$/.test(line) ? 200 : 404 })) {
   const urls = await instancesOf(runtime)
-  const provider = await serverOf(({ line }) => ({ status: /^GET \/[ab]$/.test(line) ? 200 : 404 }))
+  const provider = await serverOf(answer)
   let turn = 0
   const base = () => `${urls[turn++ % 2]}/__broker`
   const attempt = (line, token = TOKEN) => {
@@ -111,4 +112,31 @@ test.each(['serve', ...CLOUDS])('a release, and a refused one, on %s', { timeout
   const pruned = await pacthost(['clean-up', '--to', urls[0], '--keep-days', '0'], { env })
   expect(pruned).toMatchObject({ code: 0, stdout: '"web" "2"\n"web" "1.0+1"\nPruned 2 versions.\n' })
   await ask(webTo('3'), 0)
+})
+
+const json = { content: { a: 1 }, contentType: 'application/json' }
+const http = (description, rest) => ({ ...interaction('GET /a', { description, response: {} }), ...rest })
+const version4 = [
+  http('one', { type: 'Synchronous/HTTP', key: 'k1' }),
+  http('two', { type: 'Synchronous/HTTP', pending: true }),
+  { type: 'Asynchronous/Messages', description: 'three', contents: json },
+  { type: 'Synchronous/Messages', description: 'four', request: { contents: json }, response: [{ contents: json }] },
+]
+const messages = ['three', 'four'].map((description) => ({ description, contents: { a: 1 } }))
+
+test.each([
+  ['version 2, with a repeated interaction', [http('three'), http('four'), http('four')], { version: '2.0.0' }],
+  ['version 3 messages', undefined, { messages }],
+  ['version 4 of every kind', version4, { version: '4.0' }],
+])('a whole run is told from a filtered one for %s', async (_, interactions, options) => {
+  const { broker, ask, verify, verifyWithPactJs } = await clientsOf('serve', () => ({ json: { a: 1 } }))
+  const text = pact(interactions, { provider: PROVIDER, ...options })
+  await broker(`publish ${join(folderOf({ 'p.json': text }), 'p.json')} -a 1 --branch main`)
+  const question = (version) => `can-i-deploy -a web -e 1 -a API -e ${version}`
+  await verify('cli', { mainBranch: true }, '--filter-description', 'one|two|four')
+  await ask(question('cli'), 1, 'Not tried: "three"')
+  await verify('cli', { mainBranch: true })
+  await ask(question('cli'), 0)
+  await verifyWithPactJs({ providerVersion: 'js', consumerVersionSelectors: [{ mainBranch: true }] })
+  await ask(question('js'), 0)
 })

@@ -91,6 +91,12 @@ describe('a provider', () => {
     expect([summary.deployable, notices[0].text]).toEqual([true, expect.stringContaining('consumer "app"')])
   })
 
+  test('that no pact names is told to check its spelling', async () => {
+    const { version, ask } = await runningGate()
+    await version('API@1')
+    expect((await ask('API@1')).notices[0]).toEqual({ type: 'warning', text: expect.stringContaining('spelt exactly') })
+  })
+
   test('is also checked as a consumer, even of its own consumer', async () => {
     const { publish, verify, verdict } = await runningGate()
     await publish('api@1', 'web')
@@ -182,6 +188,14 @@ describe('a result', () => {
     expect(await after(true, { testResults: tests(true) })).toBe(false)
   })
 
+  test('may name its tests by description and state', async () => {
+    const states = ['full', 'empty']
+    const { after } = await reporting(pact(states.map((state) => interaction('GET /a', { states: [state] }))))
+    const tests = states.map((state) => ({ interactionDescription: 'GET /a', interactionProviderState: state }))
+    expect(await after(true, { testResults: { tests: tests.slice(1) } })).toBe(null)
+    expect(await after(true, { testResults: { tests } })).toBe(true)
+  })
+
   test('that claims success has failed if one of its tests has, unless the pact lets that one fail', async () => {
     const strict = await reporting()
     expect(await strict.after(true, { testResults: strict.tests(true, false) })).toBe(false)
@@ -222,6 +236,7 @@ test.each([
   ['', 'Name a pacticipant'],
   ['q[][pacticipant]=web&environment=prod', 'the client drops it'],
   ['q[][pacticipant]=web&q[][pacticipant]=api&q[][version]=1', 'the client drops it'],
+  ['q[][latest]=true&q[][pacticipant]=web&q[][pacticipant]=api&q[][version]=1', 'reordered'],
   ['q[][version]=1', 'needs a pacticipant'],
   ['q[][pacticipant]=wob&q[][version]=1&latest=true', 'no pacticipant called "wob"'],
   ['q[][pacticipant]=web&q[][version]=1&q[][latest]=true', 'only one'],

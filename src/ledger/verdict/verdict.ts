@@ -99,6 +99,11 @@ function droppedProviders({ name, application, versions }: Selection, rows: read
   })
 }
 
+function unconnected({ name, application }: Selection, rows: readonly Row[]): string[] {
+  if (rows.length || application?.consumers.length || application?.providers.length) return []
+  return [`No pact has ever been published by or for ${quoted(name)}. Names must be spelt exactly as in the pacts.`]
+}
+
 /** It needs nothing if it is really not there, but a deployment may have gone unrecorded, or a tag be misspelt. */
 function absentConsumer({ name, choice, versions }: Selection, rows: readonly Row[]): string[] {
   if (versions.length || rows.some(({ consumer, provider }) => consumer === name || provider === name)) return []
@@ -136,7 +141,7 @@ export async function verdictOn(ledger: BlobStore, served: Served, question: Que
   )
   const warnings = [
     ...(await idleIgnores(ledger, ignored)),
-    ...subjects.flatMap((one) => droppedProviders(one, rows)),
+    ...subjects.flatMap((one) => [...unconnected(one, rows), ...droppedProviders(one, rows)]),
     ...found.counterparts.flatMap((one) => absentConsumer(one, rows)),
   ]
   const decision = decide(
