@@ -16,7 +16,8 @@ const KEYS: Readonly<Record<string, readonly string[]>> = {
 }
 /** Each of these would let a Pact Broker leave rows out before it decides. */
 const WITHOUT_EFFECT = ['latestby', 'limit', 'success', 'success[]']
-const DROPPED = 'Write --version VERSION, with a space and straight after --pacticipant NAME: otherwise the client drops it.'
+const DROPPED =
+  'Write --version VERSION, with a space and straight after --pacticipant NAME: otherwise the client drops it.'
 
 function pairsIn(search: string): [string, string][] {
   return search

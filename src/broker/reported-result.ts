@@ -30,16 +30,23 @@ function nameOf({ description, providerStates, providerState, provider_state }: 
 const subjectOf = (test: JsonObject): Json =>
   test.interactionId ?? JSON.stringify([test.interactionDescription, test.interactionProviderState])
 
-export function outcomeOf(pact: JsonObject, success: boolean, testResults: Json | undefined): Pick<Result, 'outcome' | 'detail'> {
+export function outcomeOf(
+  pact: JsonObject,
+  success: boolean,
+  testResults: Json | undefined,
+): Pick<Result, 'outcome' | 'detail'> {
   const tests = testsIn(testResults)
   if (!tests) return { outcome: success ? 'passed' : 'failed' }
   const tried = new Set(tests.map(subjectOf))
   const failing = new Set(tests.filter((test) => test.success === false || test.status === 'failed').map(subjectOf))
-  const isAmong = (subjects: ReadonlySet<Json>, entry: JsonObject): boolean => subjects.has(entryId(entry)) || subjects.has(nameOf(entry))
+  const isAmong = (subjects: ReadonlySet<Json>, entry: JsonObject): boolean =>
+    subjects.has(entryId(entry)) || subjects.has(nameOf(entry))
   const entries = entriesIn(pact)
 
   // The pact itself may mark an interaction as one that is allowed to fail.
-  const failed = entries.filter((entry) => (!success || entry.pending !== true) && failing.size && isAmong(failing, entry))
+  const failed = entries.filter(
+    (entry) => (!success || entry.pending !== true) && failing.size && isAmong(failing, entry),
+  )
   if (!success || failed.length) return { outcome: 'failed', detail: named('Failed', failed) }
   const untried = entries.filter((entry) => !isAmong(tried, entry))
   return untried.length ? { outcome: 'partial', detail: named('Not tried', untried) } : { outcome: 'passed' }

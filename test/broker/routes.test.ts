@@ -246,6 +246,7 @@ describe('fetching', () => {
   test.each([
     ['DELETE /environments/x', 400, 'not change or delete'],
     ['POST /verification-results', 400, 'link that comes with the pact'],
+    ['GET /pacts/provider/api/latest/prod', 400, 'the tag "prod"'],
     ['POST /webhooks', 400, 'Only the operator defines webhooks'],
     ['PUT /pacticipants/web/labels/x', 400, 'no labels'],
     ['DELETE /pacticipants/web/versions/1/tags/x', 400, 'clean-up'],

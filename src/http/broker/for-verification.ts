@@ -84,10 +84,19 @@ export function verificationRoutes(services: Services): Hono<Env> {
     })
   }
 
-  const latestTagged = (c: Context<Env>): Promise<PactToVerify[]> =>
-    choose(c, {
-      consumerVersionSelectors: [{ tag: nameIn(c, 'tag'), latest: true, consumer: c.req.param('consumer') ?? null }],
+  /** An empty list would let a verifier pass on nothing. */
+  async function latestTagged(c: Context<Env>): Promise<PactToVerify[]> {
+    const tag = nameIn(c, 'tag')
+    const pacts = await choose(c, {
+      consumerVersionSelectors: [{ tag, latest: true, consumer: c.req.param('consumer') ?? null }],
     })
+    if (pacts.length) return pacts
+    throw new Refusal(
+      400,
+      'No tagged pact',
+      `No newest version with the tag ${quoted(tag)} has such a pact. The ledger knows no tags from before it.`,
+    )
+  }
 
   async function onePact(
     c: Context<Env>,
