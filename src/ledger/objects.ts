@@ -82,7 +82,7 @@ export const remove = (ledger: BlobStore, key: string): Promise<void> =>
   retrying(`delete ${key}`, () => ledger.delete(key))
 
 /** Whether trying again is of no use: the store refuses, or holds what this release cannot read. */
-export const isRefusal = (error: unknown): error is StorageError =>
+const isRefusal = (error: unknown): error is StorageError =>
   error instanceof StorageError && error.kind === 'denied'
 
 /**

@@ -84,7 +84,7 @@ export async function livePacts(
 }
 
 /** Those of the newest provider versions first. */
-export async function recentResults(
+async function recentResults(
   ledger: BlobStore,
   { provider, hash }: Pick<PublishedPact, 'provider' | 'hash'>,
   limit = RESULTS_A_PACT,

@@ -205,6 +205,7 @@ describe('a result', () => {
 
   test('by comparison is marked, and does not excuse a failed replay', async () => {
     const { after, ask, ok } = await reporting()
+    await ok('PUT /openapi?pacticipant=api&version=1', { openapi: '3.0.0', paths: {} })
     expect(await after(true, { verificationMethod: 'comparison' })).toBe(true)
     const [{ verificationResult }] = (await ask('web@1', 'latest=true')).matrix
     expect(await ok(`GET ${verificationResult._links.self.href}`)).toMatchObject({

@@ -9,7 +9,7 @@ import { listEnvironments } from '../../ledger/environments.ts'
 import { deleteBranch } from '../../ledger/heads.ts'
 import type { Application, Environment, Version } from '../../ledger/records.ts'
 import { type Choice, describeChoice, select } from '../../ledger/verdict/selection.ts'
-import { type GivenVersion, recordVersion, requireVersion } from '../../ledger/versions.ts'
+import { type GivenVersion, readVersion, recordVersion, requireVersion } from '../../ledger/versions.ts'
 import { encodeText } from '../../syntax/http/url.ts'
 import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
@@ -112,12 +112,13 @@ export function applicationRoutes(services: Services): Hono<Env> {
   /** As in a Pact Broker, a tag that is named like an environment also records a deployment. */
   async function tag(c: Context<Env>): Promise<Response> {
     const [application, name] = [nameIn(c, 'pacticipant'), nameIn(c, 'tag')]
+    const isNew = !(await readVersion(ledger, application, nameIn(c, 'version')))?.tags.includes(name)
     const { number } = await record(c, { tags: [name] })
     if ((await listEnvironments(ledger)).some((environment) => environment.name === name)) {
       await recordDeployment(ledger, { application, number, kind: 'deployed', environment: name })
     }
     const href = `${versionUrl(brokerUrl(c.env), application, number)}/tags/${encodeText(name)}`
-    return plainHal({ name, _links: { self: { href } } }, 201)
+    return plainHal({ name, _links: { self: { href } } }, isNew ? 201 : 200)
   }
 
   return new Hono<Env>()

@@ -10,7 +10,7 @@ import type { Services } from '../services.ts'
 const ADVICE = 'If the mock was deployed before it had a ledger, run `pacthost deploy` again to upgrade it.'
 
 /** The ledger's store refuses, as against that of the pacts. */
-export class LedgerRefused extends StorageError {
+class LedgerRefused extends StorageError {
   constructor(cause: StorageError) {
     super(
       `The ledger cannot be used, so nothing is recorded and can-i-deploy cannot say yes. ${cause.message}. ${ADVICE}`,

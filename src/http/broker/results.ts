@@ -9,6 +9,7 @@ import { readContent, withEntryIds } from '../../ledger/content.ts'
 import { refuseWithoutDocument } from '../../ledger/documents.ts'
 import type { PactContent, Result } from '../../ledger/records.ts'
 import { readResult, recordResult } from '../../ledger/results.ts'
+import { encodeText } from '../../syntax/http/url.ts'
 import { type Json, type JsonObject, textOf } from '../../syntax/json/value.ts'
 import type { Env } from '../incoming.ts'
 import type { Services } from '../services.ts'
@@ -41,7 +42,9 @@ export function pactResponse(base: string, self: string, content: PactContent, o
     'pb:pact-version': pactLink(contentUrl(base, content), content),
     'pb:publish-verification-results': { href: `${contentUrl(base, content, occasion)}/verification-results` },
   }
-  return hal({ ...withEntryIds(unwrapped(pactIn(content.bytes) ?? {})), _links })
+  const response = hal({ ...withEntryIds(unwrapped(pactIn(content.bytes) ?? {})), _links })
+  if (occasion.consumerVersion) response.headers.set('X-Pact-Consumer-Version', encodeText(occasion.consumerVersion))
+  return response
 }
 
 export const resultDocument = (base: string, result: Result): object => ({
