@@ -82,8 +82,7 @@ export const remove = (ledger: BlobStore, key: string): Promise<void> =>
   retrying(`delete ${key}`, () => ledger.delete(key))
 
 /** Whether trying again is of no use: the store refuses, or holds what this release cannot read. */
-const isRefusal = (error: unknown): error is StorageError =>
-  error instanceof StorageError && error.kind === 'denied'
+const isRefusal = (error: unknown): error is StorageError => error instanceof StorageError && error.kind === 'denied'
 
 /**
  * Rejects if the store refuses writes, since it may then have missed a failure or a deployment.

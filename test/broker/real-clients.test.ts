@@ -32,6 +32,7 @@ test('publishes, merges and verifies, on main and on a branch', async () => {
   expect([await text('/a'), await text('/b'), await text('/__branch/feat~x/a')]).toEqual(['main', 'b', 'feature'])
 
   expect(await broker('list-latest-pact-versions')).toEqual({ code: 0, text: expect.stringMatching(/"web".*"1"/) })
+  expect(await broker('list-pacticipants')).toEqual({ code: 0, text: expect.stringContaining('Our API/2') })
   expect(await verifier('')).toEqual({ code: 0, text: expect.stringContaining('GET /b') })
   const branch = ['--consumer-version-selectors', '{"branch":"feat/x"}']
   expect((await verifier('/__branch/feat~x', ...branch)).code).toBe(0)

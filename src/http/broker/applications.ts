@@ -124,7 +124,8 @@ export function applicationRoutes(services: Services): Hono<Env> {
   return new Hono<Env>()
     .get('/pacticipants', async ({ env }) => {
       const pacticipants = (await listApplications(ledger)).map((one) => applicationDocument(brokerUrl(env), one))
-      return plainHal({ _embedded: { pacticipants }, _links: { self: { href: env.baseUrl + env.path } } })
+      // The Rust client reads the older list, outside `_embedded`.
+      return plainHal({ pacticipants, _embedded: { pacticipants }, _links: { self: { href: env.baseUrl + env.path } } })
     })
     .post('/pacticipants', changeApplication)
     .get(APPLICATION, showApplication)

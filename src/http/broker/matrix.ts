@@ -42,7 +42,7 @@ function verdictDocument(base: string, { deployable, reasons, rows, warnings }: 
       ...[...warnings, ...ignored.map(({ reason }) => `Ignored: ${reason}`)].map((text) => ({ type: 'warning', text })),
       ...reasons.map((text) => ({ type: deployable ? 'success' : 'error', text })),
     ],
-    matrix: rows.map((row) => rowDocument(base, row)),
+    matrix: [...counted, ...rows.filter(({ isIgnored }) => isIgnored)].map((row) => rowDocument(base, row)),
   }
 }
 

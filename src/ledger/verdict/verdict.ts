@@ -120,7 +120,9 @@ function decide(missing: readonly Selection[], rows: readonly Row[]): Pick<Verdi
     const deployable = against.some(({ outcome }) => outcome === 'unknown') ? null : false
     return { deployable, reasons: [...new Set(against.map(({ reason }) => reason))] }
   }
-  const reason = rows.length ? 'Every verification that is needed has passed.' : 'No pact needs to be verified.'
+  const reason = rows.length
+    ? 'Every verification that is needed has passed.'
+    : 'No pact that counts needs to be verified.'
   return { deployable: true, reasons: [reason] }
 }
 
