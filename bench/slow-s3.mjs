@@ -31,10 +31,17 @@ export async function startSlowS3(milliseconds) {
       else end = middle
     }
     const limit = Math.min(Number(query.get('max-keys') ?? 1000), 1000)
-    const keys = sorted.slice(start, start + limit + 1).filter((key) => key.startsWith(prefix))
-    const page = keys.slice(0, limit)
-    const token = keys.length > limit ? `<NextContinuationToken>${page.at(-1)}</NextContinuationToken>` : ''
-    const contents = page.map((key) => objects.get(key).xml).join('')
+    const folderOf = (key) => query.has('delimiter') && key.slice(0, key.indexOf('/', prefix.length) + 1)
+    let [contents, last, count, at] = ['', '', 0, start]
+    for (; sorted[at]?.startsWith(prefix); at++) {
+      const folder = folderOf(sorted[at])
+      const isNew = !folder || folder !== folderOf(last)
+      if (isNew && ++count > limit) break
+      last = sorted[at]
+      if (!folder) contents += objects.get(last).xml
+      else if (isNew) contents += `<CommonPrefixes><Prefix>${encodeURI(folder)}</Prefix></CommonPrefixes>`
+    }
+    const token = count > limit ? `<NextContinuationToken>${last}</NextContinuationToken>` : ''
     return `<?xml version="1.0" encoding="UTF-8"?><ListBucketResult><EncodingType>url</EncodingType><IsTruncated>${token !== ''}</IsTruncated>${token}${contents}</ListBucketResult>`
   }
 

@@ -18,12 +18,13 @@ export function azureBlobStore(name: string, env: NodeJS.ProcessEnv = process.en
   }
   const named = (key: string): string => `azblob://${name}/${key}`
   return {
-    list: (prefix, continuationToken, { after, limit } = {}) =>
+    list: (prefix, continuationToken, { after, limit, shallow } = {}) =>
       call(`list ${named(prefix)}`, async ({ signal }) => {
         // Azure includes the key that it starts from, so that key must not fill the page.
         const startFrom = (!continuationToken && after) || undefined
         const maxPageSize = limit && startFrom ? limit + 1 : limit
-        const listing = container.listBlobsFlat({ prefix, startFrom, abortSignal: signal })
+        const options = { prefix, startFrom, abortSignal: signal }
+        const listing = shallow ? container.listBlobsByHierarchy('/', options) : container.listBlobsFlat(options)
         const pages = listing.byPage({ continuationToken, maxPageSize })
         const page: ContainerListBlobFlatSegmentResponse = (await pages.next()).value
         const blobs = page.segment.blobItems.map(({ name: key, properties }) => ({

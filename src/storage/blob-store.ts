@@ -11,12 +11,14 @@ export interface BlobPage {
   readonly cursor?: string | undefined
 }
 
-/** What a caller can do without. A store may ignore either hint, so a caller must check the keys that it gets. */
+/** What a caller can do without. A store may ignore any hint, so a caller must check the keys that it gets. */
 export interface ListHints {
   /** Keys up to and including this one are not needed. A cursor takes its place. */
   readonly after?: string | undefined
   /** This many keys are enough for the page; from 1 to 1,000. */
   readonly limit?: number | undefined
+  /** Keys with a slash after the prefix are not needed. It is given again with each cursor. */
+  readonly shallow?: boolean | undefined
 }
 
 export interface StoredBlob {
@@ -54,11 +56,16 @@ export class StorageError extends Error {
   }
 }
 
-export async function listAll(store: BlobStore, prefix = '', onPage?: () => void): Promise<BlobInfo[]> {
+export async function listAll(
+  store: BlobStore,
+  prefix = '',
+  onPage?: () => void,
+  hints?: ListHints,
+): Promise<BlobInfo[]> {
   const all: BlobInfo[] = []
   let cursor: string | undefined
   do {
-    const page = await store.list(prefix, cursor)
+    const page = await store.list(prefix, cursor, hints)
     for (const blob of page.blobs) all.push(blob)
     onPage?.()
     cursor = page.cursor

@@ -92,6 +92,7 @@ function walk(root: string, rootStats: fs.BigIntStats, prefix: string, hints: Li
         blobs.push({ key, etag: etagOf(stats), size: Number(stats.size) })
       }
       if (!stats?.isDirectory() || isSkipped(name)) continue
+      if (hints.shallow && !prefix.startsWith(`${key}/`)) continue
       const loops = above.some(({ dev, ino }) => dev === stats.dev && ino === stats.ino)
       if (!loops) visit(`${key}/`, [...above, stats])
     }

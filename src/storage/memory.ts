@@ -10,6 +10,7 @@ export function memoryStore(): BlobStore {
       const after = cursor ?? hints?.after ?? ''
       const found: BlobInfo[] = []
       for (const [key, { bytes, etag }] of blobs) {
+        if (hints?.shallow && key.includes('/', prefix.length)) continue
         if (key > after && key.startsWith(prefix)) found.push({ key, etag, size: bytes.length })
       }
       return pageOf(found, hints?.limit)

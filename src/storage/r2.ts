@@ -15,6 +15,7 @@ export interface R2Binding {
     cursor?: string
     startAfter?: string
     limit?: number
+    delimiter?: string
   }): Promise<{ objects: R2Object[]; truncated: boolean; cursor?: string }>
   get(key: string): Promise<(R2Object & { arrayBuffer(): Promise<ArrayBuffer> }) | null>
   put(key: string, bytes: Uint8Array, options: { onlyIf?: object }): Promise<R2Object | null>
@@ -26,10 +27,15 @@ export function r2Store(name: string, bucket: R2Binding): BlobStore {
   const call = remoteCalls(faultOf)
   const named = (key: string): string => `r2://${name}/${key}`
   return {
-    list: (prefix, cursor, { after, limit } = {}) =>
+    list: (prefix, cursor, { after, limit, shallow } = {}) =>
       call(`list ${named(prefix)}`, async () => {
         const start = cursor ? { cursor } : after && { startAfter: after }
-        const page = await bucket.list({ prefix, ...start, ...(limit && { limit }) })
+        const page = await bucket.list({
+          prefix,
+          ...start,
+          ...(limit && { limit }),
+          ...(shallow && { delimiter: '/' }),
+        })
         const blobs = page.objects.map(({ key, etag, size }) => ({ key, etag, size }))
         return { blobs, cursor: page.truncated ? page.cursor : undefined }
       }),

@@ -18,10 +18,18 @@ export function s3Store(Bucket: string, env: NodeJS.ProcessEnv = process.env): B
   const call = remoteCalls(faultOf)
   const named = (key: string): string => `s3://${Bucket}/${key}`
   return {
-    list: (Prefix, ContinuationToken, { after, limit } = {}) =>
+    list: (Prefix, ContinuationToken, { after, limit, shallow } = {}) =>
       call(`list ${named(Prefix)}`, async ({ signal }) => {
         const start = ContinuationToken ? { ContinuationToken } : { StartAfter: after || undefined }
-        const command = new ListObjectsV2Command({ Bucket, Prefix, ...start, MaxKeys: limit, EncodingType: 'url' })
+        const Delimiter = shallow ? '/' : undefined
+        const command = new ListObjectsV2Command({
+          Bucket,
+          Prefix,
+          Delimiter,
+          ...start,
+          MaxKeys: limit,
+          EncodingType: 'url',
+        })
         const taken = takeContents(command)
         const page = await client.send(command, { abortSignal: signal })
         // The SDK reads any 200, such as a proxy's own page, as an empty bucket.
@@ -40,10 +48,7 @@ export function s3Store(Bucket: string, env: NodeJS.ProcessEnv = process.env): B
         const object = await client.send(new GetObjectCommand({ Bucket, Key }), { abortSignal: signal }).catch(noKey)
         if (!object) return undefined
         allowFor(object.ContentLength ?? 0)
-        // Node's own `buffer` copies a body three times, which shows in the memory of a cold start.
-        const whole = Buffer.concat(await addAbortSignal(signal, object.Body as Readable).toArray())
-        // A small buffer is part of a pool, which it would keep in memory.
-        const bytes = whole.length === whole.buffer.byteLength ? new Uint8Array(whole.buffer) : new Uint8Array(whole)
+        const bytes = await bytesOf(addAbortSignal(signal, object.Body as Readable), object.ContentLength)
         return { bytes, etag: bareEtag(object.ETag) }
       }),
     put: (Key, Body, condition) =>
@@ -59,6 +64,19 @@ export function s3Store(Bucket: string, env: NodeJS.ProcessEnv = process.env): B
         await client.send(new DeleteObjectCommand({ Bucket, Key }), { abortSignal: signal }).catch(noKey)
       }),
   }
+}
+
+/** Into one array as they come, since every further copy of a snapshot shows in the memory of a cold start. */
+async function bytesOf(body: Readable, length: number | undefined): Promise<Uint8Array> {
+  if (length === undefined) return new Uint8Array(Buffer.concat(await body.toArray()))
+  const bytes = new Uint8Array(length)
+  let filled = 0
+  for await (const chunk of body as AsyncIterable<Uint8Array>) {
+    bytes.set(chunk, filled)
+    filled += chunk.length
+  }
+  if (filled < length) throw Object.assign(new Error(), { name: 'BodyCutShort' })
+  return bytes
 }
 
 function connect(env: NodeJS.ProcessEnv): S3Client {

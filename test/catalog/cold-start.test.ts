@@ -110,7 +110,7 @@ describe('branches', () => {
       await deployed({ ...many(100), ...branches(500), ...journals, 'z.json': file('/z') })
     ).cold()
     expect((await call('GET /z')).text).toBe('ok')
-    expect(pacts.calls).toEqual(['list', 'list', 'list'])
+    expect(pacts.calls.toSorted()).toEqual(['list', 'list', 'list', 'list _branches/'])
     expect(pacts.listed).toBeLessThan(300)
     pacts.listed = 0
     await call('GET /0')
@@ -121,7 +121,7 @@ describe('branches', () => {
     const { put, cold } = await deployed({ ...many(1), ...branches(20) })
     const first = await cold()
     expect((await first.call('GET /__branch/b7/0')).text).toBe('b7')
-    expect(first.pacts.calls.filter((one) => !/^list$|_branches\/b7\//.test(one))).toEqual([])
+    expect(first.pacts.calls.filter((one) => !/^list( _branches\/)?$|_branches\/b7\//.test(one))).toEqual([])
     for (let n = 7; n < 100; n += 20) await put(`_branches/b7/${n}.json`, '{')
     const { call, own } = await cold()
     expect((await call('GET /__branch/b7/0')).text).toBe('b7')
@@ -148,9 +148,19 @@ describe('branches', () => {
     expect(reply.json.branches).toHaveLength(30)
   })
 
-  test('a contract beside them is reported', async () => {
-    const { call } = await mockOf({ '_branches/a.json': file('/a') })
-    const [{ errors }] = (await call('GET /__admin/pacts')).json.pacts
-    expect(errors[0].message).toContain('not inside a branch')
+  const plain = (store) => ({ ...store, list: (prefix, cursor) => store.list(prefix, cursor) })
+
+  test.each([
+    ['few branches', 1, (store) => store],
+    ['many branches', 500, (store) => store],
+    ['many branches, in a store that takes no hints', 500, plain],
+  ])('a contract that lies beside %s is a main pact', async (_, count, wrap) => {
+    const files = { ...many(1), ...branches(count), '_branches/c.json': file('/c') }
+    const { call, put } = await mockOf(files, { store: wrap(watched().store) })
+    expect((await call('GET /c')).text).toBe('ok')
+    await put('_branches/b3.json', file('/new'))
+    expect((await call('GET /new')).text).toBe('ok')
+    const { pacts } = (await call('GET /__admin/pacts')).json
+    expect(pacts.filter(({ key }) => key === '_branches/c.json')).toMatchObject([{ errors: [] }])
   })
 })

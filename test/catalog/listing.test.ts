@@ -9,7 +9,10 @@ const FOLDERS = [
   'A/',
   '_branches',
   '_branches-x/',
+  '_branches/',
   '_branches/b/',
+  '_branches/c',
+  '_branches/é',
   '_branches/é/',
   'a/',
   'a-',
@@ -27,10 +30,12 @@ const ORDERS = {
 /** A store of `keys` that sorts in its own way, and may give short pages or take no hints. */
 function storeOf(held, { order, pageSize, takesHints }) {
   return {
-    async list(_, cursor, hints) {
-      const { after = '', limit = pageSize } = takesHints ? (hints ?? {}) : {}
+    async list(prefix, cursor, hints) {
+      const { after = '', limit = pageSize, shallow } = takesHints ? (hints ?? {}) : {}
       const from = cursor ?? ORDERS[order](after)
-      const rest = held.sorted.filter(([rank]) => rank > from)
+      const rest = held.sorted.filter(
+        ([rank, key]) => rank > from && key.startsWith(prefix) && !(shallow && key.includes('/', prefix.length)),
+      )
       const page = rest.slice(0, Math.min(limit, pageSize))
       return { blobs: page.map(([, key]) => ({ key })), cursor: rest.length > page.length ? page.at(-1)[0] : undefined }
     },
@@ -54,7 +59,7 @@ test('a listing has every main file, whatever was expected and however the store
     for (const keys of buckets) {
       held.sorted = keys.map((key) => [ORDERS[ways.order](key), key]).sort(([a], [b]) => (a < b ? -1 : 1))
       const { listing, occupied } = await list(Promise.resolve(saved), () => {})
-      const main = keys.filter((key) => !/^(_branches|own|pacthost-data)\//.test(key))
+      const main = keys.filter((key) => !/^(_branches\/[^/]+|own|pacthost-data)\//.test(key))
       expect([...listing.keys()].sort().join()).toBe(main.sort().join())
       expect(occupied.has('_branches/')).toBe(keys.some((key) => key.startsWith('_branches/')))
     }

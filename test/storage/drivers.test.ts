@@ -98,6 +98,12 @@ describe.each(Object.keys(DRIVERS))('%s', (driver) => {
     }
   })
 
+  test('a shallow listing steps over folders', async () => {
+    for (const key of ['a/b/1', 'a/b/2', 'a/c', 'a/d/1', 'a/e', 'b']) await store.put(key, bytes('x'))
+    const listed = await listAll(store, 'a/', undefined, { shallow: true, limit: 2 })
+    expect(listed.map(({ key }) => key)).toEqual(['a/c', 'a/e'])
+  })
+
   test('a conditional write happens only when its condition holds', async () => {
     expect(await store.put('a', bytes('0'), { etag: 'abc123' })).toBeUndefined()
     const first = await store.put('a', bytes('1'), { etag: null })

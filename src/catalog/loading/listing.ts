@@ -1,7 +1,7 @@
 // Lists the main pacts in parallel ranges, and steps over the branches and the product's own objects.
 import { mapConcurrently } from '../../base/async.ts'
 import { type BlobInfo, type BlobStore, listAll } from '../../storage/blob-store.ts'
-import { BRANCHES } from '../../storage/branch.ts'
+import { BRANCHES, branchOf } from '../../storage/branch.ts'
 import { OWN_PREFIXES, ownFolderOf } from '../../storage/key.ts'
 import { ignoredStart, isAtOrPast, lateIn } from '../../storage/pages.ts'
 import type { Listing } from './source.ts'
@@ -9,10 +9,11 @@ import type { Listing } from './source.ts'
 const SKIPPED = [BRANCHES, ...OWN_PREFIXES]
 /** The first page of a cold instance is short, since it may hold nothing but branches. */
 const FIRST_PAGE = 250
+const FULL_PAGE = 1_000
 /** Room for new files, and for the key that shows a range to be complete. */
 const SLACK = 16
-const KEYS_PER_RANGE = 1_000 - SLACK
-const CONCURRENT_RANGES = 6
+const KEYS_PER_RANGE = FULL_PAGE - SLACK
+const CONCURRENT_RANGES = 12
 
 export interface MainListing {
   readonly listing: Listing
@@ -42,7 +43,8 @@ const isBoundary = (key: string): boolean => !/[\ud800-\uffff]/.test(key)
 function rangesFor(expected: readonly string[], occupied: ReadonlySet<string>, after?: string): Range[] {
   const ranges: Range[] = []
   let [start, count] = [after, 0]
-  for (const key of [...expected, ...occupied].filter((one) => one > (after ?? '')).sort()) {
+  const inRanges = expected.filter((key) => !skippedFolderOf(key))
+  for (const key of [...inRanges, ...occupied].filter((one) => one > (after ?? '')).sort()) {
     const isFolder = occupied.has(key)
     if (!isFolder && (++count < KEYS_PER_RANGE || !isBoundary(key))) continue
     ranges.push({ after: start, until: key, limit: Math.min(count, KEYS_PER_RANGE) + SLACK })
@@ -65,7 +67,8 @@ export function createMainLister(store: BlobStore): MainLister {
       for (const blob of blobs) {
         const folder = skippedFolderOf(blob.key)
         if (folder) occupied.add(folder)
-        else if (isRead(blob.key)) listing.set(blob.key, blob)
+        // A file that lies beside the branches, and in none of them, is a main one.
+        if (isRead(blob.key) && !branchOf(blob.key)) listing.set(blob.key, blob)
       }
     }
 
@@ -85,19 +88,42 @@ export function createMainLister(store: BlobStore): MainLister {
       }
     }
 
-    async function listCold(): Promise<void> {
-      const { blobs, cursor } = await store.list('', undefined, { limit: FIRST_PAGE })
+    /** One call. Gives the key that the rest follows, or undefined when no rest is to be had in this way. */
+    async function listPage(after: string | undefined, limit: number): Promise<string | undefined> {
+      const page = await store.list('', undefined, { after, limit })
       onPage()
-      add(blobs)
-      if (!cursor) return
-      const last = blobs.findLast(({ key }) => isBoundary(key))?.key
-      const folder = last && skippedFolderOf(last)
-      const ranges = rangesFor(await savedKeys, new Set(), folder ? lateIn(folder) : last)
-      await mapConcurrently(ranges, CONCURRENT_RANGES, listRange)
+      add(page.blobs)
+      if (ignoredStart(page, after)) takesHints = false
+      if (!page.cursor || !takesHints) return undefined
+      const last = page.blobs.findLast(({ key }) => isBoundary(key))?.key ?? after ?? ''
+      const folder = skippedFolderOf(last)
+      return folder ? lateIn(folder) : last
     }
 
-    if (!latest) await listCold()
-    else await mapConcurrently(rangesFor([...latest.listing.keys()], latest.occupied), CONCURRENT_RANGES, listRange)
+    let hasListedBeside = false
+    /** The ranges step over the files that lie directly in the folder of the branches. */
+    async function listBesideBranches(): Promise<void> {
+      if (hasListedBeside || !takesHints) return
+      hasListedBeside = true
+      add(await listAll(store, BRANCHES, onPage, { shallow: true }))
+    }
+
+    async function listRanges(ranges: readonly Range[], known: ReadonlySet<string>): Promise<void> {
+      const beside = known.has(BRANCHES) ? listBesideBranches() : undefined
+      await Promise.all([beside, mapConcurrently(ranges, CONCURRENT_RANGES, listRange)])
+    }
+
+    async function listCold(): Promise<void> {
+      let after = await listPage(undefined, FIRST_PAGE)
+      hasListedBeside = after === undefined
+      // The snapshot is still being read, so another page costs no time.
+      if (after && !skippedFolderOf(after)) after = await listPage(after, FULL_PAGE)
+      if (after !== undefined) await listRanges(rangesFor(await savedKeys, new Set(), after || undefined), occupied)
+    }
+
+    if (latest) await listRanges(rangesFor([...latest.listing.keys()], latest.occupied), latest.occupied)
+    else await listCold()
+    if (occupied.has(BRANCHES)) await listBesideBranches()
     if (!takesHints) add(await listAll(store, '', onPage))
     latest = { listing, occupied }
     return latest

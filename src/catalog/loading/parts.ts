@@ -3,9 +3,7 @@ import { mapConcurrently } from '../../base/async.ts'
 import type { Log } from '../../base/log.ts'
 import { type BlobInfo, type BlobStore, listAll } from '../../storage/blob-store.ts'
 import { BRANCHES, branchOf } from '../../storage/branch.ts'
-import type { FileState } from '../file-state.ts'
 import { createMainLister, listingOf } from './listing.ts'
-import { contractsIn } from './load.ts'
 import { createLoader, type Loader } from './loader.ts'
 import { snapshotsIn } from './snapshot/snapshot.ts'
 import { type Check, type Files, type Listing, type Reader, StillLoading } from './source.ts'
@@ -28,7 +26,7 @@ export interface MainPart {
 export interface Parts {
   main(check: Check): Promise<MainPart>
   branch(name: string, check: Check): Promise<Files>
-  /** From one listing of them all. Files that lie in no branch come under the empty name. */
+  /** From one listing of them all. */
   allBranches(check: Check): Promise<ReadonlyMap<string, Files>>
   /** Frees what is held of a branch. */
   forget(name: string): void
@@ -71,12 +69,11 @@ export function createParts({ store, snapshots, extension, reader, log }: PartsO
     async allBranches(check): Promise<ReadonlyMap<string, Files>> {
       const groups = new Map<string, BlobInfo[]>([...loaders.keys()].map((name) => [name, []]))
       for (const blob of await listAll(store, BRANCHES, check.onProgress)) {
-        const name = branchOf(blob.key) ?? ''
-        if (!groups.get(name)?.push(blob)) groups.set(name, [blob])
+        const name = branchOf(blob.key)
+        if (name && !groups.get(name)?.push(blob)) groups.set(name, [blob])
       }
       const { reads } = check
       const loaded = await mapConcurrently([...groups], Number.isFinite(reads.left) ? 4 : 16, async ([name, blobs]) => {
-        if (!name) return [name, straysIn(listingOf(blobs), extension)] as const
         // Even branches that need no file read add up, since each has a snapshot.
         const isSpent = reads.left + SPARE_CALLS < reads.spentOnSnapshots
         if (isSpent && !loaders.has(name))
@@ -87,16 +84,4 @@ export function createParts({ store, snapshots, extension, reader, log }: PartsO
     },
     forget: (name): void => void loaders.delete(name),
   }
-}
-
-/** Contracts that lie directly in the folder of the branches. */
-function straysIn(listing: Listing, extension: string): Files {
-  const message = `is inside ${BRANCHES} but not inside a branch, so it is not served`
-  const error = { severity: 'error', place: '', message } as const
-  return new Map(
-    contractsIn(listing, extension).map((blob): [string, FileState] => [
-      blob.key,
-      { ...blob, error, served: undefined, refers: undefined },
-    ]),
-  )
 }
