@@ -45,6 +45,7 @@ export async function loadFiles(
     const ready = before?.served ? undefined : source.ready?.get(info.key)
     const state = isCurrent(ready, source.listing) ? ready : await loadFile(info, guarded, before)
     if (state) source.ready?.set(info.key, state)
+    if (state && state !== ready) await source.onRead?.(state)
     return before && state && isSame(before, state) ? before : state
   })
   const found = states.filter((state) => state !== undefined)

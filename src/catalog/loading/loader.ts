@@ -60,6 +60,12 @@ export function createLoader({ store, snapshot, extension, reader }: LoaderOptio
     }
   }
 
+  /** The readings of other formats hold on to the bytes, so packing those early would free nothing. */
+  function onRead({ served }: FileState): Promise<void> | undefined {
+    const blob = served?.blob as HeldBlob
+    return served?.outline.format.readAtOnce && !blob.slot ? snapshot?.pack(blob) : undefined
+  }
+
   // Earlier versions go first: they are the ones that cannot be read again.
   const save = (earlier: Iterable<Entry>, states: Iterable<FileState>, check: Check): Promise<void> | undefined =>
     snapshot?.write({ entries: [...earlier, ...blobs], states: [...states] }, check)
@@ -82,7 +88,7 @@ export function createLoader({ store, snapshot, extension, reader }: LoaderOptio
       return versions
     }
     const get = readerOf(listing, wanted.length, check)
-    const source = { listing, readFile: reader.readFile, get, earlier, readEarlier, ready }
+    const source = { listing, readFile: reader.readFile, get, earlier, readEarlier, onRead, ready }
 
     try {
       const files = await loadFiles(wanted, source, previous ?? new Map())

@@ -42,6 +42,8 @@ export interface Source {
   readonly earlier?: Versions | undefined
   /** The same, reading the snapshot if need be. */
   readEarlier?(): Promise<Versions>
+  /** Is told of each file that has been read anew. */
+  onRead?(state: FileState): Promise<void> | undefined
   /** States that spare reading a file: from the snapshot, or from a check that did not finish. New ones are added. */
   readonly ready?: Map<string, FileState>
 }

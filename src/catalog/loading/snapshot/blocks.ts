@@ -37,35 +37,51 @@ export class GzipBlock implements Block {
   }
 }
 
-/** Gives a slot to as many of `blobs` as fit, the first ones first. A block that is still half in use stays as it is. */
-export async function packIntoBlocks(
-  blobs: readonly HeldBytes[],
-  onProgress: () => void,
-): Promise<Map<HeldBytes, Slot>> {
-  const used = new Map<Block, number>()
-  for (const { slot, size } of blobs) if (slot) used.set(slot.block, (used.get(slot.block) ?? 0) + size)
-  let room = MAX_PACKED_BYTES
-  for (const [block, bytes] of used) {
-    if (bytes * 2 < block.size) used.delete(block)
-    else room -= block.packed.length
+/** Puts `group` into one new block. */
+async function packTogether(group: readonly HeldBytes[]): Promise<void> {
+  const block = await GzipBlock.of(group.map(({ bytes }) => bytes))
+  let offset = 0
+  for (const held of group) {
+    held.moveTo({ block, offset })
+    offset += held.size
   }
+}
 
+/** Gives a slot to as many of `all` as fit, the first ones first. A block that is still half in use stays as it is. */
+export async function packIntoBlocks(all: readonly HeldBytes[], onProgress: () => void): Promise<Map<HeldBytes, Slot>> {
+  const used = new Map<Block, number>()
+  for (const { slot, size } of all) if (slot) used.set(slot.block, (used.get(slot.block) ?? 0) + size)
+  const mustMove = ({ slot }: HeldBytes): boolean => !slot || (used.get(slot.block) as number) * 2 < slot.block.size
+  const groupsByFirst = new Map(inGroups(all.filter(mustMove)).map((group) => [group[0], group]))
+
+  const taken = new Set<Block>()
   const slots = new Map<HeldBytes, Slot>()
-  for (const blob of blobs) if (blob.slot && used.has(blob.slot.block)) slots.set(blob, blob.slot)
-  for (const group of inGroups(blobs.filter((blob) => !slots.has(blob)))) {
-    if (room <= 0) break
-    const block = await GzipBlock.of(group.map(({ bytes }) => bytes))
-    onProgress()
-    room -= block.packed.length
-    let offset = 0
-    for (const blob of group) {
-      const slot = { block, offset }
-      blob.moveTo(slot)
-      slots.set(blob, slot)
-      offset += blob.size
+  let room = MAX_PACKED_BYTES
+  for (const held of all) {
+    const group = groupsByFirst.get(held)
+    if (group && room > 0) await packTogether(group).then(onProgress)
+    const { slot } = held
+    if (slot && room > 0 && !taken.has(slot.block)) {
+      taken.add(slot.block)
+      room -= slot.block.packed.length
     }
+    if (slot && taken.has(slot.block)) slots.set(held, slot)
   }
   return slots
+}
+
+/** Packs files a block at a time as they are added, so that a long load never holds many of them loose. */
+export function createPacker(): (held: HeldBytes) => Promise<void> {
+  let waiting: HeldBytes[] = []
+  let room = BLOCK_BYTES
+  return async (held) => {
+    // A write may have packed some of them meanwhile.
+    const full = held.size > room ? waiting.filter(({ slot }) => !slot) : []
+    if (held.size > room) [waiting, room] = [[], BLOCK_BYTES]
+    waiting.push(held)
+    room -= held.size
+    if (full.length) await packTogether(full)
+  }
 }
 
 function inGroups(blobs: readonly HeldBytes[]): HeldBytes[][] {

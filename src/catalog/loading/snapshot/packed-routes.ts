@@ -15,20 +15,26 @@ export class PackedRoutes implements FileRoutes {
   /** The list, as JSON. */
   readonly held: HeldBytes
   readonly pathHashes: readonly number[]
-  readonly pathRules: readonly PathRule[]
+  /** As JSON, which takes a third of the memory. */
+  readonly pathRulesText: string
   readonly states: readonly string[]
 
-  constructor(held: HeldBytes, { pathHashes, pathRules, states }: Omit<FileRoutes, 'list'>) {
+  constructor(held: HeldBytes, pathHashes: readonly number[], pathRulesText: string, states: readonly string[]) {
     this.held = held
     this.pathHashes = pathHashes
-    this.pathRules = pathRules
-    this.states = states
+    this.pathRulesText = pathRulesText
+    this.states = states.length ? states : NONE
   }
 
   static of(routes: FileRoutes): PackedRoutes {
     if (routes instanceof PackedRoutes) return routes
     const bytes = utf8Bytes(JSON.stringify(routes.list.map(savedRoute)))
-    return new PackedRoutes(new HeldBytes(bytes.length, bytes), routes)
+    const { pathHashes, pathRules, states } = routes
+    return new PackedRoutes(new HeldBytes(bytes.length, bytes), pathHashes, JSON.stringify(pathRules), states)
+  }
+
+  get pathRules(): PathRule[] {
+    return JSON.parse(this.pathRulesText) as PathRule[]
   }
 
   /** Is made anew each time. */

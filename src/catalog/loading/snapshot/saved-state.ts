@@ -3,7 +3,6 @@ import { NONE, type Problem } from '../../../contract/interaction.ts'
 import type { Format, Neighbours, Reading } from '../../../formats/format.ts'
 import { FORMATS } from '../../../formats/read-file.ts'
 import type { FileState } from '../../file-state.ts'
-import type { PathRule } from '../../indexes/file-routes.ts'
 import { type FileOutline, ServedFile } from '../../served-file.ts'
 import { type Block, type HeldBlob, HeldBytes, type Slot } from '../held-blob.ts'
 import type { ReadFile } from '../source.ts'
@@ -16,7 +15,7 @@ type SavedRoutes = readonly [
   offset: number,
   size: number,
   pathHashes: readonly number[],
-  pathRules: readonly PathRule[],
+  pathRulesText: string,
   states: readonly string[],
 ]
 type SavedFile = readonly [
@@ -70,9 +69,9 @@ export function savedFrom({ key, etag = '', size, error, refers, served }: FileS
 }
 
 function savedFile({ key, blob, outline, routes }: ServedFile, places: Places): SavedFile {
-  const { held, pathHashes, pathRules, states } = PackedRoutes.of(routes)
+  const { held, pathHashes, pathRulesText, states } = PackedRoutes.of(routes)
   const { block, offset } = held.slot as Slot
-  const savedRoutes = [places.numberOf(block), offset, held.size, pathHashes, pathRules, states] as const
+  const savedRoutes = [places.numberOf(block), offset, held.size, pathHashes, pathRulesText, states] as const
   const { format, consumer, provider, messageCount, problems, ...rest } = outline
   const usual = [places.entryOf(key, blob.etag) as number, format.name, consumer, provider, savedRoutes] as const
   const hasMore = messageCount || problems.length || Object.values(rest).some((value) => value !== undefined)
@@ -124,9 +123,8 @@ const convertedOpener = (
   held && readConverted && ((): Promise<Reading> => readConverted(key, held.bytes))
 
 function routesFrom(saved: SavedRoutes, blocks: readonly Block[]): PackedRoutes {
-  const [block, offset, size, pathHashes, pathRules, states] = saved
-  const held = heldAt([block, offset, size], blocks)
-  return new PackedRoutes(held, { pathHashes, pathRules, states })
+  const [block, offset, size, pathHashes, pathRulesText, states] = saved
+  return new PackedRoutes(heldAt([block, offset, size], blocks), pathHashes, pathRulesText, states)
 }
 
 // A function of its own, so that the file holds on to its bodies alone and not to the whole snapshot.

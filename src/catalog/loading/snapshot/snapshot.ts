@@ -4,6 +4,7 @@ import { shortHash } from '../../../base/hash.ts'
 import { type Log, messageOf } from '../../../base/log.ts'
 import { memo } from '../../../base/memo.ts'
 import { type BlobStore, StorageError } from '../../../storage/blob-store.ts'
+import type { HeldBlob } from '../held-blob.ts'
 import type { Check, Reader } from '../source.ts'
 import { type Contents, type Entry, NOTHING } from './contents.ts'
 
@@ -15,6 +16,8 @@ const THROTTLED_MILLISECONDS = 1_000
 export interface Snapshot {
   /** Empty when there is none to use. */
   read(check: Check): Promise<Contents>
+  /** Packs a file that has just been read, ahead of the next write. */
+  pack(blob: HeldBlob): Promise<void>
   /** Stores as much as fits, unless that is what it last read or wrote. */
   write(contents: Contents, check: Check): Promise<void>
   /** Whether a write was put off, and may be tried again. */
@@ -44,6 +47,8 @@ export function snapshotsIn(
   return (branch) => {
     const key = branch === undefined ? `${stem}.v2` : `${stem}.branches/${shortHash(branch)}.v2`
     let fingerprint: string | undefined
+    let reads = 0
+    let packer: ((blob: HeldBlob) => Promise<void>) | undefined
     let isBehind = false
     /** A store that has just failed would delay the answer again, and may hold last good versions that were not read. */
     let restUntil = 0
@@ -54,18 +59,25 @@ export function snapshotsIn(
     }
     return {
       async read(check): Promise<Contents> {
+        // Nearly all of the first one is going to be used, and of a later one perhaps a single file.
+        const isFirst = ++reads === 1
         fingerprint = undefined
         try {
           const [packed, { unpackVersion2 }] = await Promise.all([get(key, check), import('./version-2.ts')])
           restUntil = 0
           if (!packed) return { entries: await version1(check), states: [] }
-          const contents = await unpackVersion2(packed, reader)
+          const contents = unpackVersion2(packed, reader, isFirst)
           fingerprint = contents.fingerprint
           return contents
         } catch (error) {
           failed('The snapshot is ignored', error)
           return NOTHING
         }
+      },
+      async pack(blob): Promise<void> {
+        const { createPacker } = await import('./blocks.ts')
+        packer ??= createPacker()
+        await packer(blob)
       },
       async write(contents, check): Promise<void> {
         isBehind = false

@@ -1,18 +1,19 @@
 // The layout of a version 2 snapshot, which docs/internals/stored-formats.md describes. A change to anything but the saved states
 // needs a new version, under a new key.
-import { concatBytes, sameBytes, utf8Bytes, utf8Text } from '../../../base/bytes.ts'
+import { concatBytes, utf8Bytes, utf8Text } from '../../../base/bytes.ts'
 import { shortHash } from '../../../base/hash.ts'
 import type { FileState } from '../../file-state.ts'
 import type { ServedFile } from '../../served-file.ts'
 import { type Block, HeldBlob, type HeldBytes, type Slot } from '../held-blob.ts'
 import type { Reader } from '../source.ts'
 import { GzipBlock, packIntoBlocks } from './blocks.ts'
+import { checksumOf } from './checksum.ts'
 import type { Contents, Entry } from './contents.ts'
 import { PackedRoutes } from './packed-routes.ts'
 import { canBeSaved, type Places, type SavedState, savedFrom, stateFrom } from './saved-state.ts'
 
 const VERSION = 2
-const DIGEST_BYTES = 32
+const CHECKSUM_BYTES = 4
 /** States are unpacked this many at a time, so that their text is never in memory all at once. */
 const STATES_PER_BLOCK = 500
 
@@ -67,8 +68,8 @@ export async function draftOf(contents: Contents, reader: Reader, onProgress: ()
     const sizes = blocks.map(({ packed, size }) => [packed.length, size] as const)
     const header: Header = { version: VERSION, reader: reader.id, fingerprint, blocks: sizes, table: numbers.size }
     const line = utf8Bytes(`${JSON.stringify(header)}\n`)
-    const whole = concatBytes([line, ...blocks.map(({ packed }) => packed), new Uint8Array(DIGEST_BYTES)])
-    whole.set(await digestOf(whole), whole.length - DIGEST_BYTES)
+    const whole = concatBytes([line, ...blocks.map(({ packed }) => packed), new Uint8Array(CHECKSUM_BYTES)])
+    endOf(whole).setUint32(0, checksumOf(whole.subarray(0, -CHECKSUM_BYTES)), true)
     return whole
   }
   return { fingerprint, bytes }
@@ -83,17 +84,20 @@ async function withRoutesPacked(states: readonly FileState[], onProgress: () => 
   return states.filter(({ served }) => !served || slots.has(heldOf(served)))
 }
 
-/** Rejects when the snapshot is damaged or of another version. Gives no states that another reader saved. */
-export async function unpackVersion2(whole: Uint8Array, reader: Reader): Promise<Contents & Fingerprinted> {
-  if (!sameBytes(await digestOf(whole), whole.subarray(-DIGEST_BYTES))) throw new Error('its checksum is wrong')
+/**
+ * Throws when the snapshot is damaged or of another version. Gives no states that another reader saved. The blocks are
+ * copies unless `mayKeep`, since one file that stays unchanged would otherwise keep all of `whole` in memory.
+ */
+export function unpackVersion2(whole: Uint8Array, reader: Reader, mayKeep: boolean): Contents & Fingerprinted {
+  if (endOf(whole).getUint32(0, true) !== checksumOf(whole.subarray(0, -CHECKSUM_BYTES)))
+    throw new Error('its checksum is wrong')
   let end = whole.indexOf(0x0a) + 1
   const header = JSON.parse(utf8Text(whole.subarray(0, end))) as Header
   if (header.version !== VERSION) throw new Error(`it has version ${header.version}`)
   const blocks = header.blocks.map(([packedSize, size], at) => {
     end += packedSize
     const packed = whole.subarray(end - packedSize, end)
-    // A copy, or one file that stays unchanged would keep each whole snapshot that it was read from in memory.
-    return new GzipBlock(at < header.table ? new Uint8Array(packed) : packed, size)
+    return new GzipBlock(at < header.table && !mayKeep ? new Uint8Array(packed) : packed, size)
   })
 
   const entries = jsonIn<Row[]>(blocks[header.table] as GzipBlock).map(
@@ -114,11 +118,9 @@ const blockOfJson = (value: unknown): Promise<Block> => GzipBlock.of([utf8Bytes(
 
 const jsonIn = <Value>(block: GzipBlock): Value => JSON.parse(utf8Text(block.unpack())) as Value
 
-/** Of all but the place of the digest itself. */
-async function digestOf(whole: Uint8Array): Promise<Uint8Array> {
-  const covered = whole.subarray(0, -DIGEST_BYTES) as Uint8Array<ArrayBuffer>
-  return new Uint8Array(await crypto.subtle.digest('SHA-256', covered))
-}
+/** The place of the checksum. */
+const endOf = ({ buffer, byteOffset, length }: Uint8Array): DataView =>
+  new DataView(buffer, byteOffset + length - CHECKSUM_BYTES, CHECKSUM_BYTES)
 
 function entryFinder(entries: readonly Entry[]): Places['entryOf'] {
   const [first, last] = [new Map<string, number>(), new Map<string, number>()]
