@@ -26,7 +26,7 @@ export class Catalog {
   constructor(states: ReadonlyMap<string, FileState>, scope: CatalogScope = {}) {
     const referred = new Set<string>()
     for (const { key, refers } of states.values()) {
-      for (const other of refers?.keys() ?? []) if (other !== key) referred.add(other)
+      if (refers) for (const other of refers.keys()) if (other !== key) referred.add(other)
     }
     // A file that a contract refers to is a body, even if it looks like a mapping, and not a broken contract.
     this.own = [...states.values()]

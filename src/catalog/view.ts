@@ -9,12 +9,12 @@ const pairOf = ({ outline }: ServedFile): string => JSON.stringify([outline.cons
 
 /** What is served: the main files, or a branch's files over them. Each part is worked out when first needed. */
 export class View {
-  /** The files and interactions that are known not to be served. */
-  readonly unserved: readonly Unserved[]
   readonly hasPriorities: boolean
+  private readonly fileStates: readonly FileState[]
   private readonly own: readonly ServedFile[]
   private readonly base: View | undefined
   private readonly cache: {
+    unserved?: readonly Unserved[]
     indexes?: readonly RouteIndex[]
     replaced?: ReadonlySet<ServedFile>
     providers?: Names
@@ -25,9 +25,15 @@ export class View {
 
   constructor(states: readonly FileState[], base?: View) {
     this.own = states.flatMap(({ served }) => served ?? [])
-    this.unserved = [...states.flatMap(unservedIn), ...(base?.unserved ?? [])]
+    this.fileStates = states
     this.hasPriorities = base?.hasPriorities || this.own.some(({ outline }) => outline.hasPriorities)
     this.base = base
+  }
+
+  /** The files and interactions that are known not to be served. */
+  get unserved(): readonly Unserved[] {
+    this.cache.unserved ??= [...this.fileStates.flatMap(unservedIn), ...(this.base?.unserved ?? [])]
+    return this.cache.unserved
   }
 
   /** A branch shares the main index, so a user of these must ask `serves` about each file. */

@@ -24,8 +24,7 @@ export const wasRefused = (state: FileState): boolean =>
 
 export function isCurrent(state: FileState | undefined, listing: Listing): boolean {
   if (!state || state.etag !== listing.get(state.key)?.etag) return false
-  for (const [key, etag] of state.refers ?? []) if (listing.get(key)?.etag !== etag) return false
-  return true
+  return !state.refers || [...state.refers].every(([key, etag]) => listing.get(key)?.etag === etag)
 }
 
 export const contractsIn = (listing: Listing, extension: string): BlobInfo[] =>
@@ -38,21 +37,28 @@ export async function loadFiles(
   previous: ReadonlyMap<string, FileState>,
 ): Promise<Map<string, FileState>> {
   const guarded: Source = { ...source, get: (key) => source.get(key).catch(asStorageError) }
-  const states = await mapConcurrently(wanted, CONCURRENT_READS, async (info) => {
-    const before = previous.get(info.key)
+  const currentOf = (key: string): FileState | undefined => {
+    const before = previous.get(key)
     if (isCurrent(before, source.listing)) return before
     // A state from elsewhere knows nothing of the version that this instance could fall back on.
-    const ready = before?.served ? undefined : source.ready?.get(info.key)
-    const state = isCurrent(ready, source.listing) ? ready : await loadFile(info, guarded, before)
-    if (state) source.ready?.set(info.key, state)
-    if (state && state !== ready) await source.onRead?.(state)
-    return before && state && isSame(before, state) ? before : state
+    const ready = before?.served ? undefined : source.ready?.get(key)
+    return isCurrent(ready, source.listing) ? ready : undefined
+  }
+
+  const states = wanted.map(({ key }) => currentOf(key))
+  const due = wanted.map((_, at) => at).filter((at) => !states[at])
+  await mapConcurrently(due, CONCURRENT_READS, async (at) => {
+    const info = wanted[at] as BlobInfo
+    // The snapshot may have been read meanwhile, for another file's last good version.
+    states[at] = currentOf(info.key) ?? (await readAnew(info, guarded, previous.get(info.key)))
   })
   const found = states.filter((state) => state !== undefined)
   if (found.length && found.every(isUnread)) {
     throw new StorageError(`No file can be read: ${found[0]?.error?.message}`, 'denied')
   }
-  return new Map(found.map((state) => [state.key, state]))
+  const files = new Map<string, FileState>()
+  for (const state of found) files.set(state.key, state)
+  return files
 }
 
 /** Reads a store's files once, for commands that serve nothing. */
@@ -60,6 +66,15 @@ export async function loadStore(store: BlobStore, extension: string): Promise<Ma
   const listing = listingOf(await listAll(store))
   const source: Source = { listing, readFile: readContractFile, get: (key) => store.get(key) }
   return loadFiles(contractsIn(listing, extension), source, new Map())
+}
+
+/** Gives `before` when nothing has changed after all. */
+async function readAnew(info: BlobInfo, source: Source, before: FileState | undefined): Promise<FileState | undefined> {
+  const state = await loadFile(info, source, before)
+  if (!state) return undefined
+  source.ready?.set(info.key, state)
+  await source.onRead?.(state)
+  return before && isSame(before, state) ? before : state
 }
 
 async function loadFile(info: BlobInfo, source: Source, before: FileState | undefined): Promise<FileState | undefined> {

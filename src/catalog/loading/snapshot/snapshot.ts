@@ -3,10 +3,11 @@
 import { shortHash } from '../../../base/hash.ts'
 import { type Log, messageOf } from '../../../base/log.ts'
 import { memo } from '../../../base/memo.ts'
-import { type BlobStore, StorageError } from '../../../storage/blob-store.ts'
+import { type BlobStore, StorageError, type StoredBlob } from '../../../storage/blob-store.ts'
 import type { HeldBlob } from '../held-blob.ts'
 import type { Check, Reader } from '../source.ts'
 import { type Contents, type Entry, NOTHING } from './contents.ts'
+import type { Fingerprinted } from './version-2.ts'
 
 const REST_MILLISECONDS = 60_000
 /** R2 takes one write a second to a key. */
@@ -32,22 +33,24 @@ export function snapshotsIn(
   log: Log,
 ): (branch?: string) => Snapshot {
   const stem = `snapshots/${shortHash(store.location ?? '')}`
-  const get = async (key: string, check: Check): Promise<Uint8Array | undefined> => {
+  const get = async (key: string, check: Check): Promise<StoredBlob | undefined> => {
     check.reads.spentOnSnapshots++
     const blob = await data.get(key)
     check.onProgress()
-    return blob?.bytes
+    return blob
   }
   // It covers every branch, so a check of many branches reads it once.
   const version1 = memo(async (check: Check): Promise<Entry[]> => {
     const packed = await get(`${stem}.v1.gz`, check)
-    return packed ? (await import('./version-1.ts')).unpackVersion1(packed) : []
+    return packed ? (await import('./version-1.ts')).unpackVersion1(packed.bytes) : []
   })
 
   return (branch) => {
     const key = branch === undefined ? `${stem}.v2` : `${stem}.branches/${shortHash(branch)}.v2`
     let fingerprint: string | undefined
     let reads = 0
+    /** A long load reads again and again what it has written itself, and need not unpack that. */
+    let written: (Contents & Fingerprinted & { readonly etag: string | undefined }) | undefined
     let packer: ((blob: HeldBlob) => Promise<void>) | undefined
     let isBehind = false
     /** A store that has just failed would delay the answer again, and may hold last good versions that were not read. */
@@ -66,7 +69,8 @@ export function snapshotsIn(
           const [packed, { unpackVersion2 }] = await Promise.all([get(key, check), import('./version-2.ts')])
           restUntil = 0
           if (!packed) return { entries: await version1(check), states: [] }
-          const contents = unpackVersion2(packed, reader, isFirst)
+          if (written?.etag !== packed.etag) written = undefined
+          const contents = written ?? unpackVersion2(packed.bytes, reader, isFirst)
           fingerprint = contents.fingerprint
           return contents
         } catch (error) {
@@ -81,13 +85,15 @@ export function snapshotsIn(
       },
       async write(contents, check): Promise<void> {
         isBehind = false
+        written = undefined
         if (Date.now() < restUntil || (!contents.entries.length && fingerprint === undefined)) return
         try {
           const draft = await (await import('./version-2.ts')).draftOf(contents, reader, check.onProgress)
           if (draft.fingerprint === fingerprint) return
           check.reads.spentOnSnapshots++
-          await data.put(key, await draft.bytes())
+          const etag = await data.put(key, await draft.bytes())
           fingerprint = draft.fingerprint
+          written = { entries: draft.entries, states: draft.states, fingerprint, etag }
         } catch (error) {
           isBehind = error instanceof StorageError && error.kind === 'throttled'
           retryAt = Date.now() + THROTTLED_MILLISECONDS

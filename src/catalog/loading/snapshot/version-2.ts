@@ -4,11 +4,12 @@ import { concatBytes, utf8Bytes, utf8Text } from '../../../base/bytes.ts'
 import { shortHash } from '../../../base/hash.ts'
 import type { FileState } from '../../file-state.ts'
 import type { ServedFile } from '../../served-file.ts'
-import { type Block, HeldBlob, type HeldBytes, type Slot } from '../held-blob.ts'
+import type { Block, HeldBytes, Slot } from '../held-blob.ts'
 import type { Reader } from '../source.ts'
 import { GzipBlock, packIntoBlocks } from './blocks.ts'
 import { checksumOf } from './checksum.ts'
 import type { Contents, Entry } from './contents.ts'
+import { entriesIn, tableOf } from './file-table.ts'
 import { PackedRoutes } from './packed-routes.ts'
 import { canBeSaved, type Places, type SavedState, savedFrom, stateFrom } from './saved-state.ts'
 
@@ -26,14 +27,12 @@ interface Header {
   readonly table: number
 }
 
-type Row = readonly [key: string, etag: string, size: number, block: number, offset: number, readAt?: number]
-
 /** Equal for two snapshots that say the same, however their blocks are laid out. */
 export interface Fingerprinted {
   readonly fingerprint: string
 }
 
-export interface Draft extends Fingerprinted {
+export interface Draft extends Contents, Fingerprinted {
   bytes(): Promise<Uint8Array>
 }
 
@@ -54,25 +53,26 @@ export async function draftOf(contents: Contents, reader: Reader, onProgress: ()
       if (!numbers.has(block)) numbers.set(block, numbers.size)
       return numbers.get(block) as number
     }
-    const rows = entries.map(([key, blob]): Row => {
-      const { block, offset } = slots.get(blob) as Slot
-      return [key, blob.etag, blob.size, numberOf(block), offset, blob.readAt]
-    })
+    const table = tableOf(
+      entries,
+      entries.map(([, blob]) => slots.get(blob) as Slot),
+      numberOf,
+    )
     const ofStates: Block[] = []
     for (let at = 0; at < states.length; at += STATES_PER_BLOCK) {
       const some = states.slice(at, at + STATES_PER_BLOCK)
       ofStates.push(await blockOfJson(some.map((state) => savedFrom(state, { entryOf, numberOf }))))
       onProgress()
     }
-    const blocks = [...numbers.keys(), await blockOfJson(rows), ...ofStates]
+    const blocks = [...numbers.keys(), await blockOfJson(table), ...ofStates]
     const sizes = blocks.map(({ packed, size }) => [packed.length, size] as const)
     const header: Header = { version: VERSION, reader: reader.id, fingerprint, blocks: sizes, table: numbers.size }
     const line = utf8Bytes(`${JSON.stringify(header)}\n`)
     const whole = concatBytes([line, ...blocks.map(({ packed }) => packed), new Uint8Array(CHECKSUM_BYTES)])
-    endOf(whole).setUint32(0, checksumOf(whole.subarray(0, -CHECKSUM_BYTES)), true)
+    endOf(whole).setUint32(0, checksumFor(whole), true)
     return whole
   }
-  return { fingerprint, bytes }
+  return { entries, states, fingerprint, bytes }
 }
 
 /** Moves the routes of `states` into blocks, which frees their objects. Gives the states whose routes fit. */
@@ -89,8 +89,8 @@ async function withRoutesPacked(states: readonly FileState[], onProgress: () => 
  * copies unless `mayKeep`, since one file that stays unchanged would otherwise keep all of `whole` in memory.
  */
 export function unpackVersion2(whole: Uint8Array, reader: Reader, mayKeep: boolean): Contents & Fingerprinted {
-  if (endOf(whole).getUint32(0, true) !== checksumOf(whole.subarray(0, -CHECKSUM_BYTES)))
-    throw new Error('its checksum is wrong')
+  const isWhole = whole.length > CHECKSUM_BYTES && endOf(whole).getUint32(0, true) === checksumFor(whole)
+  if (!isWhole) throw new Error('its checksum is wrong')
   let end = whole.indexOf(0x0a) + 1
   const header = JSON.parse(utf8Text(whole.subarray(0, end))) as Header
   if (header.version !== VERSION) throw new Error(`it has version ${header.version}`)
@@ -100,12 +100,7 @@ export function unpackVersion2(whole: Uint8Array, reader: Reader, mayKeep: boole
     return new GzipBlock(at < header.table && !mayKeep ? new Uint8Array(packed) : packed, size)
   })
 
-  const entries = jsonIn<Row[]>(blocks[header.table] as GzipBlock).map(
-    ([key, etag, size, block, offset, readAt]): Entry => [
-      key,
-      new HeldBlob(etag, size, { block: blocks[block] as Block, offset }, readAt),
-    ],
-  )
+  const entries = entriesIn(jsonIn(blocks[header.table] as GzipBlock), blocks)
   const numbered = { entries, blocks }
   const states: FileState[] = []
   for (const block of header.reader === reader.id ? blocks.slice(header.table + 1) : []) {
@@ -117,6 +112,8 @@ export function unpackVersion2(whole: Uint8Array, reader: Reader, mayKeep: boole
 const blockOfJson = (value: unknown): Promise<Block> => GzipBlock.of([utf8Bytes(JSON.stringify(value))])
 
 const jsonIn = <Value>(block: GzipBlock): Value => JSON.parse(utf8Text(block.unpack())) as Value
+
+const checksumFor = (whole: Uint8Array): number => checksumOf(whole.subarray(0, -CHECKSUM_BYTES))
 
 /** The place of the checksum. */
 const endOf = ({ buffer, byteOffset, length }: Uint8Array): DataView =>
