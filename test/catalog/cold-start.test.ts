@@ -1,11 +1,14 @@
 // What a first answer costs, in counts.
 import { gunzipSync } from 'node:zlib'
 import { afterEach, describe, expect, test, vi } from 'vitest'
+import { hashOfPath } from '../../src/catalog/indexes/path-table.ts'
 import { createParts } from '../../src/catalog/loading/parts.ts'
 import { READER } from '../../src/catalog/loading/reader.ts'
 import { GzipBlock } from '../../src/catalog/loading/snapshot/blocks.ts'
+import { PackedRoutes } from '../../src/catalog/loading/snapshot/packed-routes.ts'
 import { memoryStore, StorageError } from '../../src/index.ts'
 import { bytesOf, mockOf } from '../support/app.ts'
+import { pact } from '../support/pacts.ts'
 import { file, many, watched } from './support.ts'
 
 afterEach(() => {
@@ -25,18 +28,61 @@ async function deployed(files) {
   return { ...first, data, cold }
 }
 
-/** How many blocks of files were unpacked. The index is made of lists, and a pact is an object. */
-const ofFiles = (spy) => spy.mock.contexts.filter(({ packed }) => gunzipSync(packed).toString().startsWith('{')).length
+/** How many blocks were unpacked whose text starts in this way. */
+const unpacked = (spy, start) => spy.mock.contexts.filter(({ packed }) => start.test(gunzipSync(packed))).length
+const ofFiles = (spy) => unpacked(spy, /^\{\s*"consumer"/)
+const ofRoutes = (spy) => unpacked(spy, /^\[\[0,"GET"/)
 
 const keyed = (count, entry) => Object.fromEntries(Array.from({ length: count }, (_, n) => entry(n)))
 const branches = (count) => keyed(count * 5, (n) => [`_branches/b${n % count}/${n}.json`, file('/0', `b${n % count}`)])
 
-test('10,000 files take 12 calls, and one block of files is unpacked', async () => {
+test('10,000 files take 12 calls, and one block each of files and of routes is unpacked', async () => {
   const { call, pacts, own } = await (await deployed(many(10_000))).cold()
   const unpack = vi.spyOn(GzipBlock.prototype, 'unpack')
   expect((await call('GET /9999')).text).toBe('ok')
   expect([pacts.calls, own.calls.length]).toEqual([Array(11).fill('list'), 1])
-  expect(ofFiles(unpack)).toBe(1)
+  expect([ofFiles(unpack), ofRoutes(unpack)]).toEqual([1, 1])
+})
+
+test('a path rule or a state needs the routes of one file, and a miss is explained from them all', async () => {
+  const ruled = (n) => {
+    const matchingRules = { path: { matchers: [{ match: 'regex', regex: `/things${n}/\\d+` }] } }
+    const request = { method: 'GET', path: `/things${n}/1`, matchingRules }
+    const response = { status: 200, body: `thing ${n}` }
+    return pact([{ description: 'a thing', providerStates: [{ name: `state ${n}` }], request, response }])
+  }
+  const { call } = await (await deployed(keyed(50, (n) => [`${n}.json`, ruled(n)]))).cold()
+  const list = vi.spyOn(PackedRoutes.prototype, 'list', 'get')
+  expect((await call('GET /things17/5', { headers: { 'X-Pact-State': 'state 17' } })).text).toContain('thing 17')
+  expect(list).toHaveBeenCalledTimes(1)
+  expect((await call('GET /things31/')).json.closest[0].file).toBe('31.json')
+})
+
+test('paths with the same hash are told apart', async () => {
+  const seen = new Map()
+  let path = '/0'
+  for (let n = 1; !seen.has(hashOfPath(path)); path = `/${(n++ * 7_919).toString(36)}`) seen.set(hashOfPath(path), path)
+  const other = seen.get(hashOfPath(path))
+  const { put, cold } = await deployed({ 'a.json': file(other, 'a') })
+  expect((await (await cold()).call(`GET ${path}`)).status).toBe(404)
+  await put('b.json', file(path, 'b'))
+  const { call } = await cold()
+  expect([(await call(`GET ${other}`)).text, (await call(`GET ${path}`)).text]).toEqual(['a', 'b'])
+})
+
+test('a long load packs files as it reads them, and does not unpack its own snapshot', async () => {
+  const { call } = await mockOf(many(3_000), { data: memoryStore(), readsPerRequest: 2_500 })
+  const [pack, unpack] = [vi.spyOn(GzipBlock, 'of'), vi.spyOn(GzipBlock.prototype, 'unpack')]
+  const blocksAtEachRead = []
+  const read = READER.readFile
+  vi.spyOn(READER, 'readFile').mockImplementation((...given) => {
+    blocksAtEachRead.push(pack.mock.calls.length)
+    return read(...given)
+  })
+  expect((await call('GET /0')).status).toBe(503)
+  expect(blocksAtEachRead.at(-1)).toBeGreaterThan(0)
+  expect((await call('GET /0')).text).toBe('ok')
+  expect(unpacked(unpack, /^\{"keys"/)).toBe(0)
 })
 
 test('a change writes the other files back without unpacking them', async () => {
