@@ -10,9 +10,9 @@ import { isBodyKey } from './wiremock/recognise.ts'
 /** The first that recognises a file reads it. */
 export const FORMATS: readonly Format[] = [jar, spring, wiremockInFolder, wiremock, pact]
 
-/** Whether a key's name says that it holds a contract. Most are pacts, so the table is asked from its end. */
+/** Whether a key's name says that it holds a contract. */
 export const isContractKey = (key: string, pactExtension: string): boolean =>
-  !isBodyKey(key) && FORMATS.findLastIndex((format) => format.wants(key, pactExtension)) >= 0
+  !isBodyKey(key) && FORMATS.some((format) => format.wants(key, pactExtension))
 
 export function checkFileSize(size: number): void {
   checkLimit('contractFileBytes', size, 'Its size')
