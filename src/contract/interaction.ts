@@ -180,6 +180,8 @@ interface Finding {
 export interface Warning extends Finding {
   readonly severity: 'warning'
   readonly kind: WarningKind
+  /** Set on a warning that is true only while `globalResponseTemplating` has this value. */
+  readonly ifGlobalTemplating?: boolean
 }
 
 /** An error leaves a file or an interaction unserved; a warning does not. */

@@ -71,6 +71,14 @@ export class Place {
     this.problems.push({ severity: 'warning', kind, place: this.name, message })
   }
 
+  /** Records what `read` warns of, as true only while `globalResponseTemplating` has that value. */
+  ifGlobalTemplating<Result>(isOn: boolean, read: (place: Place) => Result): Result {
+    const found: Problem[] = []
+    const result = read(new Place(found, this.name))
+    for (const one of found) this.problems.push(one.severity === 'warning' ? { ...one, ifGlobalTemplating: isOn } : one)
+    return result
+  }
+
   fail(message: string): never {
     throw new ContractError(this.name, message)
   }

@@ -2,6 +2,7 @@
 import { groupBy } from '../base/groups.ts'
 import { WARNING_KIND_NAMES, WARNING_KINDS, type WarningKind } from '../base/warning-kinds.ts'
 import type { Problem } from '../contract/interaction.ts'
+import type { Settings } from '../settings/table.ts'
 
 export interface FileProblems {
   /** Its key or its path, as the reader knows it. */
@@ -35,11 +36,20 @@ export interface WarningGroup {
   readonly warnings: readonly ReportedWarning[]
 }
 
-export function reportOf(files: readonly FileProblems[], silence: readonly string[]): Report {
+export type ReportSettings = Pick<Settings, 'silence' | 'globalResponseTemplating'>
+
+/** Files are read without the settings, so a reader gives the warnings for each value of one that matters. */
+export const trueUnder = (
+  { globalResponseTemplating: isOn }: ReportSettings,
+  problems: readonly Problem[],
+): Problem[] => problems.filter((one) => one.severity === 'error' || (one.ifGlobalTemplating ?? isOn) === isOn)
+
+export function reportOf(files: readonly FileProblems[], settings: ReportSettings): Report {
+  const { silence } = settings
   const errors: Reported[] = []
   const all: ReportedWarning[] = []
   for (const { file, problems } of files) {
-    for (const problem of problems) {
+    for (const problem of trueUnder(settings, problems)) {
       const reported = { file, place: problem.place, message: problem.message }
       if (problem.severity === 'error') errors.push(reported)
       else all.push({ kind: problem.kind, changesAnswer: WARNING_KINDS[problem.kind].changesAnswer, ...reported })

@@ -11,10 +11,10 @@ import { printReport } from '../print-report.ts'
 const JSON_VERSION = 1
 
 async function lint(paths: string[], flags: SettingFlags & { json?: true }): Promise<void> {
-  const { extension, silence } = settingsOf(flags)
-  const { catalog, pathOf } = await readLocalFiles(paths, extension)
+  const settings = settingsOf(flags)
+  const { catalog, pathOf } = await readLocalFiles(paths, settings.extension)
   const found = catalog.files.map((state) => ({ file: pathOf(state.key), problems: allProblems(catalog, state) }))
-  const report = reportOf(found, silence)
+  const report = reportOf(found, settings)
   const { errors, warnings, silenced } = report
   const total = (what: 'interactions' | 'messages'): number =>
     catalog.files.reduce((sum, state) => sum + reviewFile(state)[what], 0)
@@ -33,6 +33,10 @@ async function lint(paths: string[], flags: SettingFlags & { json?: true }): Pro
 }
 
 export const define = (command: Command): Command =>
-  addSettings(command.option('--json', 'Print a JSON report in place of the text'), ['extension', 'silence'])
+  addSettings(command.option('--json', 'Print a JSON report in place of the text'), [
+    'extension',
+    'silence',
+    'globalResponseTemplating',
+  ])
     .argument('<PATH...>')
     .action(lint)

@@ -17,7 +17,7 @@ async function push(paths: string[], flags: DestinationFlags & { branch?: string
   const local = await readLocalFiles(paths, settings.extension)
   const { catalog, pathOf } = local
   const found = catalog.files.map((state) => ({ file: pathOf(state.key), problems: lightProblems(catalog, state) }))
-  printReport(reportOf(found, settings.silence), MOST_OF_A_KIND)
+  printReport(reportOf(found, settings), MOST_OF_A_KIND)
   const uploads = await chooseFiles(local, flags.branch)
   const { branch, dryRun } = flags
   const to = await openDestination(flags.to, settings, dryRun)
@@ -27,7 +27,7 @@ async function push(paths: string[], flags: DestinationFlags & { branch?: string
 }
 
 export const define = (command: Command): Command =>
-  addSettings(addDestinationFlags(command), ['mainBranch', 'silence'])
+  addSettings(addDestinationFlags(command), ['mainBranch', 'silence', 'globalResponseTemplating'])
     .option('--branch <NAME>', 'Upload as this branch, served at /__branch/NAME', notEmpty)
     .option('--prune', 'Then delete the other contracts of the same branch, or the other main ones')
     .option('--dry-run', 'Print what would change, and change nothing')

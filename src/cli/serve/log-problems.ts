@@ -6,7 +6,14 @@ import type { Catalog } from '../../catalog/catalog.ts'
 import type { FileState } from '../../catalog/file-state.ts'
 import { describeProblem, isError, quickErrors } from '../../catalog/problems.ts'
 import { lightProblems } from '../../lint/lint-catalog.ts'
-import { type FileProblems, groupByKind, type Report, reportOf, tallyOf } from '../../lint/report.ts'
+import {
+  type FileProblems,
+  groupByKind,
+  type Report,
+  type ReportSettings,
+  reportOf,
+  tallyOf,
+} from '../../lint/report.ts'
 
 /** So many kinds get a line of their own, with an example. The others share one. */
 const MOST_KINDS = 3
@@ -14,7 +21,7 @@ const MOST_KINDS = 3
 const reviewed = new WeakSet<FileState>()
 
 /** What has not been logged yet, found a file at a time between requests. */
-export async function newProblems(catalog: Catalog, silence: readonly string[]): Promise<Report> {
+export async function newProblems(catalog: Catalog, settings: ReportSettings): Promise<Report> {
   const found: FileProblems[] = []
   for (const state of catalog.files) {
     if (reviewed.has(state)) continue
@@ -24,7 +31,7 @@ export async function newProblems(catalog: Catalog, silence: readonly string[]):
     found.push({ file: state.key, problems })
     await nextTurn()
   }
-  return reportOf(found, silence)
+  return reportOf(found, settings)
 }
 
 export function logProblems({ errors, warnings }: Report, log: Log): void {

@@ -2,7 +2,7 @@
 import { createLog, messageOf } from '../../base/log.ts'
 import type { Catalog } from '../../catalog/catalog.ts'
 import { appOver } from '../../http/app.ts'
-import type { Services } from '../../http/services.ts'
+import { createServices, type Services } from '../../http/services.ts'
 import { curlLine } from '../../responding/curl.ts'
 import { renderRequest } from '../../responding/render-request.ts'
 import { printError } from '../output.ts'
@@ -27,7 +27,7 @@ export async function welcome(
       : `The console and the admin routes are closed, since other machines can reach ${address}; set --admin-token to open them`,
   )
   const review = async (one: Catalog): Promise<void> => {
-    const report = await newProblems(one, services.settings.silence)
+    const report = await newProblems(one, services.settings)
     logProblems(report, services.log)
     // Errors are never abridged, so they may have pushed the address out of sight.
     if (report.errors.length && one === catalog) printError(`The mock is at ${base}`)
@@ -44,8 +44,11 @@ export async function welcome(
 
 /** A curl line that the mock answers with a hit, preferring a short one that succeeds. */
 async function exampleCurl(services: Services, catalog: Catalog, base: string): Promise<string | undefined> {
+  // The trial must leave no trace: it would move a scenario, or count as traffic or in the default run.
+  const { runStore, liveDefault, recorder } = createServices({ store: services.store, noTraffic: true })
   const app = appOver({
     ...services,
+    ...{ runStore, liveDefault, recorder },
     settings: { ...services.settings, accessKey: undefined },
     log: createLog('none', console.log),
   })

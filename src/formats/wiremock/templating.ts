@@ -15,6 +15,7 @@ import { templatedFile } from './body-file.ts'
 
 export const TEMPLATING = 'response-template'
 const SWITCHES = `"transformers": ["${TEMPLATING}"] or --global-response-templating`
+const NOT_UTF_8 = 'the body is not UTF-8'
 
 /** A response as it is written, and what its templates need. */
 export interface Written {
@@ -36,7 +37,7 @@ export function templated(written: Written, place: Place): HttpResponse {
   if (fileName !== undefined) return withTemplatedFile(written, fileName, place)
   const content = isLiteral ? undefined : response.body?.value
   const template = templateIn(content, place.at('body'))
-  if (!template) warnIfTemplate(roughText(content), place.at(bodyField), 'the body is not UTF-8')
+  if (!template) warnIfTemplate(roughText(content), place.at(bodyField), NOT_UTF_8)
   return withTemplates(response, template, request, scope, place)
 }
 
@@ -50,24 +51,34 @@ export function perhapsTemplated(written: Written, place: Place): Pick<Interacti
   const texts = [fileName ?? '', templateText(content), ...response.headers.flatMap((header) => header.value)]
   if (fileName !== undefined || texts.some(refersToRequest)) {
     const filled = templated(written, place)
-    place.warn('left-out', `holds a template, so it needs ${SWITCHES}; without either, its requests get 501`)
+    place.ifGlobalTemplating(false, (at) =>
+      at.warn('left-out', `holds a template, so it needs ${SWITCHES}; without either, its requests get 501`),
+    )
     const off = { leftOutBecause: `${place.name}: a template needs ${SWITCHES}` }
     return { response: filled, globalTemplating: { on: {}, off } }
   }
-  const on = texts.some((text) => text.includes('{{')) ? whenTemplated(written, place) : undefined
-  const consequence = on?.leftOutBecause ? `; with either, it is left out (${on.leftOutBecause})` : ''
-  const why = `it needs ${SWITCHES}${consequence}`
-  warnOfHeaderTemplates(response.headers, place, why)
-  warnIfTemplate(roughText(content), place.at(bodyField), why)
-  return { response, globalTemplating: on && { on, off: {} } }
+  const warnOfUnfilled = (at: Place, why: string): void => {
+    warnOfHeaderTemplates(response.headers, at, why)
+    warnIfTemplate(roughText(content), at.at(bodyField), why)
+  }
+  if (!texts.some((text) => text.includes('{{'))) {
+    warnOfUnfilled(place, NOT_UTF_8)
+    return { response }
+  }
+  const on = place.ifGlobalTemplating(true, (at) => whenTemplated(written, at))
+  const consequence = on.leftOutBecause ? `; with either, it is left out (${on.leftOutBecause})` : ''
+  place.ifGlobalTemplating(false, (at) => warnOfUnfilled(at, `it needs ${SWITCHES}${consequence}`))
+  return { response, globalTemplating: { on, off: {} } }
 }
 
-function whenTemplated(written: Written, { name }: Place): Partial<Pick<Interaction, 'response' | 'leftOutBecause'>> {
+function whenTemplated(written: Written, place: Place): Partial<Pick<Interaction, 'response' | 'leftOutBecause'>> {
   try {
-    return { response: templated(written, new Place([], name)) }
+    return { response: templated(written, place) }
   } catch (error) {
     if (!(error instanceof ContractError)) throw error
-    return { leftOutBecause: `${error.place}: ${error.reason}` }
+    const leftOutBecause = `${error.place}: ${error.reason}`
+    place.warn('left-out', `its template cannot be filled, so its requests get 501 (${leftOutBecause})`)
+    return { leftOutBecause }
   }
 }
 

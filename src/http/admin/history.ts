@@ -33,7 +33,7 @@ export function historyRoutes(services: Services): Hono<Env> {
       const { restore } = validated('Restore', await readObject(c.env))
       const { change, problems } = await restoreVersion(history, key, restore, settings.extension)
       liveCatalog.invalidate()
-      const { errors, warnings } = remarksOf(problems)
+      const { errors, warnings } = remarksOf(problems, settings)
       return c.json({ key, change, warnings: [...errors, ...warnings] } satisfies StoredPact)
     })
     .get('/changes/:key{.+}', async (c) => {

@@ -9,6 +9,7 @@ import type { Problem } from '../../contract/interaction.ts'
 import { isContractKey } from '../../formats/read-file.ts'
 import { isBodyKey } from '../../formats/wiremock/recognise.ts'
 import { readVersion } from '../../history/versions.ts'
+import { type ReportSettings, trueUnder } from '../../lint/report.ts'
 import { reviewFile } from '../../lint/review.ts'
 import { branchOf } from '../../storage/branch.ts'
 import { percentDecode } from '../../syntax/http/url.ts'
@@ -19,13 +20,14 @@ import { versioned } from '../history-access.ts'
 import type { Env, Incoming } from '../incoming.ts'
 import type { Services } from '../services.ts'
 
-export function remarksOf(problems: readonly Problem[]): { errors: Remark[]; warnings: Remark[] } {
+export function remarksOf(all: readonly Problem[], settings: ReportSettings): { errors: Remark[]; warnings: Remark[] } {
+  const problems = trueUnder(settings, all)
   const remarks = (severity: Problem['severity']): Remark[] =>
     problems.filter((problem) => problem.severity === severity).map(({ place, message }) => ({ place, message }))
   return { errors: remarks('error'), warnings: remarks('warning') }
 }
 
-function describeFile(state: FileState): PactFile {
+function describeFile(state: FileState, settings: ReportSettings): PactFile {
   const { key, size, served, error } = state
   const { interactions, messages, problems } = reviewFile(state)
   return {
@@ -37,7 +39,7 @@ function describeFile(state: FileState): PactFile {
     status: !error ? 'served' : served ? 'last-good' : 'broken',
     interactions,
     messages,
-    ...remarksOf(problems),
+    ...remarksOf(problems, settings),
   }
 }
 
@@ -66,7 +68,7 @@ export async function readContract(incoming: Incoming, key: string, { store, set
   const bytes = await incoming.body('contractFileBytes')
   const problems = await validateFile(store, key, bytes)
   const error = problems.find(isError)
-  const remarks = remarksOf(problems)
+  const remarks = remarksOf(problems, settings)
   if (error) throw new Refusal(422, 'Invalid contract', `Nothing was stored. ${describeProblem(key, error)}`, remarks)
   return { bytes, warnings: remarks.warnings }
 }
@@ -85,7 +87,8 @@ export function pactRoutes(services: Services): Hono<Env> {
     .get('/pacts', async (c) => {
       const catalog = catalogOf(await liveCatalog.current())
       const readOnly = isReader(c.env, settings)
-      return c.json({ pacts: catalog.files.map(describeFile), branches: catalog.branches, readOnly } satisfies Pacts)
+      const pacts = catalog.files.map((state) => describeFile(state, settings))
+      return c.json({ pacts, branches: catalog.branches, readOnly } satisfies Pacts)
     })
     .post('/reload', async (c) => {
       services.environments.invalidate()

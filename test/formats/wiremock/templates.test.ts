@@ -142,6 +142,26 @@ describe('--global-response-templating', () => {
     ])
   })
 
+  it.each([
+    [true, ['left-out unknown.json']],
+    [
+      false,
+      [
+        'left-out file.json',
+        'left-out request.json',
+        'unfilled-template header.json',
+        'unfilled-template unknown.json',
+      ],
+    ],
+  ])('set to %s, gets the warnings that are true', async (globalResponseTemplating, expected) => {
+    const { call } = await mockOf(files, { globalResponseTemplating })
+    const { warnings } = (await call('GET /__admin/warnings')).json
+    expect(warnings.map(({ kind, file }) => `${kind} ${file}`)).toEqual(expected)
+    expect((await call('GET /__admin/pacts')).json.pacts.flatMap((file) => file.warnings)).toHaveLength(expected.length)
+    const stored = await call('PUT /__admin/pacts/new.json', { body: files['request.json'] })
+    expect(stored.json.warnings).toHaveLength(globalResponseTemplating ? 0 : 1)
+  })
+
   it('is named by a stub that needs it', async () => {
     const mock = await mockOf(files)
     expect(await answers(mock)).toEqual([501, "{{upper 'a'}}", '{{fnow}}', 501])
