@@ -6,9 +6,13 @@ import { FIRST_STATE, type ScenarioStep } from '../contract/scenario.ts'
 import { NotOpen } from './served-file.ts'
 import type { View } from './view.ts'
 
+const NUMBERED = /^\d+_.*\.(?:ya?ml|groovy)$/is
+
 const numberedFilesOf = memo((_: View) => new Map<string, readonly string[]>())
 
 const folderOf = (key: string): string => key.slice(0, key.lastIndexOf('/') + 1)
+
+const nameOf = (key: string): string => key.slice(folderOf(key).length)
 
 const stateAt = (order: number): string => (order === 0 ? FIRST_STATE : `Step${order}`)
 
@@ -26,14 +30,14 @@ function numberedFilesBeside(view: View, { file }: Interaction, name: string): r
   const known = numberedFilesOf(view)
   const key = `${file}\n${name}`
   if (!known.has(key)) {
-    const isNumbered = (other: string): boolean => /^\d+_/.test(other.slice(folderOf(other).length))
-    const files = view.files.filter(
-      (other) => other.key === file || (folderOf(other.key) === folderOf(file) && isNumbered(other.key)),
-    )
+    const isStep = (other: string): boolean => folderOf(other) === folderOf(file) && NUMBERED.test(nameOf(other))
+    const files = view.files.filter((other) => other.key === file || isStep(other.key))
     if (!files.every(({ isOpen }) => isOpen)) throw new NotOpen(files)
     const stubs = files.flatMap(({ contract }) => [...contract.interactions, ...(contract.leftOut ?? [])])
     const names = stubs.flatMap(({ scenario }) => (scenario?.name === name && scenario.numberedFile) || [])
-    known.set(key, [...new Set(names)].sort())
+    // A broken file keeps its turn, or the next one would answer in its place.
+    const broken = isStep(file) ? view.unserved.map((one) => one.file).filter(isStep) : []
+    known.set(key, [...new Set([...names, ...broken.map(nameOf)])].sort())
   }
   return known.get(key) ?? []
 }

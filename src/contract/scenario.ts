@@ -1,11 +1,14 @@
 // A scenario is a small state machine: a stub may answer only in one state, and may lead to another.
 
+import { branchOf } from '../storage/branch.ts'
+
 export const FIRST_STATE = 'Started'
 
-/** Each provider has scenarios of its own. */
+/** Each provider has scenarios of its own, and so has each branch that holds stubs of it. */
 export interface Scenario {
   readonly provider: string
   readonly name: string
+  readonly branch?: string | undefined
 }
 
 /** A stub's part in a scenario. */
@@ -18,4 +21,9 @@ export interface ScenarioStep {
   readonly numberedFile?: string | undefined
 }
 
-export const scenarioKey = ({ provider, name }: Scenario): string => JSON.stringify([provider, name])
+export function scenarioOf({ provider, file }: { provider: string; file: string }, { name }: ScenarioStep): Scenario {
+  return { provider, name, branch: branchOf(file) }
+}
+
+export const scenarioKey = ({ provider, name, branch }: Scenario): string =>
+  JSON.stringify(branch === undefined ? [provider, name] : [provider, name, branch])

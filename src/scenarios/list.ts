@@ -4,17 +4,24 @@ import type { ScenarioState } from '../api/scenarios.ts'
 import { quoted } from '../base/words.ts'
 import { stepOf } from '../catalog/scenario-steps.ts'
 import type { View } from '../catalog/view.ts'
-import { FIRST_STATE, scenarioKey } from '../contract/scenario.ts'
+import { FIRST_STATE, type Scenario, scenarioKey, scenarioOf } from '../contract/scenario.ts'
 import type { StoredStates } from './stored-states.ts'
 
-type Described = Omit<ScenarioState, 'state'>
+type Described = Scenario & Pick<ScenarioState, 'possibleStates'>
+
+const shown = ({ provider, name, possibleStates }: Described, state: string): ScenarioState => ({
+  provider,
+  name,
+  possibleStates,
+  state,
+})
 
 function scenariosIn(view: View): Described[] {
   const found = new Map<string, Described>()
   for (const interaction of view.interactions()) {
     const step = stepOf(view, interaction)
     if (!step) continue
-    const scenario = { provider: interaction.provider, name: step.name }
+    const scenario = scenarioOf(interaction, step)
     const before = found.get(scenarioKey(scenario))?.possibleStates ?? [FIRST_STATE]
     const possibleStates = [...new Set([...before, step.requires ?? FIRST_STATE, step.next ?? FIRST_STATE])]
     found.set(scenarioKey(scenario), { ...scenario, possibleStates })
@@ -25,7 +32,14 @@ function scenariosIn(view: View): Described[] {
 export async function listScenarios(view: View, stored: StoredStates): Promise<ScenarioState[]> {
   const scenarios = scenariosIn(view)
   const states = scenarios.length ? await stored.readAll(scenarios) : []
-  return scenarios.map((scenario, at) => ({ ...scenario, state: states[at] as string }))
+  return scenarios.map((scenario, at) => shown(scenario, states[at] as string))
+}
+
+/** Those of other branches stay as they are. */
+export async function resetScenarios(view: View, stored: StoredStates): Promise<ScenarioState[]> {
+  const scenarios = scenariosIn(view)
+  await stored.resetAll(scenarios)
+  return scenarios.map((scenario) => shown(scenario, FIRST_STATE))
 }
 
 /** The provider is needed only when several have a scenario of that name. */
@@ -44,5 +58,5 @@ export async function setScenario(
   if (!scenario.possibleStates.includes(state))
     throw unknownName('state of this scenario', state, scenario.possibleStates)
   await stored.set(scenario, state)
-  return { ...scenario, state }
+  return shown(scenario, state)
 }

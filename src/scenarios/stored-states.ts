@@ -60,8 +60,10 @@ export class StoredStates {
     await retrying('set a scenario', () => this.write(scenario, { state, movedBy: [] }))
   }
 
-  async resetAll(): Promise<void> {
-    await mapConcurrently(await this.keys(), WIDTH, (key) => retrying('reset a scenario', () => this.data.delete(key)))
+  async resetAll(scenarios: readonly Scenario[]): Promise<void> {
+    const wanted = new Set(scenarios.map((scenario) => this.keyOf(scenario)))
+    const moved = (await this.keys()).filter((key) => wanted.has(key))
+    await mapConcurrently(moved, WIDTH, (key) => retrying('reset a scenario', () => this.data.delete(key)))
   }
 
   private async keys(): Promise<string[]> {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { memoryStore, StorageError } from '../../src/index.ts'
+import { branchPrefix } from '../../src/storage/branch.ts'
 import { mockOf } from '../support/app.ts'
 import { LOAF, OVEN, TICKETS } from './files.ts'
 
@@ -134,6 +135,23 @@ describe("Spring's numbered files", () => {
     ])
   })
 
+  test.each(['request: [', 'request: {method: GET, url: /loaf}\nresponse: {status: 7}'])(
+    'do not skip one that is broken: %j',
+    async (broken) => {
+      const { call } = await mockOf({ ...LOAF, 'bakery/loaf/2_risen.yml': broken })
+      expect(await texts(call, 'GET /loaf')).toEqual(['dough'])
+      const { result, text } = await call('GET /loaf')
+      expect(result).not.toBe('hit')
+      expect(text).toContain('2_risen.yml')
+    },
+  )
+
+  test('are sorted by their whole names', async () => {
+    const [first, second] = Object.values(LOAF)
+    const { call } = await mockOf({ 'bakery/1_a-b.yml': first, 'bakery/1_a.yml': second })
+    expect(await texts(call, 'GET /loaf', 'GET /loaf')).toEqual(['dough', 'risen'])
+  })
+
   test('can be chosen as a state, which moves nothing', async () => {
     const { call } = await mockOf(LOAF)
     expect(await texts(call, 'GET /__state/2_risen/loaf', 'GET /__state/1_dough/loaf', 'GET /loaf')).toEqual([
@@ -149,4 +167,14 @@ test('the steps of a scenario do not shadow one another', async () => {
   const { status, text } = await call('GET /__admin/warnings')
   expect(status).toBe(200)
   expect(text).not.toContain('shadowed')
+})
+
+test('a branch with stubs of its own neither moves nor resets the main scenario', async () => {
+  const { call } = await mockOf({ ...OVEN, [`${branchPrefix('x')}bakery/mappings/oven.json`]: Object.values(OVEN)[0] })
+  const states = () => texts(call, 'GET /oven', 'GET /__branch/x/oven')
+  await call('POST /__branch/x/oven')
+  expect(await states()).toEqual(['cold', 'hot'])
+  await call('POST /oven')
+  await call('POST /__admin/scenarios/reset?branch=x')
+  expect(await states()).toEqual(['hot', 'cold'])
 })

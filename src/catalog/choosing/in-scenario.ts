@@ -1,4 +1,5 @@
 import type { Mismatch } from '../../contract/comparison.ts'
+import { scenarioOf } from '../../contract/scenario.ts'
 import { stepOf } from '../scenario-steps.ts'
 import type { View } from '../view.ts'
 import { type Compared, chosenCount } from './rank.ts'
@@ -16,7 +17,7 @@ export function inScenario(compared: Compared, view: View, selection: Selection)
   if (!step) return compared
 
   const { name, requires } = step
-  const state = scenarioState({ provider: interaction.provider, name })
+  const state = scenarioState(scenarioOf(interaction, step))
   if (requires === undefined || requires === state) return { ...compared, step }
   const mismatch: Mismatch = {
     part: 'scenario',

@@ -96,14 +96,16 @@ export function leaveOut(raw: JsonObject, error: ContractError, files: Files, { 
   into.addWithLateId(description, place, { ...leftOutStub(request, raw.priority, error), scenario }, states)
 }
 
-const stemOf = (key: string): string => key.slice(key.lastIndexOf('/') + 1).replace(/\.(?:ya?ml|groovy)$/i, '')
+const fileNameOf = (key: string): string => key.slice(key.lastIndexOf('/') + 1)
+
+const stemOf = (key: string): string => fileNameOf(key).replace(/\.(?:ya?ml|groovy)$/i, '')
 
 /** Spring makes a scenario of a folder's numbered files. Each is also a provider state, so that a caller can choose it. */
 function stepOf(key: string): { states: ProviderState[]; scenario?: ScenarioStep } {
   const stem = stemOf(key)
   if (!/^\d+_/.test(stem)) return { states: [] }
   const name = foldersOf(withoutBranch(key)).join('/') || 'contracts'
-  return { states: [{ name: stem, params: {} }], scenario: { name, numberedFile: stem } }
+  return { states: [{ name: stem, params: {} }], scenario: { name, numberedFile: fileNameOf(key) } }
 }
 
 /** Of the metadata that changes a stub, only a fixed delay can be honoured. Gives that delay. */

@@ -3,7 +3,7 @@ import type { Scenarios } from '../../api/scenarios.ts'
 import { validated } from '../../api/validate.ts'
 import type { View } from '../../catalog/view.ts'
 import { knownRun } from '../../runs/records.ts'
-import { listScenarios, setScenario } from '../../scenarios/list.ts'
+import { listScenarios, resetScenarios, setScenario } from '../../scenarios/list.ts'
 import { StoredStates } from '../../scenarios/stored-states.ts'
 import { percentDecode } from '../../syntax/http/url.ts'
 import type { Env } from '../incoming.ts'
@@ -25,8 +25,7 @@ export function scenarioRoutes({ catalogFor, runStore }: Services): Hono<Env> {
     })
     .post('/scenarios/reset', async ({ env }) => {
       const [view, stored] = await scopeOf(readQuery(env, ['run', 'branch']))
-      await stored.resetAll()
-      return json({ scenarios: await listScenarios(view, stored) } satisfies Scenarios)
+      return json({ scenarios: await resetScenarios(view, stored) } satisfies Scenarios)
     })
     .put('/scenarios/:name{.+}/state', async ({ env }) => {
       const name = percentDecode(env.path.slice('/__admin/scenarios/'.length, -'/state'.length))

@@ -5,6 +5,7 @@ import type { Catalog } from '../../catalog/catalog.ts'
 import { choose, type Hit } from '../../catalog/choosing/choose.ts'
 import type { ActualRequest, Reply } from '../../contract/exchange.ts'
 import type { Interaction } from '../../contract/interaction.ts'
+import { scenarioOf } from '../../contract/scenario.ts'
 import { withDrawnDelay } from '../../responding/delay.ts'
 import { type ResponseContext, respond } from '../../responding/respond.ts'
 import { templateInput } from '../../responding/template-input.ts'
@@ -123,7 +124,7 @@ function served(
 function hitOutcome({ incoming }: Call, hit: Hit, interaction: Interaction, reply: Reply, mask: Mask): Outcome {
   const { comparison, step } = hit
   incoming.delivery.checkReply?.(reply)
-  const move = step?.next === undefined ? undefined : { provider: interaction.provider, name: step.name, to: step.next }
+  const move = step?.next === undefined ? undefined : { ...scenarioOf(interaction, step), to: step.next }
   if (!comparison.mismatches.length) return { result: 'hit', reply, interaction, move }
   const overlooked = mask.text(overlookedIn(hit))
   const outcome: Outcome = { result: 'hit', reply, interaction, move, detail: `Overlooked: ${overlooked}` }
