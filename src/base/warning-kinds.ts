@@ -14,6 +14,7 @@ const harmless = (explanation: string): KindOfWarning => ({ changesAnswer: false
 export const WARNING_KINDS = {
   'left-out': changing('A stub or a contract needs what pacthost cannot do, so it is not served.'),
   shadowed: changing('Another interaction answers the request of this one.'),
+  'equal-priority': changing('Stubs of one priority match one request, and WireMock may choose another of them.'),
   'shared-request': changing('Two providers answer one request, so a caller must name the one that it means.'),
   'damaged-body-file': changing('A body file holds what Git left there in place of its content.'),
   'unfilled-template': changing('Text that looks like a template is sent as it stands.'),

@@ -6,6 +6,7 @@ import { View } from '../catalog/view.ts'
 import type { Problem } from '../contract/interaction.ts'
 import { branchOf } from '../storage/branch.ts'
 import { documentProblems } from './checks/documents.ts'
+import { equalPriorityProblems } from './checks/equal-priority.ts'
 import { platformProblems } from './checks/platforms.ts'
 import { shadowProblems } from './checks/shadowed.ts'
 import { sharedRequestProblems } from './checks/shared-requests.ts'
@@ -19,10 +20,18 @@ const viewsByPair = memo(
   ({ files }: Catalog) => new Map([...groupBy(files, pairOf)].map(([pair, own]) => [pair, new View(own)])),
 )
 
-/** The checks that leave a file unopened afterwards, unless it shares a path with another provider's. */
+function stubProblems(catalog: Catalog, state: FileState): Problem[] {
+  // A format that is read at once has no stubs, and its files should stay packed.
+  if (!state.served || state.served.outline.format.readAtOnce) return []
+  const view = viewsByPair(catalog).get(pairOf(state)) as View
+  const stubs = state.served.contract.interactions.filter(({ request }) => request.conditions)
+  return stubs.flatMap((stub) => equalPriorityProblems(view, stub))
+}
+
+/** The checks that leave a pact unopened afterwards, unless it shares a path with another provider's. */
 export function lightProblems(catalog: Catalog, state: FileState): Problem[] {
   const shared = state.served ? sharedRequestProblems(catalog.view(branchOf(state.key)), state.served) : []
-  return [...reviewFile(state).problems, ...shared]
+  return [...reviewFile(state).problems, ...shared, ...stubProblems(catalog, state)]
 }
 
 /** A file's own problems, and those that it has beside the other files or on a platform. */

@@ -30,7 +30,7 @@ const samplesOf = memo((group: Group) =>
 
 const hasSeveralProviders = memo((view: View) => new Set(view.files.map(({ outline }) => outline.provider)).size > 1)
 
-const clueIndexOf = memo((group: Group) => new ClueIndex(group, (entry) => interactionOf(entry)?.request))
+export const clueIndexOf = memo((group: Group) => new ClueIndex(group, (entry) => interactionOf(entry)?.request))
 
 /** One warning for each method and path of the file that another provider answers too. */
 export function sharedRequestProblems(view: View, file: ServedFile): Problem[] {

@@ -18,3 +18,31 @@ test('a miss names a stub that was left out', async () => {
   })
   expect((await call('GET /b')).json.unserved).toEqual([expect.stringMatching(/^m\.json.*newKey/)])
 })
+
+async function tiesIn(stubs) {
+  const files = Object.entries(stubs).map(([name, one]) => [`mappings/${name}.json`, JSON.stringify(one)])
+  const { call } = await mockOf(Object.fromEntries(files))
+  const { warnings } = (await call('GET /__admin/warnings')).json
+  return warnings.filter(({ kind }) => kind === 'equal-priority').map(({ file, message }) => `${file}: ${message}`)
+}
+
+const [exact, wide] = [stub('exact', { url: '/a/1' }), stub('wide', { urlPattern: '/a/.{1,9}' })]
+const inState = (one, requiredScenarioState) => ({ ...one, scenarioName: 's', requiredScenarioState })
+
+test('a warning names the stubs of one priority that match one request, and the one that answers', async () => {
+  expect(await tiesIn({ exact, wide })).toEqual([
+    'mappings/exact.json: in WireMock, GET /a/1 may also go to mappings/wide.json; here it goes to this one. Give one a lower priority',
+  ])
+  expect((await tiesIn({ a: exact, b: exact }))[1]).toMatch(/^mappings.b.json: .* here it goes to mappings.a.json/)
+  expect(await tiesIn({ exact: inState(exact, 'x'), wide })).toHaveLength(1)
+})
+
+test.each([
+  ['a priority', { exact, wide: { ...wide, priority: 6 } }],
+  ['a third stub with a lower priority', { exact, wide, first: { ...exact, priority: 1 } }],
+  ['a list', { both: { mappings: [exact, wide] } }],
+  ['the states of a scenario', { exact: inState(exact, 'Started'), wide: inState(wide, 'x') }],
+  ['a header', { exact, wide: stub('wide', { urlPattern: '/a/..', headers: { A: { equalTo: 'b' } } }) }],
+])('there is no such warning where %s decides', async (_, stubs) => {
+  expect(await tiesIn(stubs)).toEqual([])
+})
