@@ -60,7 +60,13 @@ class Parser {
     if (name && equals < tokens.length - 1) {
       const type = this.locate(tokens.slice(0, equals - 1)).source
       const is = equals === 1 ? 'assign' : type.length < LONGEST_TYPE && TYPE.test(type) && 'declare'
-      if (is) return { is, name, value: this.command(tokens.slice(equals + 1)) }
+      if (is)
+        return {
+          is,
+          name,
+          type: /\w*(?:\[\])?$/.exec(type.replace(/<.*>/s, ''))?.[0] ?? '',
+          value: this.command(tokens.slice(equals + 1)),
+        }
     }
     return { is: 'expression', value: this.command(tokens) }
   }

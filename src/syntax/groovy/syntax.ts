@@ -43,7 +43,13 @@ export type Statement = Located & StatementForm
 export type StatementForm =
   /** `name` is the alias or the last word of `path`, which may be `*`. */
   | { readonly is: 'import'; readonly path: string; readonly name: string }
-  | { readonly is: 'declare' | 'assign' | 'label'; readonly name: string; readonly value: Expression }
+  /** `type` is the last word before a declared name, such as `String` or `def`, without any `<…>`. */
+  | {
+      readonly is: 'declare' | 'assign' | 'label'
+      readonly name: string
+      readonly value: Expression
+      readonly type?: string
+    }
   | { readonly is: 'expression' | 'return'; readonly value: Expression }
 
 /** The expressions that lie directly within one. */

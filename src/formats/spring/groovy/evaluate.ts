@@ -3,9 +3,19 @@ import type { Expression, Located, Statement } from '../../../syntax/groovy/synt
 import { textOf } from '../../../syntax/json/value.ts'
 import { callFunction, patternOf } from './functions.ts'
 import { callMethod } from './methods.ts'
-import { castOf, sumOf } from './operators.ts'
+import { castOf, convertedTo, sumOf } from './operators.ts'
 import { Scope } from './scope.ts'
-import { isKind, isScalar, joined, NEEDS_RUNNING, NotUnderstood, refuse, type Step, type Value } from './values.ts'
+import {
+  holdsClosure,
+  isKind,
+  isScalar,
+  joined,
+  NEEDS_RUNNING,
+  NotUnderstood,
+  refuse,
+  type Step,
+  type Value,
+} from './values.ts'
 import { escapedForXml, startsAsXml } from './xml-text.ts'
 
 type Call = Extract<Expression, { is: 'call' }>
@@ -17,11 +27,19 @@ function dottedName(expression: Expression | undefined): string | undefined {
   return owner && `${owner}.${expression.name}`
 }
 
+const unknownAt = (at: Located): Value => ({
+  is: 'unknown',
+  fault: new NotUnderstood(at, NEEDS_RUNNING),
+  startsWith: '',
+})
+
 export class Evaluator {
   readonly scope = new Scope()
   /** The statements that Spring passes over, though their authors hardly meant that. */
   readonly idle: Located[] = []
   readonly fileNames = new Set<string>()
+  /** The variables that were set anew, in order. */
+  private readonly assigned: string[] = []
 
   /** What cannot be understood becomes an unknown value, so that what stands beside it is still read. */
   attempt(expression: Expression): Value {
@@ -40,11 +58,24 @@ export class Evaluator {
   }
 
   /** Gives the value that a variable is set to. */
-  define({ is, name, value: expression }: Extract<Statement, { is: 'declare' | 'assign' | 'label' }>): Value {
-    const value = this.attempt(expression)
-    if (isKind(value, 'unknown')) this.scope.distrust(expression.source, value)
-    if (is === 'declare') this.scope.declare(name, value)
-    else this.scope.assign(name, value)
+  define(statement: Extract<Statement, { is: 'declare' | 'assign' | 'label' }>): Value {
+    const { is, name, value: expression } = statement
+    const { scope } = this
+    const unknown = unknownAt(statement)
+    const earlier = this.assigned.length
+    const given = this.attempt(expression)
+    if (isKind(given, 'unknown')) scope.distrust(expression.source, given)
+    // A closure was read just now, but would run only where it is used, with the variables as they are then.
+    if (holdsClosure(given)) for (const other of this.assigned.splice(earlier)) scope.assign(other, unknown)
+    if (is === 'assign' && scope.has(name)) {
+      scope.distrustClosures(unknown)
+      this.assigned.push(name)
+    }
+    const type = (is === 'declare' ? statement.type : scope.typeOf(name)) ?? ''
+    const converted = isKind(given, 'unknown') ? given : convertedTo(type, given)
+    const value = converted === undefined ? unknown : converted
+    if (is === 'declare') scope.declare(name, value, type)
+    else scope.assign(name, value)
     return value
   }
 
@@ -131,7 +162,7 @@ export class Evaluator {
     const { line, source } = statement
     const unknown = (value: Value): Step[] => [{ line, source, name: '', values: [value] }]
     const code = (): Step[] => {
-      const value: Value = { is: 'unknown', fault: new NotUnderstood(statement, NEEDS_RUNNING), startsWith: '' }
+      const value = unknownAt(statement)
       this.scope.distrust(source, value)
       return unknown(value)
     }

@@ -1,5 +1,5 @@
-// `+` and `as`. Each gives undefined where its result is not plain from the text.
-import { textOf } from '../../../syntax/json/value.ts'
+// `+`, `as` and typed variables. Each gives undefined where its result is not plain from the text.
+import { isNumber, numberOf, textOf } from '../../../syntax/json/value.ts'
 import { isKind, isScalar, joined, type Value } from './values.ts'
 
 export function sumOf(terms: readonly Value[]): Value | undefined {
@@ -25,3 +25,20 @@ export function castOf(value: Value, type: string): Value | undefined {
   if (/^Map\b/.test(type)) return isKind(value, 'map') ? value : undefined
   return /^(?:List|Collection)\b|\[\]$/.test(type) && !/^byte/i.test(type) && isKind(value, 'list') ? value : undefined
 }
+
+/** What a variable of that type holds once it is set to `value`, since Groovy converts as it assigns. */
+export function convertedTo(type: string, value: Value): Value | undefined {
+  if (value === null) return /^[a-z]/.test(type) && !/^(?:def|var|final)$/.test(type) ? undefined : null
+  if (type === 'String')
+    return isKind(value, 'list') || isKind(value, 'map') ? undefined : (castOf(value, type) ?? value)
+  if (/^boolean$/i.test(type)) return typeof value === 'boolean' ? value : undefined
+  if (/Set$/.test(type)) return isKind(value, 'list') && isKeptAsSet(type, value.items) ? value : undefined
+  const digits = isNumber(value) ? textOf(value) : ''
+  if (/^(?:int|Integer|long|Long|Short|BigInteger)$/.test(type)) return /^-?\d+$/.test(digits) ? value : undefined
+  if (!/^(?:double|float)$/i.test(type)) return value
+  return digits ? numberOf(String(Number(digits)).replace(/^-?\d+$/, '$&.0')) : undefined
+}
+
+/** A plain `Set` keeps the order of its items, and drops those that come again. */
+const isKeptAsSet = (type: string, items: readonly Value[]): boolean =>
+  /^(?:LinkedHash)?Set$/.test(type) && new Set(items.map((item) => JSON.stringify(item))).size === items.length

@@ -1,7 +1,7 @@
 // The variables and imports of a Groovy file.
 import { LIMITS, LimitError } from '../../../base/limits.ts'
 import { constantAt } from './constants.ts'
-import { isKind, isScalar, membersOf, type Value } from './values.ts'
+import { holdsClosure, isKind, isScalar, membersOf, type Value } from './values.ts'
 
 /** What each value counts as, besides its text. */
 const VALUE_SIZE = 20
@@ -15,6 +15,7 @@ export class Scope {
   private readonly blocks = [new Map<string, Value>()]
   private readonly imports = new Map<string, string>()
   private readonly importedWhole: string[] = []
+  private readonly types = new WeakMap<object, Map<string, string>>()
   private copied = 0
 
   inBlock<Result>(read: () => Result): Result {
@@ -31,8 +32,15 @@ export class Scope {
     else this.imports.set(name, path)
   }
 
-  declare(name: string, value: Value): void {
-    this.blocks.at(-1)?.set(name, value)
+  declare(name: string, value: Value, type: string): void {
+    const block = this.blocks.at(-1) as Map<string, Value>
+    block.set(name, value)
+    this.types.set(block, (this.types.get(block) ?? new Map()).set(name, type))
+  }
+
+  typeOf(name: string): string | undefined {
+    const block = this.blockOf(name)
+    return block && this.types.get(block)?.get(name)
   }
 
   /** A name that was never declared belongs to the whole script. */
@@ -60,6 +68,15 @@ export class Scope {
     for (const block of namesCollection ? this.blocks : []) {
       this.charge(block.size)
       for (const [name, value] of block) if (isCollection(value)) block.set(name, unknown)
+    }
+  }
+
+  distrustClosures(unknown: Value): void {
+    for (const block of this.blocks) {
+      for (const [name, value] of block) {
+        this.charge(isCollection(value) && !isScalar(value) ? membersOf(value).length : 1)
+        if (holdsClosure(value)) block.set(name, unknown)
+      }
     }
   }
 

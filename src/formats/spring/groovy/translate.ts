@@ -6,7 +6,7 @@ import { plainJson } from './body.ts'
 import { type PartName, readPart } from './part.ts'
 import { textFrom } from './sides.ts'
 import { type Handler, onlyValue, StepReader, stepsIn } from './steps.ts'
-import type { Block, NotUnderstood } from './values.ts'
+import { type Block, type NotUnderstood, refuse } from './values.ts'
 
 export interface Translation {
   /** With a `fault`, it holds only what is understood. */
@@ -20,8 +20,8 @@ export function translate({ steps }: Block, files: Files, place: Place): Transla
   const text: Handler = (step, context) => {
     document[step.name] = textFrom(onlyValue(step), context)
   }
-  const flag: Handler = ({ name }) => {
-    document[name] = true
+  const flag: Handler = (step) => {
+    document[step.name] = !step.values.length || refuse(step, 'takes no value')
   }
   const part: Handler = (step) => {
     document[step.name] = readPart(step.name as PartName, stepsIn(step), reader)

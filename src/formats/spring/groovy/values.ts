@@ -87,3 +87,9 @@ export function membersOf(value: Compound): readonly Value[] {
   const steps = 'steps' in value ? (value.steps ?? []) : []
   return [...steps.flatMap((step) => [step.name, ...step.values]), 'regex' in value ? (value.regex ?? '') : '']
 }
+
+/** Whether a value is a closure, or a list or map with one as a member. */
+export const holdsClosure = (value: Value): boolean =>
+  isKind(value, 'list') || isKind(value, 'map')
+    ? membersOf(value).some((member) => isKind(member, 'block'))
+    : isKind(value, 'block')
