@@ -24,7 +24,8 @@ interface Use {
 
 export function checkTemplate(program: Program, place: Place): void {
   const uses = usesIn(program, false)
-  const known = new Set(['request', 'parameters', '@root', ...uses.flatMap(({ call }) => variablesOf(call))])
+  const names = uses.flatMap(({ call }) => [...variablesOf(call), ...ownersOf(call)])
+  const known = new Set(['request', 'parameters', '@root', ...names])
   for (const { call, isInOwnContext } of uses) {
     const { source, steps, isLocal } = call.name
     if (isHelper(call)) checkArguments(call, place)
@@ -60,6 +61,9 @@ function variablesOf({ name, params, hash }: Call): string[] {
   const variable = stringIn(at === undefined ? hash.get('assign') : params[at])
   return variable === undefined ? [] : [variable]
 }
+
+/** A name whose members are read, as in `{{order.id}}`, is data and no helper, even if nothing sets it. */
+const ownersOf = ({ name: { steps } }: Call): readonly string[] => (steps.length > 1 ? steps.slice(0, 1) : [])
 
 function checkArguments({ name: { source: helper }, params }: Call, place: Place): void {
   const text = stringIn(params[1])

@@ -29,6 +29,7 @@ const SUMMER = "(parseDate '2031-07-04T01:02:03.045+02:00[Europe/Berlin]')"
 
 export const TEMPLATES = {
   syntax: [
+    '{{request.method}} {{#guest}}{{guest.name}}{{/guest}}{{^guest}}nobody{{/guest}}',
     '{{request.method}} a {{! note }}b{{!-- }} --}}c',
     '{{request.method}}  {{~request.method~}}  {{request.method}}',
     ' a {{~request.method~}} b ',

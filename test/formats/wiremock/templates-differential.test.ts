@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { mapping } from '../stubs/support.ts'
-import { lacksWireMock, startWireMock } from './real-wiremock.ts'
+import { disagreements, lacksWireMock, startWireMock } from './real-wiremock.ts'
 import { REQUEST, TEMPLATES } from './template-cases.ts'
 
 describe.skipIf(lacksWireMock)('templates, against real WireMock', () => {
@@ -16,5 +16,17 @@ describe.skipIf(lacksWireMock)('templates, against real WireMock', () => {
     const [{ theirs, ours }] = await wireMock.compare(files, [[`POST ${target}`, body, headers]])
     expect(ours).toEqual(theirs)
     expect(theirs.status).toBe(200)
+  })
+
+  it('sends a header whose template gives nothing', { timeout: 60_000 }, async () => {
+    const headers = { 'X-Event': "{{jsonPath request.body '$.event.id'}}" }
+    const files = { 'mappings/a.json': mapping({}, { headers, transformers: ['response-template'] }) }
+    const bodies = ['{"event": {"id": "e1"}}', '{"event": {"id": null}}', '{}', 'text', undefined]
+    const answers = await wireMock.compare(
+      files,
+      bodies.map((body) => ['POST /a', body]),
+    )
+    expect(disagreements(answers)).toEqual([])
+    expect(answers.map(({ ours }) => ours.headers['x-event'])).toEqual(['e1', '', '', '', ''])
   })
 })

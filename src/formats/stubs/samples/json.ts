@@ -45,7 +45,8 @@ function changeAt(path: JsonPath, last: Change, sample: Sampler): Change {
       return member === undefined || !isObject(object) ? undefined : objectOf([...entriesOf(object), [step, member]])
     }
     if (step === ANY) return someItem(node, inner)
-    if (typeof step === 'number') return itemAt(node, Math.max(0, step), inner)
+    // An object that was made for an earlier filter passes it as well when it is an item.
+    if (typeof step === 'number') return itemAt(isObject(node) ? [node] : node, Math.max(0, step), inner)
     if (!isFilter(step)) {
       if (step.op === 'descend' || step.op === 'root') return inner(node)
       const first = step.op === 'slice' ? (step.from ?? 0) : step.op === 'union' ? step.members[0] : undefined
