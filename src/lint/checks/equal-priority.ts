@@ -46,7 +46,7 @@ function warningsOf(view: View, stub: Interaction): Problem[] {
   const others = rivals.slice(0, MOST_NAMED).map(whereIs).join(', ') + more
   const line = cut(`${example.method} ${example.path}`)
   const chosen = winner === stub ? 'this one' : whereIs(winner)
-  const message = `in WireMock, ${line} may also go to ${others}; here it goes to ${chosen}. Give one a lower priority`
+  const message = `${line} fits this stub and ${others}, and no priority decides; here it goes to ${chosen}`
   return [{ severity: 'warning', kind: 'equal-priority', place: stub.place, message }]
 }
 

@@ -26,7 +26,7 @@ it('lints stubs, also one mapping apart from its folder', async () => {
   const { code, stdout } = await pacthost(['lint', 'fraud', 'beer/mappings/b.json'], { cwd })
   expect(stdout).toMatch(/odd.yml: the example request.* does not match: its body \$.n does not match the regex/)
   expect(stdout).toMatch(/same.yml: is not chosen, because "a" \(fraud\/a.yml\)/)
-  expect(stdout).toMatch(/same.yml: in WireMock, .* may also go to fraud/)
+  expect(stdout).toMatch(/same.yml: .* fits this stub and fraud/)
   expect([code, stdout.split('\n').at(-2)]).toEqual([0, '5 files: 4 interactions, 0 messages, 0 errors, 5 warnings'])
 })
 

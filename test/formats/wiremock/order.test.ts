@@ -31,7 +31,7 @@ const inState = (one, requiredScenarioState) => ({ ...one, scenarioName: 's', re
 
 test('a warning names the stubs of one priority that match one request, and the one that answers', async () => {
   expect(await tiesIn({ exact, wide })).toEqual([
-    'mappings/exact.json: in WireMock, GET /a/1 may also go to mappings/wide.json; here it goes to this one. Give one a lower priority',
+    'mappings/exact.json: GET /a/1 fits this stub and mappings/wide.json, and no priority decides; here it goes to this one',
   ])
   expect((await tiesIn({ a: exact, b: exact }))[1]).toMatch(/^mappings.b.json: .* here it goes to mappings.a.json/)
   expect(await tiesIn({ exact: inState(exact, 'x'), wide })).toHaveLength(1)
