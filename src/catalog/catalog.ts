@@ -3,6 +3,7 @@ import { branchOf, branchSegment } from '../storage/branch.ts'
 import type { FileState } from './file-state.ts'
 import { openAll } from './opening.ts'
 import { View } from './view.ts'
+import { holdsDocument } from './without-documents.ts'
 
 export interface CatalogScope {
   /** The catalog of the main pacts, when the states are those of branches alone. Its index is shared. */
@@ -25,8 +26,13 @@ export class Catalog {
 
   constructor(states: ReadonlyMap<string, FileState>, scope: CatalogScope = {}) {
     const referred = new Set<string>()
-    for (const { key, refers } of states.values()) {
-      if (refers) for (const other of refers.keys()) if (other !== key) referred.add(other)
+    for (const state of states.values()) {
+      if (!state.refers) continue
+      for (const key of state.refers.keys()) {
+        // Documents may borrow schemas from one another, and each still has its own operations.
+        const isBorrowed = holdsDocument(state) && states.get(key)?.served?.outline.format.isDocument
+        if (key !== state.key && !isBorrowed) referred.add(key)
+      }
     }
     // A file that a contract refers to is a body, even if it looks like a mapping, and not a broken contract.
     this.own = [...states.values()]

@@ -13,3 +13,6 @@ export const holdsDocument = ({ served, error }: FileState): boolean =>
 
 /** The state of a file for those who want only contracts. What a document refers to is still no broken contract. */
 export const withoutDocument = (state: FileState): FileState => (holdsDocument(state) ? passedOver(state) : state)
+
+export const withoutDocuments = (states: ReadonlyMap<string, FileState>): Map<string, FileState> =>
+  new Map([...states].map(([key, state]) => [key, withoutDocument(state)]))

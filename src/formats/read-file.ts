@@ -1,6 +1,7 @@
 import type { ContractFile, Format, Neighbours } from './format.ts'
 import { GivenFile } from './given-file.ts'
 import { jar } from './jar/format.ts'
+import { openApi } from './openapi/format.ts'
 import { pact } from './pact/format.ts'
 import { checkLimit } from './place.ts'
 import { spring } from './spring/format.ts'
@@ -8,7 +9,7 @@ import { wiremock, wiremockInFolder } from './wiremock/format.ts'
 import { isBodyKey } from './wiremock/recognise.ts'
 
 /** The first that recognises a file reads it. */
-export const FORMATS: readonly Format[] = [jar, spring, wiremockInFolder, wiremock, pact]
+export const FORMATS: readonly Format[] = [jar, openApi, spring, wiremockInFolder, wiremock, pact]
 
 /** Whether a key's name says that it holds a contract. */
 export const isContractKey = (key: string, pactExtension: string): boolean =>

@@ -58,6 +58,7 @@ export function createServices(
     extension,
     reader: READER,
     readsPerRequest,
+    noOpenapi: settings.noOpenapi,
     refreshSeconds,
     log,
   })

@@ -6,6 +6,10 @@ test('the first guide works from an empty folder', async () => {
   expect(await follow('docs/guides/getting-started.md', { shippedPacts: false })).toBeGreaterThan(10)
 })
 
+test('the guide to OpenAPI works from an empty folder', async () => {
+  expect(await follow('docs/guides/openapi.md', { shippedPacts: false })).toBe(6)
+})
+
 test.each([
   'README.md',
   'docs/guides/deploy.md',

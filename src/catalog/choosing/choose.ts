@@ -5,11 +5,13 @@ import { PathKind, type Route } from '../../formats/outline.ts'
 import { tryCompileRegex } from '../../syntax/regex/regex.ts'
 import type { Entry } from '../indexes/route-index.ts'
 import type { View } from '../view.ts'
+import { chooseInDocuments, documentIndexOf, operationsAt, passedOverAmong } from './documents/choose.ts'
+import { isClaimed } from './documents/claims.ts'
 import { explainMiss, type Miss, nearMissOf } from './explain.ts'
 import type { Hit } from './hit.ts'
 import { bestOf, byCloseness, byState, type Compared, cannotBeat, chosenCount, outranks } from './rank.ts'
 import { Search } from './search.ts'
-import type { Selection } from './selection.ts'
+import { hasMethod, type Selection } from './selection.ts'
 
 export type { Hit }
 
@@ -18,18 +20,44 @@ export const choose = (view: View, request: ActualRequest, selection: Selection)
   withBudget(() => decide(view, request, selection))
 
 function decide(view: View, request: ActualRequest, selection: Selection): Hit | Miss {
-  const { states } = selection
   const search = searchFor(view, request, selection)
-  const miss = (failed: readonly Compared[]): Miss => explainMiss(view, request, selection, search.entries, failed)
+  const found = amongContracts(request, selection, search)
+  if (!Array.isArray(found))
+    return selection.states.length ? passingOverDocuments(found, view, request, selection) : found
+  const documents = documentIndexOf(view)
+  const { entries } = search
+  if (!documents) return explainMiss(view, request, selection, entries, found)
+  const operations = operationsAt(documents, request)
+  if (isClaimed(entries, view, request, selection)) {
+    const outranked = operations.find((entry) => hasMethod(entry, request.method))?.file.key
+    return { ...explainMiss(view, request, selection, entries, found), outranked }
+  }
+  return (
+    chooseInDocuments(operations, request, selection) ??
+    explainMiss(view, request, selection, [...entries, ...operations], found, [documents])
+  )
+}
+
+/** A contract answers although a response of a document is in a chosen state. */
+function passingOverDocuments(hit: Hit, view: View, request: ActualRequest, selection: Selection): Hit {
+  const documents = documentIndexOf(view)
+  if (!documents) return hit
+  const ofDocuments = passedOverAmong(operationsAt(documents, request), request, selection, 'a contract')
+  return { ...hit, passedOver: [...hit.passedOver, ...ofDocuments] }
+}
+
+/** The hit, or else the closest of the interactions that were compared. */
+function amongContracts(request: ActualRequest, selection: Selection, search: Search): Hit | Compared[] {
+  const { states } = selection
   const best = bestOf(search.matches, states)
   refuseIfUndecided(search.failed, best, states)
   if (!best) {
     const failed = closestFailures(search, states)
     const overlooked = selection.lenient ? failed.find((one) => hasPath(one) && isInTurn(one)) : undefined
-    return overlooked ? hitOf(overlooked, NONE) : miss(failed)
+    return overlooked ? hitOf(overlooked, NONE) : failed
   }
   if (search.broken.some((entry) => outranks(entry.route, best, states) && mayHavePath(entry, request))) {
-    return miss(closestFailures(search, states))
+    return closestFailures(search, states)
   }
   return hitOf(best, passedOverFor(best, search, states))
 }

@@ -42,9 +42,10 @@ export class RouteIndex {
     group.map(({ file, rule: [at] }) => this.entriesOf(file)[at] as Entry),
   )
 
-  constructor(files: readonly ServedFile[]) {
-    this.files = files
-    this.paths = new PathTable(files.map(({ routes }) => routes.pathHashes))
+  /** Contracts come before OpenAPI documents, so no index has both. */
+  constructor(files: readonly ServedFile[], of: 'contracts' | 'documents' = 'contracts') {
+    this.files = files.filter(({ outline }) => (outline.format.isDocument ? 'documents' : 'contracts') === of)
+    this.paths = new PathTable(this.files.map(({ routes }) => routes.pathHashes))
   }
 
   private entriesOf(number: number): readonly Entry[] {

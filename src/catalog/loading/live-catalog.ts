@@ -6,6 +6,7 @@ import { Catalog } from '../catalog.ts'
 import type { FileState } from '../file-state.ts'
 import { describeProblem, isError, quickErrors } from '../problems.ts'
 import type { ServedFile } from '../served-file.ts'
+import { withoutDocuments } from '../without-documents.ts'
 import { createParts, NO_FILES, type PartsOptions } from './parts.ts'
 import { type Caller, createRefresher, type Held, type Refresher } from './refresher.ts'
 import type { Check, Files } from './source.ts'
@@ -39,6 +40,7 @@ export interface LiveCatalog {
 export interface LiveCatalogOptions extends PartsOptions {
   readonly refreshSeconds: number
   readonly readsPerRequest: number | undefined
+  readonly noOpenapi?: boolean
 }
 
 /** The files of some branches, a `Files` for each. */
@@ -65,6 +67,7 @@ export function createLiveCatalog(options: LiveCatalogOptions): LiveCatalog {
   const parts = createParts(options)
   const listeners: ((catalog: Catalog) => void)[] = []
   const logged = new WeakSet<FileState>()
+  const inForce = (files: Files): Files => (options.noOpenapi ? withoutDocuments(files) : files)
   let onReadWhole: ServedFile['onReadWhole']
 
   function announced(catalog: Catalog): Catalog {
@@ -81,7 +84,7 @@ export function createLiveCatalog(options: LiveCatalogOptions): LiveCatalog {
   let latest: { readonly files: Files; readonly catalog: Catalog } | undefined
   async function loadMain(check: Check): Promise<{ catalog: Catalog; hasBranches: boolean }> {
     const { files, hasBranches } = await parts.main(check)
-    if (files !== latest?.files) latest = { files, catalog: announced(new Catalog(files, { only: [] })) }
+    if (files !== latest?.files) latest = { files, catalog: announced(new Catalog(inForce(files), { only: [] })) }
     return { catalog: latest.catalog, hasBranches }
   }
   const main = createRefresher({ subject: 'The pacts', load: loadMain, refreshSeconds, log })
@@ -121,7 +124,7 @@ export function createLiveCatalog(options: LiveCatalogOptions): LiveCatalog {
     const made = layer.made.get(over)
     if (made && areSame(made.branches, branches)) return made.catalog
     const files = new Map([...branches.values()].flatMap((some) => [...some]))
-    const catalog = new Catalog(files, { over, only: layer.only })
+    const catalog = new Catalog(inForce(files), { over, only: layer.only })
     layer.made.set(over, { branches, catalog })
     return announced(catalog)
   }

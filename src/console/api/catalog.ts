@@ -38,8 +38,9 @@ export async function loadCatalog(branch: string): Promise<Catalog> {
     admin<Health>('GET', '/health'),
   ])
   const own = branch ? pacts.filter((file) => file.branch === branchSegment(branch)) : []
-  const replaced = new Set(own.filter(({ status }) => status !== 'broken').map(pairOf))
-  const files = [...own, ...pacts.filter((file) => !file.branch && !replaced.has(pairOf(file)))]
+  const placeOf = (file: PactFile): string => `${pairOf(file)} ${file.isDocument}`
+  const replaced = new Set(own.filter(({ status }) => status !== 'broken').map(placeOf))
+  const files = [...own, ...pacts.filter((file) => !file.branch && !replaced.has(placeOf(file)))]
   return {
     branch,
     branches,

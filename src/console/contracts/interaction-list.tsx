@@ -1,7 +1,6 @@
 import type { VNode } from 'preact'
 import { useMemo } from 'preact/hooks'
 import type { Summary } from '../../api/interactions.ts'
-import { pairOf } from '../api/catalog.ts'
 import { amend, href, type Route } from '../route.ts'
 import { Method, Status } from '../ui/badges.tsx'
 import { Search } from '../ui/fields.tsx'
@@ -22,7 +21,8 @@ function rowsOf(interactions: readonly Summary[]): Row[] {
   for (const interaction of interactions) {
     if (
       heading?.interaction.provider !== interaction.provider ||
-      heading.interaction.consumer !== interaction.consumer
+      heading.interaction.consumer !== interaction.consumer ||
+      heading.interaction.fromDocument !== interaction.fromDocument
     ) {
       heading = { interaction, size: 0 }
       rows.push(heading)
@@ -33,9 +33,13 @@ function rowsOf(interactions: readonly Summary[]): Row[] {
   return rows
 }
 
+/** Those of a document only repeat the description. */
+const showsStates = ({ states, fromDocument }: Pick<Summary, 'states' | 'fromDocument'>): boolean =>
+  states.length > 0 && !fromDocument
+
 function heightOf({ interaction, size }: Row): number {
   if (size) return 32
-  return interaction.states.length ? 66 : 48
+  return showsStates(interaction) ? 66 : 48
 }
 
 interface Props {
@@ -77,18 +81,18 @@ export function InteractionList({ route: { view, item, query }, found, total }: 
         key={[query.q, query.provider, query.consumer].join()}
         label="Interactions"
         items={rows}
-        keyOf={({ interaction, size }): string => (size ? pairOf(interaction) : interaction.id)}
+        keyOf={({ interaction, size }): string => (size ? `heading ${interaction.id}` : interaction.id)}
         heightOf={heightOf}
         selected={item}
       >
         {(
-          { interaction: { id, method, path, status, description, consumer, provider, states }, size },
+          { interaction: { id, method, path, status, description, consumer, provider, states, fromDocument }, size },
           tabIndex,
         ): VNode =>
           size ? (
             <a class="group" tabIndex={tabIndex} href={href([view], { ...query, provider, consumer })}>
               <span class="cut grow">
-                <strong>{provider}</strong> for {consumer}
+                <strong>{provider}</strong> {fromDocument ? 'from OpenAPI alone' : `for ${consumer}`}
               </span>
               {figure(size)}
             </a>
@@ -98,7 +102,7 @@ export function InteractionList({ route: { view, item, query }, found, total }: 
               <code class="cut">{path}</code>
               <Status code={status} />
               <span class="cut second">{description}</span>
-              {states.length > 0 && (
+              {showsStates({ states, fromDocument }) && (
                 <span class="cut second states" title={states.join('\n')}>
                   given {states.join(' and ')}
                 </span>

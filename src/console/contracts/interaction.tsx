@@ -1,4 +1,5 @@
 import type { VNode } from 'preact'
+import type { Detail } from '../../api/interactions.ts'
 import { ANY_METHOD } from '../../contract/interaction.ts'
 import { type JsonObject, keysOf, stringifyJson } from '../../syntax/json/value.ts'
 import { type Catalog, loadDetail } from '../api/catalog.ts'
@@ -11,7 +12,7 @@ import { href } from '../route.ts'
 import { Parties } from '../ui/badges.tsx'
 import { Copyable } from '../ui/copy.tsx'
 import { Section } from '../ui/layout.tsx'
-import { Pending } from '../ui/notice.tsx'
+import { Notice, Pending } from '../ui/notice.tsx'
 import { figure } from '../words.ts'
 
 interface Props {
@@ -19,6 +20,13 @@ interface Props {
   readonly catalog: Catalog
   /** Where it is live, if it is not one of the catalog's. */
   readonly environment: string | undefined
+}
+
+function hintFor({ request, fromDocument }: Detail): string {
+  if (fromDocument) return 'The request above is only an example. The schemas in the document have the details.'
+  return request.literal
+    ? 'Where no rule applies, it must equal the example. Extra headers do no harm.'
+    : 'The request above is only an example; nothing else about it is checked.'
 }
 
 /** An interaction as documentation. */
@@ -41,6 +49,11 @@ export function InteractionPage({ id, catalog, environment }: Props): VNode {
           Try it
         </a>
       </header>
+      {detail.fromDocument && (
+        <Notice tone="plain">
+          This rests on an OpenAPI document alone. It answers only where no contract has the method and path.
+        </Notice>
+      )}
       <States names={states} params={stateParams} />
       <div class="columns">
         <Section title="Request" aside={detail.method === ANY_METHOD && <span class="hint">with any method</span>}>
@@ -49,11 +62,7 @@ export function InteractionPage({ id, catalog, environment }: Props): VNode {
             body={bodyLines(request.body)}
           />
           <Notes label="A request matches when" notes={request.rules} />
-          <p class="hint">
-            {request.literal
-              ? 'Where no rule applies, it must equal the example. Extra headers do no harm.'
-              : 'The request above is only an example; nothing else about it is checked.'}
-          </p>
+          <p class="hint">{hintFor(detail)}</p>
         </Section>
         <Section
           title="Response"

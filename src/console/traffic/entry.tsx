@@ -64,7 +64,7 @@ export function EntryPage({ run, id, known }: Props): VNode {
             >
               {interaction.description}
             </a>
-            .{' '}
+            . {interaction.fromDocument && 'This answer rests on an OpenAPI document alone; no contract covers it. '}
           </>
         )}
         {detail}

@@ -5,6 +5,7 @@ import type { PactFile, Pacts, StoredPact } from '../../api/pacts.ts'
 import { Refusal } from '../../api/refusal.ts'
 import type { FileState } from '../../catalog/file-state.ts'
 import { describeProblem, isError } from '../../catalog/problems.ts'
+import { holdsDocument } from '../../catalog/without-documents.ts'
 import type { Problem } from '../../contract/interaction.ts'
 import { isContractKey } from '../../formats/read-file.ts'
 import { isBodyKey } from '../../formats/wiremock/recognise.ts'
@@ -39,6 +40,7 @@ function describeFile(state: FileState, settings: ReportSettings): PactFile {
     status: !error ? 'served' : served ? 'last-good' : 'broken',
     interactions,
     messages,
+    ...(holdsDocument(state) && { isDocument: true }),
     ...remarksOf(problems, settings),
   }
 }

@@ -4,7 +4,7 @@ import { concatBytes, utf8Bytes, utf8Text } from '../../../base/bytes.ts'
 import { shortHash } from '../../../base/hash.ts'
 import type { FileState } from '../../file-state.ts'
 import type { ServedFile } from '../../served-file.ts'
-import type { Block, HeldBytes, Slot } from '../held-blob.ts'
+import { type Block, HeldBytes, type Slot } from '../held-blob.ts'
 import type { Reader } from '../source.ts'
 import { GzipBlock, packIntoBlocks } from './blocks.ts'
 import { checksumOf } from './checksum.ts'
@@ -75,13 +75,22 @@ export async function draftOf(contents: Contents, reader: Reader, onProgress: ()
   return { entries, states, fingerprint, bytes }
 }
 
-/** Moves the routes of `states` into blocks, which frees their objects. Gives the states whose routes fit. */
+/** Moves the routes and converted forms of `states` into blocks. Gives the states whose routes fit. */
 async function withRoutesPacked(states: readonly FileState[], onProgress: () => void): Promise<FileState[]> {
   const files = states.flatMap(({ served }) => served ?? [])
   for (const file of files) file.routes = PackedRoutes.of(file.routes)
   const heldOf = ({ routes }: ServedFile): HeldBytes => (routes as PackedRoutes).held
   const slots = await packIntoBlocks(files.map(heldOf), onProgress)
+  await packIntoBlocks(files.flatMap(convertedOf), onProgress)
   return states.filter(({ served }) => !served || slots.has(heldOf(served)))
+}
+
+function convertedOf(file: ServedFile): HeldBytes[] {
+  if (typeof file.converted === 'function') {
+    const bytes = file.converted()
+    file.converted = new HeldBytes(bytes.length, bytes)
+  }
+  return file.converted ? [file.converted] : []
 }
 
 /**
