@@ -5,7 +5,8 @@ import { Names } from './names.ts'
 import { type Unserved, unservedIn } from './problems.ts'
 import { NotOpen, type ServedFile } from './served-file.ts'
 
-const pairOf = ({ outline }: ServedFile): string => JSON.stringify([outline.consumer, outline.provider, outline.format.isDocument])
+const pairOf = ({ outline }: ServedFile): string =>
+  JSON.stringify([outline.consumer, outline.provider, outline.format.isDocument])
 
 /** What is served: the main files, or a branch's files over them. Each part is worked out when first needed. */
 export class View {
