@@ -1,13 +1,16 @@
 // A pact as JSON rather than as the model, since it must be handed on with all that it says.
 
+import { utf8Text } from '../base/bytes.ts'
 import { fileText } from '../formats/file-text.ts'
 import { exactJson } from '../formats/json-file.ts'
 import { isPact, isVersion4 } from '../formats/pact/document.ts'
 import { ContractError, Place } from '../formats/place.ts'
 import { scalarKey } from '../syntax/json/equality.ts'
+import { tryParseJson } from '../syntax/json/parse.ts'
 import { entriesOf, isArray, isObject, type Json, type JsonObject, objectOf } from '../syntax/json/value.ts'
 
 const NOTE_VERSION = 1
+const LONGEST_NOTE_BYTES = 8000
 /** What a broker, or pacthost, adds around a pact. */
 const WRAPPING = new Set(['_links', 'createdAt', 'pacthost'])
 
@@ -39,6 +42,14 @@ export function noteIn({ pacthost: note }: JsonObject): { number?: string | unde
   if (!isObject(note) || note.version !== NOTE_VERSION) return {}
   const text = (value: Json | undefined): string | undefined => (typeof value === 'string' ? value : undefined)
   return { number: text(note.consumerVersion), mark: text(note.ledger) }
+}
+
+/** A publish writes the note last, so a large pact need not be parsed for it. */
+export function noteInFile(bytes: Uint8Array): ReturnType<typeof noteIn> {
+  const end = utf8Text(bytes.subarray(-LONGEST_NOTE_BYTES))
+  const at = end.lastIndexOf(',"pacthost":{')
+  const last = at < 0 ? undefined : tryParseJson(`{${end.slice(at + 1)}`)
+  return noteIn(isObject(last) ? last : (pactIn(bytes) ?? {}))
 }
 
 /** A text that equal values share, whatever their key order and number literals. */

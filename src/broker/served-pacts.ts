@@ -8,7 +8,7 @@ import type { Settings } from '../settings/table.ts'
 import { branchOf } from '../storage/branch.ts'
 import type { JsonObject } from '../syntax/json/value.ts'
 import { scopeOf } from './branches.ts'
-import { noteIn, pactIn, unwrapped } from './pact-document.ts'
+import { noteInFile, pactIn, unwrapped } from './pact-document.ts'
 
 /** Of every branch. Contracts in other formats are of no use to a Pact client. */
 export const pactsIn = ({ files }: Catalog): ServedFile[] =>
@@ -27,7 +27,7 @@ export const servedPact = memo((file: ServedFile): ServedPact => {
     provider,
     scope: branchOf(key),
     note(): ReturnType<ServedPact['note']> {
-      note ??= noteIn(document())
+      note ??= noteInFile(file.blob.bytes)
       return note
     },
     async hash(): Promise<string> {

@@ -17,7 +17,9 @@ test.each(['workers', 'lambda', 'azure'])('%s loses no merge between two instanc
     return send(urls[n % 2], '/__broker/contracts/publish', { method: 'POST', headers, body })
   }
   expect((await Promise.all([0, 1, 2, 3].map(publish))).map(({ status }) => status)).toEqual([200, 200, 200, 200])
-  const { text } = await send(urls[0], '/__broker/pacts/provider/api/consumer/web/latest', { headers })
-  expect(JSON.parse(text).interactions).toHaveLength(4)
+  for (const servedOrRecorded of ['latest', 'version/1']) {
+    const { text } = await send(urls[0], `/__broker/pacts/provider/api/consumer/web/${servedOrRecorded}`, { headers })
+    expect(JSON.parse(text).interactions).toHaveLength(4)
+  }
   expect(readFileSync(bundleOf(cloud), 'utf8').includes('x-opc-config')).toBe(false)
 })

@@ -1,9 +1,11 @@
 // Pacts that the mock serves although the ledger never saw them, and a ledger that refuses.
 import { describe, expect, test } from 'vitest'
+import { noteInFile } from '../../src/broker/pact-document.ts'
 import { pactStem } from '../../src/broker/pact-key.ts'
 import { memoryStore } from '../../src/index.ts'
 import { livePacts } from '../../src/ledger/overview.ts'
 import { StorageError } from '../../src/storage/blob-store.ts'
+import { bytesOf } from '../support/app.ts'
 import { gateOf, NOTHING_SERVED, pactOf, runningGate, watched } from './support.ts'
 
 /** As the first release stored a published pact. */
@@ -73,6 +75,16 @@ test('the version that an earlier pact names keeps it, after it is replaced too'
     pacts: [{ consumerVersions: ['5'] }],
     unknown: [],
   })
+})
+
+test('the note of a published file is found wherever it stands, and only at the top', () => {
+  const note = '"pacthost":{"version":1,"consumerVersion":"5"}'
+  const texts = [
+    `{"interactions":[],${note}}`,
+    `{${note},"interactions":[]}`,
+    `{"interactions":[],"x":{"y":1,${note}}}`,
+  ]
+  expect(texts.map((text) => noteInFile(bytesOf(text)).number)).toEqual(['5', '5', undefined])
 })
 
 test('a merge adds to the earlier pact of its version', async () => {
