@@ -5,6 +5,7 @@ import { fileText } from '../formats/file-text.ts'
 import { exactJson } from '../formats/json-file.ts'
 import { isPact, isVersion4 } from '../formats/pact/document.ts'
 import { ContractError, Place } from '../formats/place.ts'
+import { sortedText } from '../ledger/content.ts'
 import { scalarKey } from '../syntax/json/equality.ts'
 import { tryParseJson } from '../syntax/json/parse.ts'
 import { entriesOf, isArray, isObject, type Json, type JsonObject, objectOf } from '../syntax/json/value.ts'
@@ -52,22 +53,13 @@ export function noteInFile(bytes: Uint8Array): ReturnType<typeof noteIn> {
   return noteIn(isObject(last) ? last : (pactIn(bytes) ?? {}))
 }
 
-/** A text that equal values share, whatever their key order and number literals. */
-function fingerprint(value: Json): string {
-  if (isArray(value)) return `[${value.map(fingerprint)}]`
-  if (!isObject(value)) return scalarKey(value)
-  return `{${entriesOf(value)
-    .map(([key, item]) => `${JSON.stringify(key)}:${fingerprint(item)}`)
-    .sort()}}`
-}
-
 function identityOf(entry: Json): string {
   if (!isObject(entry)) return ''
   const states = entry.providerStates ?? entry.providerState ?? entry.provider_state ?? []
   const named = (isArray(states) ? states : [states]).map((state) =>
     isObject(state) ? [state.name ?? null, state.params ?? {}] : [state, {}],
   )
-  return fingerprint([entry.type ?? null, entry.description ?? null, named])
+  return sortedText([entry.type ?? null, entry.description ?? null, named], scalarKey)
 }
 
 /**

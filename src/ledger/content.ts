@@ -2,6 +2,7 @@
 import { concatBytes, utf8Bytes } from '../base/bytes.ts'
 import { shortHash } from '../base/hash.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
+import type { scalarKey } from '../syntax/json/equality.ts'
 import {
   entriesOf,
   isArray,
@@ -20,14 +21,17 @@ const NEWLINE = 10
 /** The rest of the metadata, such as the version of the library, does not change what a verifier does. */
 const DECIDING_METADATA = /^pact-?specification|^plugins$/i
 
-/** Keys are sorted. Numbers keep their literals, since a rule can tell 10 from 10.0. */
-function canonical(value: Json): string {
-  if (isArray(value)) return `[${value.map(canonical)}]`
-  if (!isObject(value)) return stringifyJson(value)
+/** A text that values share whatever their key order. `spell` writes what is neither a list nor an object. */
+export function sortedText(value: Json, spell: typeof scalarKey): string {
+  if (isArray(value)) return `[${value.map((item) => sortedText(item, spell))}]`
+  if (!isObject(value)) return spell(value)
   return `{${entriesOf(value)
-    .map(([key, item]) => `${JSON.stringify(key)}:${canonical(item)}`)
+    .map(([key, item]) => `${JSON.stringify(key)}:${sortedText(item, spell)}`)
     .sort()}}`
 }
+
+/** Numbers keep their literals, since a rule can tell 10 from 10.0. */
+const canonical = (value: Json): string => sortedText(value, stringifyJson)
 
 const withoutId = (entry: Json): Json =>
   isObject(entry) ? objectOf(entriesOf(entry).filter(([key]) => key !== '_id')) : entry
