@@ -130,8 +130,7 @@ function parsed(text) {
 /** `example` where the body is one of the document's own examples, and breaks its schema. */
 export function judge(document, operation, { status, headers, text }): { verdict: string; why?: string } {
   const failed = (why) => ({ verdict: 'failed', why })
-  if (headers['x-pact-result'] !== 'hit')
-    return failed(`${status} ${headers['x-pact-result']}: ${text.slice(0, 600)}`)
+  if (headers['x-pact-result'] !== 'hit') return failed(`${status} ${headers['x-pact-result']}: ${text.slice(0, 600)}`)
   const { responses = {} } = operation
   const declared = responses[status] ?? responses[`${String(status)[0]}XX`] ?? responses.default
   const hasSuccess = Object.keys(responses).some((code) => code.startsWith('2'))
