@@ -2,7 +2,6 @@
 import { concatBytes, utf8Bytes } from '../base/bytes.ts'
 import { shortHash } from '../base/hash.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
-import type { scalarKey } from '../syntax/json/equality.ts'
 import {
   entriesOf,
   isArray,
@@ -22,7 +21,7 @@ const NEWLINE = 10
 const DECIDING_METADATA = /^pact-?specification|^plugins$/i
 
 /** A text that values share whatever their key order. `spell` writes what is neither a list nor an object. */
-export function sortedText(value: Json, spell: typeof scalarKey): string {
+export function sortedText(value: Json, spell: (value: Json) => string): string {
   if (isArray(value)) return `[${value.map((item) => sortedText(item, spell))}]`
   if (!isObject(value)) return spell(value)
   return `{${entriesOf(value)
