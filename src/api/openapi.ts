@@ -2,6 +2,7 @@ import { HEALTH_PATHS } from './health.ts'
 import { HISTORY_PATHS } from './history.ts'
 import { INTERACTION_PATHS } from './interactions.ts'
 import { JOURNAL_PATHS } from './journal.ts'
+import { LEDGER_PATHS } from './ledger.ts'
 import { MESSAGE_PATHS } from './messages.ts'
 import { gives, operation, type Paths } from './operation.ts'
 import { PACT_PATHS } from './pacts.ts'
@@ -24,6 +25,7 @@ const PATHS: Paths = {
   ...TRAFFIC_PATHS,
   ...MESSAGE_PATHS,
   ...SCENARIO_PATHS,
+  ...LEDGER_PATHS,
   ...WEBHOOK_PATHS,
 }
 

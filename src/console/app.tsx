@@ -7,6 +7,7 @@ import { Contracts } from './contracts/contracts.tsx'
 import { useLoaded } from './hooks.ts'
 import { Messages } from './messages/messages.tsx'
 import { ReadOnly } from './read-only.ts'
+import { Releases } from './releases/releases.tsx'
 import { href, useRoute } from './route.ts'
 import { DefaultRunNotice } from './runs/default-run.tsx'
 import { Runs } from './runs/runs.tsx'
@@ -55,6 +56,8 @@ function View(props: ViewProps): VNode {
       return <Runs {...props} />
     case 'changes':
       return <Changes {...props} />
+    case 'releases':
+      return <Releases {...props} />
     case 'scenarios':
       return <Scenarios {...props} />
     case 'messages':

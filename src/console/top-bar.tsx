@@ -17,6 +17,7 @@ export const VIEWS: ReadonlyMap<string, string> = new Map([
   ['messages', 'Messages'],
   ['scenarios', 'Scenarios'],
   ['changes', 'Changes'],
+  ['releases', 'Releases'],
 ])
 
 interface Props {

@@ -1,7 +1,8 @@
 // An application, which a Pact Broker calls a pacticipant.
-import { Refusal } from '../api/refusal.ts'
+import { invalid, Refusal } from '../api/refusal.ts'
 import { quoted } from '../base/words.ts'
 import type { BlobStore } from '../storage/blob-store.ts'
+import { listAfter } from '../storage/pages.ts'
 import { APPLICATIONS, applicationKey, FORMAT } from './keys.ts'
 import { keysUnder, now, read, readEach, update, writeOnce } from './objects.ts'
 import type { Application } from './records.ts'
@@ -20,6 +21,20 @@ export async function requireApplication(ledger: BlobStore, name: string, status
 export async function listApplications(ledger: BlobStore): Promise<Application[]> {
   const applications = await readEach<Application>(ledger, await keysUnder(ledger, APPLICATIONS))
   return applications.sort((a, b) => (a.name < b.name ? -1 : 1))
+}
+
+/** One page, in the order of their keys. */
+export async function applicationsAfter(
+  ledger: BlobStore,
+  cursor: string | undefined,
+  limit: number,
+): Promise<{ applications: Application[]; next: string | undefined }> {
+  if (cursor !== undefined && !/^[\da-f]{32}\.json$/.test(cursor))
+    throw invalid('The cursor must be the "next" of a page.')
+  const blobs = await listAfter(ledger, APPLICATIONS, { after: APPLICATIONS + (cursor ?? ''), limit: limit + 1 })
+  const keys = blobs.slice(0, limit).map(({ key }) => key)
+  const next = blobs.length > limit ? keys.at(-1)?.slice(APPLICATIONS.length) : undefined
+  return { applications: await readEach<Application>(ledger, keys), next }
 }
 
 async function newApplication(ledger: BlobStore, name: string): Promise<Application> {

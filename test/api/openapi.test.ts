@@ -5,6 +5,7 @@ import { createServices } from '../../src/http/services.ts'
 import { webhooksOf } from '../../src/http/webhook-access.ts'
 import { memoryStore } from '../../src/index.ts'
 import { deliver } from '../../src/webhooks/deliver.ts'
+import { runningGate } from '../ledger/support.ts'
 import { MESSAGE_FILES } from '../messages/support.ts'
 import { FILES, instances, LAMPS } from '../runs/support.ts'
 import { interaction, pact } from '../support/pacts.ts'
@@ -139,5 +140,12 @@ test('real requests and responses of every operation fit it', async () => {
   await check('GET /webhooks', 200, undefined, withWebhook)
   await check('GET /webhooks/deliveries?result=delivered', 200)
   await check(`POST /webhooks/deliveries/${delivery.id}/resend`, 200, undefined, withWebhook)
+
+  const { mock } = await runningGate()
+  const withLedger = (line) => mock.call(line.replace(' ', ' /__admin'))
+  await check('GET /ledger?limit=5', 200, undefined, withLedger)
+  await check('GET /ledger/matrix?consumer=web&version=1&provider=api', 200, undefined, withLedger)
+  await check('GET /ledger/checks?branch=next', 200, undefined, withLedger)
+  await check('GET /ledger/verdict?application=web&version=1&environment=prod', 200, undefined, withLedger)
   expect([...unseen]).toEqual([])
 })

@@ -44,6 +44,20 @@ browserTest('the read token is offered nothing that it would be refused', async 
   expect(await page.getByLabel('Post to').count()).toBe(0)
 })
 
+browserTest('scenarios open on the default run, and those outside runs can still be chosen', async () => {
+  const { page, call } = await consoleOf(FILES)
+  await call('PUT /__admin/runs/r1', { json: {} })
+  await call('PUT /__admin/default-run', { json: { run: 'r1' } })
+  await call('POST /cart')
+  await click(page, 'Reload')
+  await sees(page, 'A default run is on')
+  await click(page, 'Scenarios', 'link')
+  expect(await page.getByLabel(/^cart/).inputValue()).toBe('full')
+  expect(await page.getByLabel('Run', { exact: true }).inputValue()).toBe('r1')
+  await page.getByLabel('Run', { exact: true }).selectOption('outside runs')
+  await expect.poll(() => page.getByLabel(/^cart/).inputValue()).toBe('Started')
+})
+
 browserTest('on a narrow screen no tab breaks inside its word, and the page does not scroll sideways', async () => {
   const { page } = await consoleOf(FILES, { hash: '#/scenarios', viewport: { width: 360, height: 600 } })
   await page.getByLabel(/^cart/).waitFor()
@@ -54,6 +68,6 @@ browserTest('on a narrow screen no tab breaks inside its word, and the page does
       return range.getClientRects().length
     }),
   )
-  expect(lines).toEqual(Array(7).fill(1))
+  expect(lines).toEqual(Array(8).fill(1))
   expect(await page.locator('html').evaluate((root) => root.scrollWidth)).toBe(360)
 })

@@ -1,11 +1,17 @@
 import type { VNode } from 'preact'
 import { useMemo, useState } from 'preact/hooks'
+import type { Check } from '../../api/ledger.ts'
 import type { PactFile } from '../../api/pacts.ts'
+import { groupBy } from '../../base/groups.ts'
 import type { Query } from '../api/admin.ts'
+import { pairOf } from '../api/catalog.ts'
+import type { Loaded } from '../hooks.ts'
 import { href } from '../route.ts'
 import { Section } from '../ui/layout.tsx'
+import { Notice } from '../ui/notice.tsx'
 import { figure, figureOf } from '../words.ts'
 import { graphOf, type Link, type Party } from './graph.ts'
+import { PartyMark, VerificationSummary, worstOf } from './verification.tsx'
 
 const ROLES = ['consumer', 'provider'] as const
 type Role = (typeof ROLES)[number]
@@ -18,6 +24,7 @@ const ROOM = 30
 interface Props {
   readonly files: readonly PactFile[]
   readonly query: Query
+  readonly verified: Loaded<readonly Check[]>
 }
 
 /** The middle of each party, when they are spread evenly over the height. */
@@ -25,7 +32,7 @@ const middlesOf = (parties: readonly Party[], height: number): Map<string, numbe
   new Map(parties.map(({ name }, index) => [name, ((index + 0.5) * height) / parties.length]))
 
 /** Choosing a party narrows the diagram, the files and the interactions to it. */
-export function Diagram({ files, query }: Props): VNode | null {
+export function Diagram({ files, query, verified }: Props): VNode | null {
   const [room, setRoom] = useState(ROOM)
   const { consumers, providers, links, hidden } = useMemo(() => graphOf(files, room), [files, room])
   const [pointed, point] = useState<{ readonly role: Role; readonly name: string }>()
@@ -33,11 +40,16 @@ export function Diagram({ files, query }: Props): VNode | null {
   const height = Math.max(consumers.length, providers.length) * PITCH
   const [starts, ends] = [middlesOf(consumers, height), middlesOf(providers, height)]
   const lit = pointed ? links.filter((link) => link[pointed.role] === pointed.name) : []
+  const pairs = new Set(files.map(pairOf))
+  const checks = verified.error ? [] : (verified.value ?? []).filter((check) => pairs.has(pairOf(check)))
+  const checksByPair = groupBy(checks, pairOf)
 
-  const line = ({ consumer, provider, onlyMessages }: Link): VNode => {
+  const line = (link: Link): VNode => {
+    const { consumer, provider, onlyMessages } = link
+    const outcome = worstOf(checksByPair.get(pairOf(link)))
     const [start, end] = [starts.get(consumer), ends.get(provider)]
     const curve = `M0 ${start}C50 ${start} 50 ${end} 100 ${end}`
-    return <path key={curve} stroke-dasharray={onlyMessages ? '4 4' : undefined} d={curve} />
+    return <path key={curve} class={outcome} stroke-dasharray={onlyMessages ? '4 4' : undefined} d={curve} />
   }
   const column = (role: Role, parties: readonly Party[]): VNode => (
     <ul aria-label={`${role}s`}>
@@ -53,7 +65,8 @@ export function Diagram({ files, query }: Props): VNode | null {
             onFocus={(): void => point({ role, name })}
             onBlur={(): void => point(undefined)}
           >
-            <span class="cut">{name}</span>
+            <PartyMark checks={checks.filter((check) => check[role] === name)} />
+            <span class="cut grow">{name}</span>
             <span>{figure(size)}</span>
           </a>
         </li>
@@ -82,6 +95,8 @@ export function Diagram({ files, query }: Props): VNode | null {
           </p>
         )}
       </div>
+      <VerificationSummary checks={checks} />
+      {verified.error && <Notice tone="warn">Verification is not shown. {verified.error.message}</Notice>}
     </Section>
   )
 }

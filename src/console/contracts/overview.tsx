@@ -6,6 +6,7 @@ import type { Warnings } from '../../api/warnings.ts'
 import { groupBy } from '../../base/groups.ts'
 import { admin } from '../api/admin.ts'
 import { pairOf } from '../api/catalog.ts'
+import { loadChecks } from '../api/ledger.ts'
 import { useLoaded } from '../hooks.ts'
 import { Icon } from '../ui/icon.tsx'
 import { Figures } from '../ui/layout.tsx'
@@ -37,6 +38,7 @@ function withWarnings(
 export function Overview({ route: { query }, catalog, reloadCatalog, found, pickFiles }: Props): VNode {
   const { branch } = catalog
   const checked = useLoaded(() => admin<Warnings>('GET', '/warnings'), [], catalog)
+  const verified = useLoaded(() => loadChecks(branch), [branch], catalog)
   const { files, warnings } = useMemo(
     () => withWarnings(catalog.files, checked.value?.warnings),
     [catalog, checked.value],
@@ -92,7 +94,7 @@ export function Overview({ route: { query }, catalog, reloadCatalog, found, pick
       />
       <Failure error={checked.error} retry={checked.reload} />
       <Problems files={files} warnings={warnings} silenced={checked.value?.silenced ?? 0} />
-      <Diagram files={chosen} query={query} />
+      <Diagram files={chosen} query={query} verified={verified} />
       <Files files={chosen} onDeleted={reloadCatalog} />
     </>
   )

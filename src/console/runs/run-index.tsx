@@ -4,6 +4,7 @@ import { Refusal } from '../../api/refusal.ts'
 import type { Run } from '../../api/runs.ts'
 import { admin } from '../api/admin.ts'
 import type { Catalog } from '../api/catalog.ts'
+import { loadEnvironments } from '../api/ledger.ts'
 import { loadRuns, runPath } from '../api/runs.ts'
 import { useAction, useLoaded } from '../hooks.ts'
 import { go, href } from '../route.ts'
@@ -85,6 +86,9 @@ function NewRun({ catalog: { files, branch } }: { readonly catalog: Catalog }): 
   const [id, setId] = useState(() => `run-${Math.random().toString(36).slice(2, 8)}`)
   const [provider, setProvider] = useState('')
   const [consumer, setConsumer] = useState('')
+  const [environment, setEnvironment] = useState('')
+  // A run needs no ledger, so one that cannot be read only takes this choice away.
+  const environments = useLoaded(loadEnvironments, []).value ?? []
   const creating = useAction()
   async function create(): Promise<void> {
     if (!/^\w/.test(id)) throw new Error('A run id starts with a letter or a digit.')
@@ -93,7 +97,12 @@ function NewRun({ catalog: { files, branch } }: { readonly catalog: Catalog }): 
       if (!(error instanceof Refusal && error.status === 404)) throw error
     })
     if (existing) throw new Error(`There is already a run called "${id}". Open it from the list, or choose another id.`)
-    await admin('PUT', runPath(id), { provider: provider || null, consumer: consumer || null, branch: branch || null })
+    await admin('PUT', runPath(id), {
+      provider: provider || null,
+      consumer: consumer || null,
+      branch: branch || null,
+      environment: environment || null,
+    })
     go(href(['runs', id]))
   }
   const names = (role: 'provider' | 'consumer'): string[] => distinct(files.map((file) => file[role]))
@@ -113,6 +122,15 @@ function NewRun({ catalog: { files, branch } }: { readonly catalog: Catalog }): 
           <TextField label="Run id" value={id} onChange={setId} />
           <Choice label="Consumer" none="any" options={names('consumer')} value={consumer} onChange={setConsumer} />
           <Choice label="Provider" none="any" options={names('provider')} value={provider} onChange={setProvider} />
+          {environments.length > 0 && (
+            <Choice
+              label="Environment"
+              none="none"
+              options={environments}
+              value={environment}
+              onChange={setEnvironment}
+            />
+          )}
           <button type="submit" class="primary" disabled={creating.busy}>
             Create run
           </button>

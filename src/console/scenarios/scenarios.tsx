@@ -3,15 +3,18 @@ import type { Scenarios as Listed, ScenarioState } from '../../api/scenarios.ts'
 import { admin, queryText } from '../api/admin.ts'
 import { useAction, useLoaded } from '../hooks.ts'
 import { amend } from '../route.ts'
+import { useDefaultRun } from '../runs/default-run.tsx'
 import { Choice } from '../ui/fields.tsx'
 import { Section } from '../ui/layout.tsx'
 import { Empty, Failure, Pending } from '../ui/notice.tsx'
 import type { ViewProps } from '../view-props.ts'
 import { distinct } from '../words.ts'
 
-/** Where each scenario stands, outside runs or in one of them. */
+/** Where each scenario stands, outside runs or in one of them. It opens on those that traffic now moves. */
 export function Scenarios({ route, catalog }: ViewProps): VNode {
-  const { run = '', branch } = route.query
+  const defaultRun = useDefaultRun().run
+  const { outside, branch } = route.query
+  const run = route.query.run ?? (outside ? '' : (defaultRun ?? ''))
   const scope = queryText({ run, branch })
   const loaded = useLoaded(() => admin<Listed>('GET', `/scenarios${scope}`), [scope], catalog)
   const runs = useLoaded(() => admin<{ runs: { id: string }[] }>('GET', '/runs'), [])
@@ -26,7 +29,13 @@ export function Scenarios({ route, catalog }: ViewProps): VNode {
   const ids = distinct([...(runs.value?.runs.map(({ id }) => id) ?? []), run || null])
   const tools = (
     <div class="scenario-tools">
-      <Choice label="Run" none="outside runs" options={ids} value={run} onChange={(id): void => amend({ run: id })} />
+      <Choice
+        label="Run"
+        none="outside runs"
+        options={ids}
+        value={run}
+        onChange={(id): void => amend({ run: id, outside: id ? '' : 'true' })}
+      />
       {!catalog.readOnly && (
         <button type="button" aria-busy={change.busy} onClick={resetAll}>
           Reset all

@@ -11,6 +11,7 @@ import { consoleRoutes } from './console.ts'
 import { healthRoutes } from './health.ts'
 import { historyRoutes } from './history.ts'
 import { interactionRoutes } from './interactions.ts'
+import { ledgerRoutes } from './ledger.ts'
 import { messageRoutes } from './messages.ts'
 import { pactRoutes } from './pacts.ts'
 import { runRoutes } from './runs.ts'
@@ -48,6 +49,7 @@ export function createAdminApp(services: Services): Hono<Env> {
   app.route('/__admin', trafficRoutes(services))
   app.route('/__admin', messageRoutes(services))
   app.route('/__admin', scenarioRoutes(services))
+  app.route('/__admin', ledgerRoutes(services))
   app.route('/__admin', webhookRoutes(services))
   app.get('/__admin/openapi.json', (c) => c.json(openApiDocument(c.env.baseUrl)))
 
