@@ -1,6 +1,7 @@
-// Sends an operation a valid request and judges the answer, with no code of pacthost's on either side.
+// Sends an operation a request that Ajv finds valid, and judges the answer with Ajv too.
 import { request } from 'node:http'
 import { sample } from 'openapi-sampler'
+import { sampleOf } from '../../src/syntax/json-schema/sample/sample.ts'
 import { faultOf, plainSchema } from './openapi-judge.ts'
 
 const DELIMITERS = { ssv: ' ', pipes: '|', tsv: '\t', spaceDelimited: ' ', pipeDelimited: '|' }
@@ -14,7 +15,7 @@ const examplesOf = (holder) =>
   )
 
 /** Values for a schema, fullest first. */
-export function* sampled(schema): Generator<unknown> {
+function* sampled(schema): Generator<unknown> {
   for (const skipNonRequired of [false, true]) {
     for (const source of [schema, plainSchema(schema, 'request')]) {
       try {
@@ -26,9 +27,15 @@ export function* sampled(schema): Generator<unknown> {
   }
 }
 
+/** For what defeats the sampler, such as a pattern with alternatives. */
+function* madeByPacthost(schema): Generator<unknown> {
+  const json = JSON.parse(JSON.stringify(plainSchema(schema, 'request')))
+  yield sampleOf({ json, file: { root: json, dialect: '2020-12', open: () => undefined } }, 'request').value
+}
+
 /** The first value that Ajv accepts: made from the schema if it can be, since an example may choose an error. */
-function validValue(holder, schema, make) {
-  for (const values of [make(schema), examplesOf(holder)]) {
+function validValue(holder, schema, mayUsePacthost) {
+  for (const values of [sampled(schema), examplesOf(holder), mayUsePacthost ? madeByPacthost(schema) : []]) {
     for (const value of values)
       if (value !== undefined && value !== '' && !faultOf(value, schema, 'request')) return value
   }
@@ -73,7 +80,7 @@ function basePathOf(document, operation) {
 }
 
 /** With every optional parameter for which a value can be made. Undefined if a required one has none. */
-export async function requestFor(document, operation, make = sampled) {
+export async function requestFor(document, operation, mayUsePacthost = false) {
   let path = operation.path.split('#')[0]
   const [query, form, cookies] = [[], [], []]
   const headers = {}
@@ -83,7 +90,7 @@ export async function requestFor(document, operation, make = sampled) {
     const { name, schema = { ...parameter, required: [] } } = parameter
     if (parameter.in === 'body') content = { [consumed]: { schema } }
     if (parameter.in === 'body' || /^(?:accept|content-type)$/i.test(name)) continue
-    const value = parameter.value ?? validValue(parameter, schema, make)
+    const value = parameter.value ?? validValue(parameter, schema, mayUsePacthost)
     if (value === undefined && parameter.required) return undefined
     if (value === undefined) continue
     if (parameter.in === 'path') path = path.replace(`{${name}}`, [value].flat().map(encodeURIComponent).join(','))
@@ -96,7 +103,7 @@ export async function requestFor(document, operation, make = sampled) {
   const type = types.find(isJson) ?? types[0]
   if (type) {
     const { schema = {}, encoding = {} } = content[type] ?? {}
-    const value = validValue(content[type] ?? {}, schema, make)
+    const value = validValue(content[type] ?? {}, schema, mayUsePacthost)
     if (value === undefined) return undefined
     const fields = Object.entries(value ?? {}).flatMap(([name, one]) => fieldsOf(name, one, encoding[name]))
     sent = await encodeBody(type, value, fields)
@@ -128,13 +135,19 @@ function parsed(text) {
 }
 
 /** `example` where the body is one of the document's own examples, and breaks its schema. */
-export function judge(document, operation, { status, headers, text }): { verdict: string; why?: string } {
+export function judge(
+  document,
+  operation,
+  { status, headers, text },
+  askedFor?: string,
+): { verdict: string; why?: string } {
   const failed = (why) => ({ verdict: 'failed', why })
   if (headers['x-pact-result'] !== 'hit') return failed(`${status} ${headers['x-pact-result']}: ${text.slice(0, 600)}`)
   const { responses = {} } = operation
   const declared = responses[status] ?? responses[`${String(status)[0]}XX`] ?? responses.default
   const hasSuccess = Object.keys(responses).some((code) => code.startsWith('2'))
-  if (!declared || (hasSuccess && status >= 300)) return failed(`the status is ${status}`)
+  const isRight = askedFor ? status === Number(askedFor) : !hasSuccess || status < 300
+  if (!declared || !isRight) return failed(`the status is ${status}`)
   for (const [name, header] of Object.entries(declared.headers ?? {})) {
     const value = headers[name.toLowerCase()]
     const fits = (one) => !faultOf(one, header.schema ?? header, 'response')
@@ -148,7 +161,7 @@ export function judge(document, operation, { status, headers, text }): { verdict
   if (status === 204 || operation.method === 'head') return { verdict: 'valid' }
   if (offers.length > 0 && media === undefined) return failed(`the type is ${type}`)
   if (!media?.schema) return { verdict: 'valid' }
-  if (!isJson(type)) return text ? { verdict: 'valid', why: 'not JSON' } : failed('the body is empty')
+  if (!isJson(type)) return text ? { verdict: 'not JSON' } : failed('the body is empty')
   const value = parsed(text)
   const why = value === undefined ? 'the body is not JSON' : faultOf(value, media.schema, 'response')
   if (!why) return { verdict: 'valid' }
