@@ -75,7 +75,10 @@ test('a kind that has no words is named', () => {
 
 test('a misspelt parameter or an unknown id is refused', async () => {
   const { call } = await mockOf({})
-  expect((await call('GET /__admin/interactions?brnch=a')).json).toMatchObject({ status: 400, nearest: ['branch'] })
+  expect((await call('GET /__admin/interactions?brnch=a')).json).toMatchObject({
+    status: 400,
+    nearest: ['branch', 'environment'],
+  })
   expect((await call('GET /__admin/interactions/%zz')).json).toMatchObject({
     status: 404,
     title: 'Unknown interaction',
