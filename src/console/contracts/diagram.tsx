@@ -44,6 +44,9 @@ export function Diagram({ files, query, verified }: Props): VNode | null {
   const checks = verified.error ? [] : (verified.value ?? []).filter((check) => pairs.has(pairOf(check)))
   const checksByPair = groupBy(checks, pairOf)
 
+  const isOnlyOfDocuments = (consumer: string): boolean =>
+    files.every((file) => file.consumer !== consumer || file.isDocument)
+
   const line = (link: Link): VNode => {
     const { consumer, provider, onlyMessages } = link
     const outcome = worstOf(checksByPair.get(pairOf(link)))
@@ -66,7 +69,9 @@ export function Diagram({ files, query, verified }: Props): VNode | null {
             onBlur={(): void => point(undefined)}
           >
             <PartyMark checks={checks.filter((check) => check[role] === name)} />
-            <span class="cut grow">{name}</span>
+            <span class="cut grow">
+              {role === 'consumer' && isOnlyOfDocuments(name) ? `${name} (OpenAPI alone)` : name}
+            </span>
             <span>{figure(size)}</span>
           </a>
         </li>

@@ -44,7 +44,9 @@ export function Files({ files, onDeleted }: Props): VNode | null {
               {file.errors.length > 0 && <span class="badge bad">{figureOf(file.errors.length, 'error')}</span>}
               {file.warnings.length > 0 && <span class="badge warn">{figureOf(file.warnings.length, 'warning')}</span>}
               <span class="hint cut trailing wide-only">
-                {file.provider !== null && <Parties consumer={file.consumer ?? ''} provider={file.provider} />}
+                {file.provider !== null && (
+                  <Parties consumer={file.consumer ?? ''} provider={file.provider} fromDocument={file.isDocument} />
+                )}
                 {file.provider !== null && ' · '}
                 {contentsOf(file)}
               </span>

@@ -70,7 +70,8 @@ export function Overview({ route: { query }, catalog, reloadCatalog, found, pick
       </>
     )
   }
-  const parties = (role: 'provider' | 'consumer'): number => new Set(files.flatMap((file) => file[role] ?? [])).size
+  const parties = (role: 'provider' | 'consumer'): number =>
+    new Set(files.flatMap((file) => (role === 'consumer' && file.isDocument ? [] : (file[role] ?? [])))).size
   const sum = (count: (file: PactFile) => number): number => files.reduce((total, file) => total + count(file), 0)
   return (
     <>

@@ -28,7 +28,7 @@ interface Props {
 export function Comparison({ request, closest, title }: Props): VNode {
   const [chosen, choose] = useState(0)
 
-  const { id, file, mismatches } = closest[chosen] as Closest
+  const { id, file, mismatches, fromDocument } = closest[chosen] as Closest
   const branch = branchOf(file)
   const environment = environmentOf(file)
   const loaded = useLoaded(() => loadDetail(id, branch, environment), [id, branch, environment])
@@ -50,7 +50,7 @@ export function Comparison({ request, closest, title }: Props): VNode {
           ))}
         </div>
         {mismatches.length > 0 ? (
-          <Differences mismatches={mismatches} />
+          <Differences mismatches={mismatches} fromDocument={fromDocument} />
         ) : (
           <p class="hint">The request fits this interaction, but a selector or a state filter leaves it out.</p>
         )}
@@ -98,7 +98,13 @@ const shown = (value: unknown, reason: string): VNode =>
     <code>{stringifyJson(value as Json)}</code>
   )
 
-export function Differences({ mismatches }: { readonly mismatches: readonly Mismatch[] }): VNode {
+interface DifferencesProps {
+  readonly mismatches: readonly Mismatch[]
+  /** A document mostly expects a kind of value, and gives none. */
+  readonly fromDocument?: boolean | undefined
+}
+
+export function Differences({ mismatches, fromDocument }: DifferencesProps): VNode {
   return (
     <table class="differences" aria-label="Differences">
       <thead>
@@ -115,7 +121,13 @@ export function Differences({ mismatches }: { readonly mismatches: readonly Mism
               <Place part={part} path={path} /> {reason}
             </td>
             <td class="received">{shown(actual, reason)}</td>
-            <td class="expected">{shown(expected, reason)}</td>
+            <td class="expected">
+              {fromDocument && expected === null ? (
+                <span class="hint">as in the document</span>
+              ) : (
+                shown(expected, reason)
+              )}
+            </td>
           </tr>
         ))}
       </tbody>

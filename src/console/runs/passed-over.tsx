@@ -12,7 +12,7 @@ export function PassedOver({ passedOver }: Pick<Report, 'passedOver'>): VNode | 
   if (!passedOver.length) return null
   return (
     <Section title="Passed over">
-      {passedOver.map(({ id, description, file = '', requests, mismatches }) => (
+      {passedOver.map(({ id, description, file = '', requests, mismatches, fromDocument }) => (
         <Fragment key={id}>
           <Notice tone="warn">
             <a href={href(['contracts', id], { branch: branchOf(file), environment: environmentOf(file) })}>
@@ -20,7 +20,7 @@ export function PassedOver({ passedOver }: Pick<Report, 'passedOver'>): VNode | 
             </a>{' '}
             is in a chosen state, but {figureOf(requests, 'request')} matched another interaction instead.
           </Notice>
-          {mismatches && <Differences mismatches={mismatches} />}
+          {mismatches && <Differences mismatches={mismatches} fromDocument={fromDocument} />}
         </Fragment>
       ))}
     </Section>

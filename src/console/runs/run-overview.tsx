@@ -14,6 +14,7 @@ import { Failure, Notice } from '../ui/notice.tsx'
 import { dayAndTime, figureOf } from '../words.ts'
 import { checkDefaultRun, DefaultRunSwitch } from './default-run.tsx'
 import { Faults } from './faults.tsx'
+import { FromDocuments } from './from-documents.tsx'
 import { PassedOver } from './passed-over.tsx'
 import { scopeOf } from './run-index.tsx'
 import { RunStates } from './states.tsx'
@@ -36,7 +37,9 @@ export function RunOverview({ run, catalog, onChange }: Props): VNode {
   const interactions = useMemo(
     () =>
       (served.value?.interactions ?? []).filter(
-        (one) => (provider ?? one.provider) === one.provider && (consumer ?? one.consumer) === one.consumer,
+        (one) =>
+          (provider ?? one.provider) === one.provider &&
+          ((consumer ?? one.consumer) === one.consumer || one.fromDocument),
       ),
     [served.value, provider, consumer],
   )
@@ -77,6 +80,7 @@ export function RunOverview({ run, catalog, onChange }: Props): VNode {
         />
       )}
       {counts && <PassedOver passedOver={counts.passedOver} />}
+      {counts && <FromDocuments report={counts} />}
       <Section title="Base URL">
         <Copyable what="the base URL" text={`${MOCK_URL}/__run/${id}`} />
         {catalog.needsAccessKey && (

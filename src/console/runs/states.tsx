@@ -31,7 +31,11 @@ export function RunStates({ run, interactions, onChange }: SettingProps): VNode 
   /** Those that were ticked here keep their place, so that a row does not move from under the pointer. */
   const places = useRef(new Map<string, boolean>())
   const names = useMemo(() => {
-    const all = distinct([...active, ...interactions.flatMap(({ states }) => states)])
+    const statesOf = (some: readonly Summary[]): string[] => some.flatMap(({ states }) => states)
+    const ofDocuments = new Set(statesOf(interactions.filter(({ fromDocument }) => fromDocument)))
+    const sorted = distinct([...active, ...statesOf(interactions)])
+    // A document has a state for each response, which would bury those of the contracts.
+    const all = [...sorted.filter((name) => !ofDocuments.has(name)), ...sorted.filter((name) => ofDocuments.has(name))]
     const isFirst = (name: string): boolean => places.current.get(name) ?? active.includes(name)
     return [...all.filter(isFirst), ...all.filter((name) => !isFirst(name))]
   }, [active, interactions])

@@ -44,6 +44,7 @@ export function Outcome({ answer, catalog, intended }: Props): VNode {
   const problem = result && result !== 'hit' ? objectIn(body?.content ?? '') : undefined
   const { detail, closest = [] } = (problem ?? {}) as { detail?: string; closest?: readonly Closest[] }
   const isOther = intended !== undefined && id !== intended
+  const fromDocument = catalog.interactions.find((one) => one.id === id)?.fromDocument
   const linkTo = (wanted: string): VNode => (
     <a href={href(['contracts', wanted])}>
       {catalog.interactions.find((one) => one.id === wanted)?.description ?? wanted}
@@ -65,6 +66,7 @@ export function Outcome({ answer, catalog, intended }: Props): VNode {
         <Notice tone={isOther || overlooked || passedOver.length ? 'warn' : 'good'}>
           <Result name="hit" /> Answered by {isOther && 'another interaction, '}
           {linkTo(id)}
+          {fromDocument && ', from OpenAPI alone'}
           {overlooked && `. Overlooked: ${overlooked}`}
         </Notice>
       )}

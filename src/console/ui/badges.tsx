@@ -19,7 +19,18 @@ export function Result({ name }: { readonly name: string }): VNode {
   return <span class={`badge result ${name === 'hit' ? 'good' : name === 'miss' ? 'bad' : 'warn'}`}>{name}</span>
 }
 
-export function Parties({ consumer, provider }: Pick<Identity, 'consumer' | 'provider'>): VNode {
+/** A document has no consumer. */
+export function Parties({
+  consumer,
+  provider,
+  fromDocument,
+}: Pick<Identity, 'consumer' | 'provider' | 'fromDocument'>): VNode {
+  if (fromDocument)
+    return (
+      <span class="parties">
+        <bdi>{provider}</bdi>, from OpenAPI alone
+      </span>
+    )
   return (
     <span class="parties">
       <bdi>{consumer}</bdi> → <bdi>{provider}</bdi>
