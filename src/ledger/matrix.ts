@@ -10,8 +10,9 @@ import type { Application, PublishedPact, Result, Version } from './records.ts'
 import { readIndexed, readVersion, requireVersion } from './versions.ts'
 
 const ROWS_A_PAGE = 25
-/** Of the newest provider versions, and as many again of the live ones. */
+/** Of the newest provider versions. */
 const RESULTS_A_PACT = 4
+const LIVE_RESULTS_A_PACT = 8
 
 export interface MatrixQuery {
   readonly consumer?: string | undefined
@@ -80,12 +81,16 @@ async function versionsOf(ledger: BlobStore, consumer: Application, query: Matri
   }
 }
 
+const liveNumbers = (application: Application | undefined): string[] => [
+  ...new Set(liveIn(application).map(({ number }) => number)),
+]
+
 /** A live version is often far from the newest, and its result is the one that decides a deployment. */
 async function resultsOf(ledger: BlobStore, pact: PublishedPact, provider: Application | undefined): Promise<Results> {
-  const blobs = await listAfter(ledger, verifiersPrefix(pact.hash), { limit: 2 * RESULTS_A_PACT + 1 })
+  const blobs = await listAfter(ledger, verifiersPrefix(pact.hash), { limit: RESULTS_A_PACT + LIVE_RESULTS_A_PACT + 1 })
   const newest = blobs.slice(0, RESULTS_A_PACT).map(({ key }) => idAtEnd(key))
-  const live = blobs.length > RESULTS_A_PACT ? liveIn(provider).slice(-RESULTS_A_PACT) : []
-  const ids = new Set([...newest, ...(await Promise.all(live.map(({ number }) => idOf(number))))])
+  const live = blobs.length > RESULTS_A_PACT ? liveNumbers(provider).slice(-LIVE_RESULTS_A_PACT) : []
+  const ids = new Set([...newest, ...(await Promise.all(live.map((number) => idOf(number))))])
   const keys = await Promise.all(Array.from(ids, (id) => resultKeyOfId(pact.provider, id, pact.hash)))
   const results = await readEach<Result>(ledger, keys)
   return { results, hasMoreResults: blobs.some(({ key }) => !ids.has(idAtEnd(key))) }

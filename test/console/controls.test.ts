@@ -71,3 +71,19 @@ browserTest('on a narrow screen no tab breaks inside its word, and the page does
   expect(lines).toEqual(Array(8).fill(1))
   expect(await page.locator('html').evaluate((root) => root.scrollWidth)).toBe(360)
 })
+
+browserTest('at no width do the tools cover a tab or leave the page', async () => {
+  const { page } = await consoleOf(FILES, {
+    hash: '#/scenarios?branch=next',
+    adminToken: 'admin-token',
+    readToken: 'read-token',
+  })
+  await signIn(page, 'read-token')
+  await sees(page, 'Read only')
+  for (const width of [360, 600, 770, 900, 1100, 1200]) {
+    await page.setViewportSize({ width, height: 600 })
+    await page.getByRole('link', { name: 'Releases' }).click({ trial: true })
+    expect(await page.locator('html').evaluate((root) => root.scrollWidth)).toBe(width)
+    expect((await page.getByLabel('Branch').boundingBox()).width).toBeGreaterThan(60)
+  }
+})

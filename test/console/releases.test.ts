@@ -3,6 +3,7 @@ import { memoryStore } from '../../src/index.ts'
 import { recordResult } from '../../src/ledger/results.ts'
 import { readVersion } from '../../src/ledger/versions.ts'
 import { StorageError } from '../../src/storage/blob-store.ts'
+import { noLedger } from '../../src/storage/ledger-place.ts'
 import { gateOf, pactOf, runningGate, watched } from '../ledger/support.ts'
 import { hook, receiver } from '../webhooks/support.ts'
 import { browserTest, click, copied, newPage, region, sees, served, signIn } from './browser.ts'
@@ -81,9 +82,30 @@ browserTest('a verdict is explained, and goes when an input changes or the ledge
   await sees(page, 'pacthost deploy')
 })
 
+browserTest(
+  'a link to another question is answered, and a commit hash is shown short but asked about whole',
+  async () => {
+    const gate = await busyGate()
+    const hash = '0123456789abcdef'.repeat(3).slice(0, 40)
+    await gate.publish(`web@${hash}`, 'api')
+    const page = await open(gate, 'releases/matrix')
+    await click(page, '0123456789…', 'link')
+    expect([await answerOf(page), await page.getByLabel('Version').inputValue()]).toEqual(['Yes', hash])
+    await page.getByLabel('Version').fill('half typed')
+    await page.evaluate(() => location.assign('#/releases/can-i-deploy?application=web&version=3'))
+    await sees(region(page, 'Verdict'), 'Where a result is missing')
+    expect([await answerOf(page), await page.getByLabel('Version').inputValue()]).toEqual(['Unknown', '3'])
+  },
+)
+
+browserTest('a mock without a ledger says how to give it one', async () => {
+  const page = await open(await gateOf({}, { ledger: noLedger('The pacts are given as files') }), 'releases')
+  await sees(page, 'set --ledger')
+})
+
 browserTest('an environment shows what is live, and its URL and a run serve that', async () => {
   const page = await open(await busyGate(), 'releases/environments')
-  await sees(rowsOf(page, 'Live in prod').filter({ hasText: 'shop' }), `on ${MARKUP}`)
+  await sees(rowsOf(page, 'Live versions').filter({ hasText: 'shop' }), `on ${MARKUP}`)
   const statuses = async (url) => [(await fetch(`${url}/a`)).status, (await fetch(`${url}/b`)).status]
   expect(await statuses(await copied(page, 'the mock URL of prod'))).toEqual([200, 404])
   await click(page, 'Runs', 'link')

@@ -3,7 +3,7 @@ import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { Check } from '../../api/ledger.ts'
 import { CheckTable } from '../releases/checks.tsx'
-import { LOOKS, Outcome, WORST_FIRST, worstFirst } from '../releases/outcome.tsx'
+import { LOOKS, Tally, worstFirst } from '../releases/outcome.tsx'
 import { Icon } from '../ui/icon.tsx'
 
 interface Props {
@@ -27,16 +27,10 @@ export function PartyMark({ checks }: Props): VNode | null {
 export function VerificationSummary({ checks }: Props): VNode | null {
   const [isOpen, setOpen] = useState(false)
   if (!checks.length) return null
-  const byDocument = checks.filter(({ method }) => method === 'comparison').length
   return (
     <details class="verified" onToggle={({ currentTarget }): void => setOpen(currentTarget.open)}>
       <summary>
-        Verification:{' '}
-        {WORST_FIRST.map((outcome) => {
-          const count = checks.filter((check) => check.outcome === outcome).length
-          return count > 0 && <Outcome key={outcome} outcome={outcome} count={count} />
-        })}
-        {byDocument > 0 && <span class="hint">{byDocument} by document</span>}
+        Verification: <Tally checks={checks} />
       </summary>
       <p class="hint">
         Each served pact, against the head of its provider's main branch or else its newest version. A party has the

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import { useId, useState } from 'preact/hooks'
+import { useId, useLayoutEffect, useState } from 'preact/hooks'
 import type { Ledger, Verdict } from '../../api/ledger.ts'
 import { admin, type Query, queryText } from '../api/admin.ts'
 import { useLoaded } from '../hooks.ts'
@@ -9,33 +9,47 @@ import { Icon } from '../ui/icon.tsx'
 import { Notice, Pending } from '../ui/notice.tsx'
 import { clockTime, distinct } from '../words.ts'
 import { CheckTable } from './checks.tsx'
-import { LOOKS } from './outcome.tsx'
+import { LOOKS, Tally } from './outcome.tsx'
+import { VersionNumber } from './version.tsx'
 
 type Question = Readonly<Record<'application' | 'version' | 'environment', string>>
 
+/** The link holds the question that was asked, so one that is shared or gone back to is answered at once. */
 export function CanIDeploy({ ledger, query }: { readonly ledger: Ledger; readonly query: Query }): VNode {
   const environments = ledger.environments.map(({ name }) => name)
-  const { application = '', version = '', environment = environments.length === 1 ? environments.join() : '' } = query
-  const question = { application, version: version.trim(), environment }
-  const isComplete = Object.values(question).every(Boolean)
-  const search = queryText(question)
-  // A link that holds the whole question is answered at once.
-  const [asked, setAsked] = useState({ search, count: 0 })
+  const onlyEnvironment = environments.length === 1 ? environments[0] : undefined
+  const asked: Question = {
+    application: query.application ?? '',
+    version: query.version ?? '',
+    environment: query.environment ?? onlyEnvironment ?? '',
+  }
+  const [draft, setDraft] = useState<Question>()
+  const [askings, setAskings] = useState(0)
+  useLayoutEffect(() => setDraft(undefined), [queryText(asked)])
+  const question = draft ?? asked
+  const { application, version, environment } = question
+  const isComplete = Object.values(question).every((value) => value.trim())
+  const edit = (changes: Partial<Question>): void => setDraft({ ...question, ...changes })
+  function ask(): void {
+    amend({ ...question, version: version.trim() })
+    setDraft(undefined)
+    setAskings(askings + 1)
+  }
   const list = useId()
   const chosen = ledger.applications.find(({ name }) => name === application)
   const suggested = distinct([chosen?.newest ?? null, ...(chosen?.live.map((one) => one.version) ?? [])])
   const newestOf = (name: string): string => ledger.applications.find((one) => one.name === name)?.newest ?? ''
   return (
     <>
-      <form class="card padded inline bottom" onSubmit={submitting(() => setAsked({ search, count: asked.count + 1 }))}>
+      <form class="card padded inline bottom" onSubmit={submitting(ask)}>
         <Choice
           label="Application"
           none="choose"
           options={distinct([...ledger.applications.map(({ name }) => name), application || null])}
           value={application}
-          onChange={(name): void => amend({ application: name, version: newestOf(name) })}
+          onChange={(name): void => edit({ application: name, version: newestOf(name) })}
         />
-        <TextField label="Version" list={list} value={version} onChange={(text): void => amend({ version: text })} />
+        <TextField label="Version" list={list} value={version} onChange={(text): void => edit({ version: text })} />
         <datalist id={list}>
           {suggested.map((number) => (
             <option key={number} value={number} />
@@ -46,14 +60,14 @@ export function CanIDeploy({ ledger, query }: { readonly ledger: Ledger; readonl
           none={environments.length > 1 ? 'choose' : undefined}
           options={distinct([...environments, environment || null])}
           value={environment}
-          onChange={(name): void => amend({ environment: name })}
+          onChange={(name): void => edit({ environment: name })}
         />
         <button type="submit" class="primary" disabled={!isComplete}>
           Ask
         </button>
       </form>
-      {isComplete && asked.search === search ? (
-        <Answer key={asked.count} question={question} revision={ledger} />
+      {isComplete && !draft ? (
+        <Answer key={askings} question={question} revision={ledger} />
       ) : (
         <p class="vacant">The answer is yes only if every pact with the versions that are live there has passed.</p>
       )}
@@ -77,6 +91,7 @@ function Answer({ question, revision }: { readonly question: Question; readonly 
   if (!loaded.value) return <Pending {...loaded} />
   const { deployable, reasons, warnings, checks, time } = loaded.value
   const outcome = deployable === true ? 'passed' : deployable === false ? 'failed' : 'unknown'
+  const isWaiting = checks.some((check) => check.outcome === 'unknown' && check.providerVersion !== null)
   const inRows = new Set(checks.map(({ reason }) => reason))
   return (
     <section class="stack" aria-label="Verdict">
@@ -86,9 +101,12 @@ function Answer({ question, revision }: { readonly question: Question; readonly 
           {ANSWERS[outcome].word}
         </h2>
         <p>{[ANSWERS[outcome].advice, ...reasons.filter((reason) => !inRows.has(reason))].join(' ')}</p>
+        {isWaiting && (
+          <p>Where a result is missing, have that provider version verify the whole pact and publish its result.</p>
+        )}
         <p class="hint">
-          <bdi>{question.application}</bdi> <code>{question.version}</code> to <bdi>{question.environment}</bdi>, as of{' '}
-          {clockTime(time)}
+          <bdi>{question.application}</bdi> <VersionNumber number={question.version} /> to{' '}
+          <bdi>{question.environment}</bdi>, as of {clockTime(time)}
         </p>
       </Notice>
       {warnings.map((warning) => (
@@ -96,7 +114,12 @@ function Answer({ question, revision }: { readonly question: Question; readonly 
           <strong>Warning.</strong> {warning}
         </Notice>
       ))}
-      {checks.length > 0 && <CheckTable checks={checks} />}
+      {checks.length > 0 && (
+        <>
+          <Tally checks={checks} />
+          <CheckTable checks={checks} />
+        </>
+      )}
     </section>
   )
 }

@@ -3,6 +3,7 @@ import type { Check } from '../../api/ledger.ts'
 import { href } from '../route.ts'
 import { MethodMark, Outcome, worstFirst } from './outcome.tsx'
 import { Table } from './table.tsx'
+import { VersionNumber } from './version.tsx'
 
 /** One row for each pact and provider version, with the reason for its outcome. */
 export function CheckTable({ checks }: { readonly checks: readonly Check[] }): VNode {
@@ -15,8 +16,12 @@ export function CheckTable({ checks }: { readonly checks: readonly Check[] }): V
           </td>
           <td>
             <a href={href(['releases', 'matrix'], { consumer, provider })}>
-              <bdi>{consumer}</bdi> <code>{consumerVersion}</code> → <bdi>{provider}</bdi>{' '}
-              <code>{providerVersion}</code>
+              <div>
+                <bdi>{consumer}</bdi> <VersionNumber number={consumerVersion} />
+              </div>
+              <div>
+                → <bdi>{provider}</bdi> <VersionNumber number={providerVersion} />
+              </div>
             </a>
           </td>
           <td class="wide">{reason}</td>

@@ -10,6 +10,7 @@ import { Empty, Failure, Pending } from '../ui/notice.tsx'
 import type { ViewProps } from '../view-props.ts'
 import { dayAndTime, distinct, figureOf } from '../words.ts'
 import { Pager, Table } from './table.tsx'
+import { VersionNumber } from './version.tsx'
 
 const TONES: Readonly<Record<Delivery['result'], string>> = { delivered: 'good', failed: 'bad', pending: 'warn' }
 
@@ -81,15 +82,15 @@ function Row({ delivery: { id, time, webhook, event, result, values, attempts },
       <td class="snug">
         <span class={`badge ${TONES[result]}`}>{result}</span>
       </td>
-      <td>
+      <td class="slim">
         <span class="pair">{webhook}</span>
         <p class="hint">{dayAndTime(time)}</p>
       </td>
       <td class="wide">
         <code>{event}</code>
         <p class="hint">
-          <bdi>{values.consumerName}</bdi> {values.consumerVersionNumber} → <bdi>{values.providerName}</bdi>{' '}
-          {values.providerVersionNumber}
+          <bdi>{values.consumerName}</bdi> <VersionNumber number={values.consumerVersionNumber} /> →{' '}
+          <bdi>{values.providerName}</bdi> <VersionNumber number={values.providerVersionNumber} />
         </p>
       </td>
       <td>

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import type { Ledger } from '../../api/ledger.ts'
+import type { Application, Ledger } from '../../api/ledger.ts'
 import { MOCK_URL } from '../api/admin.ts'
 import type { Catalog } from '../api/catalog.ts'
 import { href } from '../route.ts'
@@ -7,51 +7,74 @@ import { Copyable } from '../ui/copy.tsx'
 import { Section } from '../ui/layout.tsx'
 import { dayAndTime } from '../words.ts'
 import { Table } from './table.tsx'
+import { VersionNumber } from './version.tsx'
 
+/** A row for each application and a column for each environment, production first. */
 export function Environments({ ledger, catalog }: { readonly ledger: Ledger; readonly catalog: Catalog }): VNode {
+  const names = ledger.environments
+    .toSorted((a, b) => Number(b.production) - Number(a.production))
+    .map(({ name }) => name)
+  const applications = ledger.applications.filter(({ live }) => live.length)
   return (
     <>
-      <p class="hint">
-        An environment's URL serves the pacts of the consumer versions that are live there.
-        {catalog.needsAccessKey && ' This mock needs its access key too.'}
-      </p>
-      {ledger.environments.map(({ name, production }) => (
-        <Section key={name} title={name} aside={production && <span class="badge">production</span>}>
-          <Copyable what={`the mock URL of ${name}`} text={`${MOCK_URL}/__environment/${encodeURIComponent(name)}`} />
-          <Live ledger={ledger} environment={name} />
-        </Section>
-      ))}
+      {applications.length ? (
+        <div class="environments">
+          <Table label="Live versions" columns={['Application', ...names]}>
+            {applications.map((application) => (
+              <tr key={application.name}>
+                <td class="pair">{application.name}</td>
+                {names.map((name) => (
+                  <Live key={name} application={application} environment={name} />
+                ))}
+              </tr>
+            ))}
+          </Table>
+        </div>
+      ) : (
+        <p class="vacant">
+          Nothing is live yet. Run <code>record-deployment</code> or <code>record-release</code> when something is.
+        </p>
+      )}
+      <Section title="Mock URLs">
+        <p class="hint">
+          Each serves the pacts of the consumer versions that are live in its environment.
+          {catalog.needsAccessKey && ' This mock needs its access key too.'}
+        </p>
+        {names.map((name) => (
+          <Copyable
+            key={name}
+            what={`the mock URL of ${name}`}
+            text={`${MOCK_URL}/__environment/${encodeURIComponent(name)}`}
+          />
+        ))}
+      </Section>
     </>
   )
 }
 
-function Live({ ledger, environment }: { readonly ledger: Ledger; readonly environment: string }): VNode {
-  const rows = ledger.applications.flatMap(({ name, live }) =>
-    live.filter((one) => one.environment === environment).map((one) => ({ application: name, ...one })),
-  )
-  if (!rows.length) {
-    return (
-      <p class="vacant">
-        Nothing is live here. Run <code>record-deployment</code> or <code>record-release</code> when something is.
-      </p>
-    )
-  }
+function Live({
+  application,
+  environment,
+}: {
+  readonly application: Application
+  readonly environment: string
+}): VNode {
+  const live = application.live.filter((one) => one.environment === environment)
+  if (!live.length) return <td class="hint absent">none</td>
   return (
-    <Table label={`Live in ${environment}`} columns={['Application', 'Version', 'Since']}>
-      {rows.map(({ application, version, kind, instance, since }) => (
-        <tr key={JSON.stringify([application, version, kind, instance])}>
-          <td class="pair">{application}</td>
-          <td>
-            <a href={href(['releases', 'can-i-deploy'], { application, version, environment })}>
-              <code>{version}</code>
-            </a>
-          </td>
-          <td class="wide hint">
+    <td>
+      {live.map(({ version, kind, instance, since }) => (
+        <div key={JSON.stringify([version, kind, instance])} class="inline">
+          <span class="badge live narrow-only">in {environment}</span>
+          <a href={href(['releases', 'can-i-deploy'], { application: application.name, version, environment })}>
+            <VersionNumber number={version} />
+          </a>
+          <p class="hint">
             {kind} {dayAndTime(since)}
             {instance !== null && ` on ${instance}`}
-          </td>
-        </tr>
+          </p>
+        </div>
       ))}
-    </Table>
+    </td>
   )
 }

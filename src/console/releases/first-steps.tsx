@@ -20,9 +20,12 @@ export function NothingPublished(): VNode {
     <Empty title="Nothing has been published yet">
       <p>
         Publish pacts with a version, and have the provider publish its results. pacthost can then tell which versions
-        are safe to deploy. Files that were pushed or uploaded have no version, and do not count.
+        are safe to deploy.
       </p>
       <Command words={'publish ./pacts --consumer-app-version "$GIT_SHA" --branch main'} />
+      <p class="hint">
+        If that warns that the ledger cannot be used, run <code>pacthost deploy</code> again to upgrade this mock.
+      </p>
     </Empty>
   )
 }

@@ -9,6 +9,7 @@ import { Pending } from '../ui/notice.tsx'
 import { dayAndTime, distinct } from '../words.ts'
 import { MethodMark, Outcome } from './outcome.tsx'
 import { Pager, Table } from './table.tsx'
+import { VersionNumber } from './version.tsx'
 
 interface Props {
   readonly ledger: Ledger
@@ -92,7 +93,7 @@ function Version({ ledger, application, version }: VersionProps): VNode {
   return (
     <>
       <a href={href(['releases', 'can-i-deploy'], { application, version })}>
-        <code>{version}</code>
+        <VersionNumber number={version} />
       </a>
       {environments.map((name) => (
         <span key={name} class="badge live">

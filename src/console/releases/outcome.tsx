@@ -10,7 +10,7 @@ export const LOOKS = {
   passed: { tone: 'good', icon: 'done' },
 } as const
 
-export const WORST_FIRST = ['failed', 'unknown', 'passed'] as const
+const WORST_FIRST = ['failed', 'unknown', 'passed'] as const
 
 export const worstFirst = (checks: readonly Check[]): Check[] =>
   checks.toSorted((a, b) => WORST_FIRST.indexOf(a.outcome) - WORST_FIRST.indexOf(b.outcome))
@@ -26,6 +26,20 @@ export function Outcome({ outcome, count }: Props): VNode {
     <span class={`badge outcome ${tone}`}>
       <Icon name={icon} />
       {count} {outcome}
+    </span>
+  )
+}
+
+/** How many checks have each outcome. */
+export function Tally({ checks }: { readonly checks: readonly Check[] }): VNode {
+  const byDocument = checks.filter(({ method }) => method === 'comparison').length
+  return (
+    <span class="tally">
+      {WORST_FIRST.map((outcome) => {
+        const count = checks.filter((check) => check.outcome === outcome).length
+        return count > 0 && <Outcome key={outcome} outcome={outcome} count={count} />
+      })}
+      {byDocument > 0 && <span class="hint">{byDocument} by document</span>}
     </span>
   )
 }

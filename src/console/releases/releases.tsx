@@ -46,7 +46,8 @@ function FromLedger({ tab, route: { query }, catalog }: ViewProps & { readonly t
   // What could not be read again may no longer be true.
   if (!ledger || loaded.error) return <Pending {...loaded} />
   const hasEnvironments = ledger.environments.length > 0
-  if (tab === 'environments' && hasEnvironments) return <Environments ledger={ledger} catalog={catalog} />
+  if (tab === 'environments')
+    return hasEnvironments ? <Environments ledger={ledger} catalog={catalog} /> : <NoEnvironments />
   if (!ledger.applications.length) return <NothingPublished />
   if (tab === 'matrix') return <Matrix ledger={ledger} query={query} />
   return hasEnvironments ? <CanIDeploy ledger={ledger} query={query} /> : <NoEnvironments />

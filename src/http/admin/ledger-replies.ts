@@ -12,6 +12,7 @@ import type { Row } from '../../ledger/verdict/rows.ts'
 import { servedRows } from '../../ledger/verdict/served-rows.ts'
 import { verdictOn } from '../../ledger/verdict/verdict.ts'
 import { branchSegment } from '../../storage/branch.ts'
+import { requirePlace } from '../../storage/ledger-place.ts'
 import { advising, freshCatalog, servedNow } from '../broker/ledger-access.ts'
 import type { Incoming } from '../incoming.ts'
 import type { Services } from '../services.ts'
@@ -42,6 +43,7 @@ function describeRow(row: Row): api.Check {
 
 export async function ledgerReply({ ledgerStore }: Services, incoming: Incoming): Promise<api.Ledger> {
   const { cursor, limit } = readQuery(incoming, ['cursor', 'limit'])
+  await requirePlace(ledgerStore)
   const ledger = advising(ledgerStore)
   const { applications, next = null } = await applicationsAfter(ledger, cursor, limitOf(limit))
   const environments = (await listEnvironments(ledger)).map(({ name, production }) => ({ name, production }))
@@ -50,6 +52,7 @@ export async function ledgerReply({ ledgerStore }: Services, incoming: Incoming)
 
 export async function matrixReply({ ledgerStore }: Services, incoming: Incoming): Promise<api.Matrix> {
   const query = readQuery(incoming, ['consumer', 'version', 'provider', 'cursor'])
+  await requirePlace(ledgerStore)
   const page = await matrixPage(advising(ledgerStore), query)
   const rows = page.rows.map(({ consumer, version, pact, results, hasMoreResults }) => ({
     consumer,

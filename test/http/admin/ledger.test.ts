@@ -42,6 +42,7 @@ test('applications, pairs and checks are paged, and pairs filtered by provider',
 test("the live provider version's result is shown however old it is", async () => {
   const gate = await runningGate()
   for (let number = 2; number <= 12; number++) await gate.verify('web@1', `api@${number}`, false)
+  for (const instance of 'abcdefghij') await gate.deploy('api@12', instance)
   const [{ results, hasMoreResults }] = (await reader(gate.mock)('/matrix')).json.rows
   const shown = results.map(({ providerVersion, outcome }) => `${providerVersion} ${outcome}`)
   expect([shown, hasMoreResults]).toEqual([['12 failed', '11 failed', '10 failed', '9 failed', '1 passed'], true])
@@ -70,6 +71,45 @@ test('checks make no call to the ledger while no served pact was published to it
 })
 
 const VERDICT = '/verdict?application=web&version=1&environment=prod'
+
+test('no page costs more as versions, results and deployments pile up', async () => {
+  let calls = 0
+  const gate = await runningGate({}, { ledger: watched(memoryStore(), () => calls++) })
+  async function costsAfter(from, to) {
+    for (let number = from; number <= to; number++) {
+      await gate.publish(`web@${number}`, 'api', { branch: 'main' })
+      await gate.version(`api@${number}`, 'main')
+      await gate.verify(`web@${number}`, `api@${number}`)
+      await gate.deploy(`api@${number}`)
+    }
+    const costs = []
+    for (const path of ['', '/matrix', '/matrix?consumer=web', '/checks', VERDICT]) {
+      calls = 0
+      expect((await reader(gate.mock)(path)).status).toBe(200)
+      costs.push(calls)
+    }
+    return costs
+  }
+  expect(await costsAfter(2, 30)).toEqual(await costsAfter(31, 70))
+})
+
+test("the verdict and its words are those of the broker's routes", async () => {
+  const gate = await runningGate()
+  await gate.publish('web@2', 'api', { paths: 'ab' })
+  await gate.verify('web@2', 'api@1', false)
+  await gate.publish('web@3', 'api shop')
+  const verdicts = []
+  for (const version of ['1', '2', '3', '4']) {
+    const { summary, notices } = await gate.ask(`web@${version}`)
+    const { json } = await reader(gate.mock)(`/verdict?application=web&version=${version}&environment=prod`)
+    expect([json.deployable, ...json.warnings, ...json.reasons]).toEqual([
+      summary.deployable,
+      ...notices.map(({ text }) => text),
+    ])
+    verdicts.push(json.deployable)
+  }
+  expect(verdicts).toEqual([true, false, null, false])
+})
 
 test('the read token reads all of it, and a ledger that refuses is no empty one', async () => {
   const { ledger, store } = await runningGate()
