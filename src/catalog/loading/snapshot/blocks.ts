@@ -1,5 +1,6 @@
 // Packs files into blocks, and unpacks a block without waiting, since choosing an interaction cannot wait.
 import { gunzipSync } from 'fflate/browser'
+import { utf8Text } from '../../../base/bytes.ts'
 import { gzip } from '../../../base/streams.ts'
 import type { Block, HeldBytes, Slot } from '../held-blob.ts'
 
@@ -7,6 +8,14 @@ import type { Block, HeldBytes, Slot } from '../held-blob.ts'
 const BLOCK_BYTES = 256 * 1024
 /** A Worker holds a snapshot twice over while it reads or writes it. Files beyond this are read from the store. */
 const MAX_PACKED_BYTES = 32 * 1024 * 1024
+
+interface Runtime {
+  readonly process?: { getBuiltinModule?(name: 'node:zlib'): Zlib | undefined }
+}
+
+interface Zlib {
+  gunzipSync(packed: Uint8Array, options: { chunkSize: number }): Uint8Array
+}
 
 export class GzipBlock implements Block {
   /** One buffer serves all blocks, so that requests leave little garbage. Neighbouring files find it filled. */
@@ -34,6 +43,13 @@ export class GzipBlock implements Block {
       GzipBlock.inBuffer = this
     }
     return out
+  }
+
+  /** For a block that is read once. The runtime's zlib, if any, is quicker from cold, but cannot fill our buffer. */
+  text(): string {
+    const zlib = (globalThis as Runtime).process?.getBuiltinModule?.('node:zlib')
+    // With room to spare, zlib needs no second buffer.
+    return utf8Text(zlib?.gunzipSync(this.packed, { chunkSize: this.size + 1024 }) ?? this.unpack())
   }
 }
 

@@ -120,7 +120,7 @@ export function unpackVersion2(whole: Uint8Array, reader: Reader, mayKeep: boole
 
 const blockOfJson = (value: unknown): Promise<Block> => GzipBlock.of([utf8Bytes(JSON.stringify(value))])
 
-const jsonIn = <Value>(block: GzipBlock): Value => JSON.parse(utf8Text(block.unpack())) as Value
+const jsonIn = <Value>(block: GzipBlock): Value => JSON.parse(block.text()) as Value
 
 const checksumFor = (whole: Uint8Array): number => checksumOf(whole.subarray(0, -CHECKSUM_BYTES))
 
