@@ -31,7 +31,7 @@ const SET_BY_FETCH = /^(?:host|content-length|transfer-encoding|connection|keep-
 /** Reads a JSON list of webhooks, or a single one. Throws an Error that says what is wrong. */
 export function parseWebhooks(text: string): Webhook[] {
   const given = jsonIn(text.trim())
-  if (given === undefined) throw new Error('must be JSON text: a list of webhooks, each with name, events and request')
+  if (given === undefined) throw new Error(`must be JSON text: ${adviceOn(text.trim())}`)
   const names = new Set<string>()
   return [given].flat().map((one, index) => {
     try {
@@ -52,6 +52,18 @@ function jsonIn(text: string): unknown {
   } catch {
     return undefined
   }
+}
+
+function adviceOn(text: string): string {
+  if (/^[[{]/.test(text)) return 'look for a comment, a comma too many or too few, or a missing quote or bracket'
+  if (/\.json$/i.test(text)) return 'give what the file holds, as in "$(cat FILE)", and not its name'
+  return 'a list of webhooks that starts with "[", each with name, events and request'
+}
+
+/** The last digits of a long id were lost when the setting was parsed. */
+function refuseRounded(_key: string, value: unknown): unknown {
+  if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value
+  throw new Error('request.body has a number too long to be kept exactly; give the whole body as a string')
 }
 
 function readWebhook(given: unknown): Webhook {
@@ -82,7 +94,8 @@ function readRequest(given: unknown): RequestTemplate {
   if (fields.body === undefined || fields.body === null) return { method, url, headers, login, body: undefined }
 
   if (method === 'GET') throw new Error('a GET cannot have a body')
-  const body = checkSlots(typeof fields.body === 'string' ? fields.body : JSON.stringify(fields.body), 'request.body')
+  const text = typeof fields.body === 'string' ? fields.body : JSON.stringify(fields.body, refuseRounded)
+  const body = checkSlots(text, 'request.body')
   const type = headers['content-type'] ?? 'application/json'
   checkBody(body, type, typeof fields.body === 'string')
   return { method, url, headers: { ...headers, 'content-type': type }, login, body }

@@ -14,6 +14,10 @@ const rendered = (request, consumerName) =>
 
 test.each([
   ['[{"name": SECRET}]', 'must be JSON text'],
+  ['[{"name": "SECRET"},]', 'a comma too many'],
+  ['SECRET/webhooks.json', 'and not its name'],
+  ['// SECRET\n[]', 'starts with "["'],
+  [hook({ url, body: { SECRET: [2 ** 60] } }), 'too long to be kept exactly'],
   [['SECRET'], 'webhook 1: it must be an object'],
   [[hook({ url }), hook({ url })], 'webhook 2: the name "ci" is taken'],
   [hook({ url }, { name: undefined }), 'name must be'],
