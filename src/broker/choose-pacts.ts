@@ -5,7 +5,7 @@ import { quoted } from '../base/words.ts'
 import { liveIn } from '../ledger/deployments.ts'
 import { readHead } from '../ledger/heads.ts'
 import { newestWithPact } from '../ledger/publishing.ts'
-import type { Application, Version } from '../ledger/records.ts'
+import type { Application, Deployment, Version } from '../ledger/records.ts'
 import { isRecorded, type Served, type ServedPact, unseen } from '../ledger/served.ts'
 import { needsOf } from '../ledger/verdict/needs.ts'
 import { type Choice, select, versionsNumbered } from '../ledger/verdict/selection.ts'
@@ -35,9 +35,14 @@ export interface Pair {
 
 const isMain = ({ scope }: ServedPact): boolean => scope === undefined
 
-export async function ofVersions(pair: Pair, versions: readonly Version[], why: string): Promise<ChosenPact[]> {
+export async function ofVersions(
+  pair: Pair,
+  versions: readonly Version[],
+  why: string,
+  deployments: readonly Deployment[] = [],
+): Promise<ChosenPact[]> {
   const { consumer, application, provider, served } = pair
-  const selection = { name: consumer, application, choice: { by: 'number', name: '' }, versions } as const
+  const selection = { name: consumer, application, choice: { by: 'number', name: '' }, versions, deployments } as const
   const needs = await needsOf(selection, served, (name) => name === provider)
   return needs.flatMap(({ hash, consumerVersion }) =>
     hash ? [{ consumer, provider, hash, consumerVersion, why }] : [],
@@ -105,9 +110,8 @@ async function live(pair: Pair, { kind, environment }: Extract<Wish, { by: 'live
     const places = deployments
       .filter(({ number }) => number === version.number)
       .map((one) => `${one.kind} in ${one.environment}`)
-    chosen.push(
-      ...(await ofVersions(pair, [version], `pact of a version that is ${[...new Set(places)].join(' and ')}`)),
-    )
+    const why = `pact of a version that is ${[...new Set(places)].join(' and ')}`
+    chosen.push(...(await ofVersions(pair, [version], why, deployments)))
   }
   return chosen
 }

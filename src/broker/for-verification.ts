@@ -6,7 +6,7 @@ import { quoted } from '../base/words.ts'
 import { readApplication } from '../ledger/applications.ts'
 import { requireEnvironment } from '../ledger/environments.ts'
 import { listHeads } from '../ledger/heads.ts'
-import { mapCalls } from '../ledger/objects.ts'
+import { mapCalls, requireKnownFormat } from '../ledger/objects.ts'
 import { isPending, isWorkInProgress, providerLabels, readPasses } from '../ledger/pending.ts'
 import { pactWith } from '../ledger/publishing.ts'
 import type { Label } from '../ledger/records.ts'
@@ -103,6 +103,7 @@ export async function pactsToVerify(
 ): Promise<PactToVerify[]> {
   const wanted = readSelectors(query.consumerVersionSelectors ?? [], query.providerVersionBranch ?? undefined)
   const since = query.includeWipPactsSince ? timeOf(query.includeWipPactsSince) : undefined
+  await requireKnownFormat(ledger)
   const pairs = await pairsOf(ledger, served, provider)
   const labels = await providerLabels(ledger, provider, labelsIn(query))
 

@@ -5,7 +5,7 @@ import { updateApplication } from './applications.ts'
 import { readContent, storeContent } from './content.ts'
 import { readHead } from './heads.ts'
 import * as keys from './keys.ts'
-import { keysUnder, mapCalls, read, remove } from './objects.ts'
+import { keysUnder, mapCalls, read, remove, requireKnownFormat } from './objects.ts'
 import { notePruned } from './pruned.ts'
 import type { Application, Label, Version } from './records.ts'
 import { readIndexed, readVersion } from './versions.ts'
@@ -33,8 +33,8 @@ function isKept({ newest, providers, deployments }: Application, number: string,
   return deployments.some((one) => one.number === number && (one.endedAt === undefined || one.endedAt > since))
 }
 
-const isRecent = ({ createdAt, pacts }: Version, since: string): boolean =>
-  createdAt > since || pacts.some(({ publishedAt }) => publishedAt > since)
+const isRecent = ({ createdAt, lastLiveAt = '', pacts }: Version, since: string): boolean =>
+  createdAt > since || lastLiveAt > since || pacts.some(({ publishedAt }) => publishedAt > since)
 
 async function isHead(ledger: BlobStore, application: string, { number, branches, tags }: Version): Promise<boolean> {
   const labels = [
@@ -141,6 +141,7 @@ async function findOld(
 /** Never prunes a version that is live, its application's newest, the newest with a provider, or a head. */
 export async function cleanUpStep(whole: BlobStore, { keepDays, dryRun, cursor = '' }: CleanUp): Promise<CleanUpStep> {
   const { store: ledger, hasCallsLeft } = counting(whole)
+  await requireKnownFormat(ledger)
   const since = new Date(Date.now() - keepDays * DAY)
   const [from = '', position] = cursor.split('/')
   const [first, second] = await listAfter(ledger, keys.APPLICATIONS, { after: keys.APPLICATIONS + from, limit: 2 })

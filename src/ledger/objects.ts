@@ -46,6 +46,11 @@ export async function read<Value>(ledger: BlobStore, key: string): Promise<Value
   return blob && unpack<Value>(key, blob.bytes).value
 }
 
+/** A later release may keep its facts under other keys, and those that this one reads would then be out of date. */
+export async function requireKnownFormat(ledger: BlobStore): Promise<void> {
+  await read(ledger, FORMAT)
+}
+
 /** Those of the keys that exist. */
 export async function readEach<Value>(ledger: BlobStore, keys: readonly string[]): Promise<Value[]> {
   return (await mapCalls(keys, (key) => read<Value>(ledger, key))).filter((value) => value !== undefined)
@@ -58,7 +63,7 @@ export const keysUnder = async (ledger: BlobStore, prefix: string): Promise<stri
  * Changes an object by a conditional write, and gives what it then holds. `change` runs again after a lost race, and
  * may then meet its own effect. What changes nothing is not written, since R2 takes one write a second to a key.
  */
-export function update<Value extends object>(
+export function update<Value extends object | undefined>(
   ledger: BlobStore,
   key: string,
   change: (before: Value | undefined) => Value | Promise<Value>,
@@ -67,7 +72,8 @@ export function update<Value extends object>(
     const blob = await ledger.get(key)
     const before = blob && unpack<Value>(key, blob.bytes)
     const value = await change(before?.value)
-    if (JSON.stringify(value) === JSON.stringify(before?.value)) return value
+    if (!value || JSON.stringify(value) === JSON.stringify(before?.value)) return value
+    await requireKnownFormat(ledger)
     const etag = await ledger.put(key, pack(value, (before?.revision ?? 0) + 1), { etag: blob?.etag ?? null })
     return etag === undefined ? RACE_LOST : value
   })

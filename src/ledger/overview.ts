@@ -7,7 +7,7 @@ import { readContent } from './content.ts'
 import { liveIn, type RecordedDeployment } from './deployments.ts'
 import { listEnvironments, requireEnvironment } from './environments.ts'
 import { idAtEnd, orderPrefix, resultKeyOfId, verifiersPrefix } from './keys.ts'
-import { mapCalls, readEach } from './objects.ts'
+import { mapCalls, readEach, requireKnownFormat } from './objects.ts'
 import type { Environment, PactContent, PublishedPact, Result, Version } from './records.ts'
 import type { Served } from './served.ts'
 import { needsOf } from './verdict/needs.ts'
@@ -62,6 +62,7 @@ export async function livePacts(
   served: Served,
   environment: string,
 ): Promise<{ pacts: LivePact[]; unknown: string[] }> {
+  await requireKnownFormat(ledger)
   await requireEnvironment(ledger, environment, 404)
   const live = (await listApplications(ledger)).filter((one) => liveIn(one, environment).length)
   const needs = (

@@ -5,7 +5,7 @@ import { readApplication, updateApplication } from './applications.ts'
 import { contentOf, readContent, storeContent } from './content.ts'
 import { later } from './heads.ts'
 import { publisherKey } from './keys.ts'
-import { mapCalls, now, writeOnce } from './objects.ts'
+import { mapCalls, now, requireKnownFormat, writeOnce } from './objects.ts'
 import type { Application, EarlierPact, PublishedPact, Version } from './records.ts'
 import { asEarlier, isRecorded, type ServedPact } from './served.ts'
 import { type GivenVersion, type RecordedVersion, readVersion, recordVersion } from './versions.ts'
@@ -106,6 +106,7 @@ function earlierAfter(earlier: readonly EarlierPact[], { number, pacts }: GivenP
 export async function recordPacts(ledger: BlobStore, given: GivenPacts): Promise<Published> {
   const consumer = given.application
   const providers = [...new Set(given.pacts.map(({ provider }) => provider))]
+  await requireKnownFormat(ledger)
   const known = await readApplication(ledger, consumer)
   const previous = await mapCalls(providers, (provider) => newestWithPact(ledger, known, provider))
   const earlier = await keepEarlier(ledger, given, known)

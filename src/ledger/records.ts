@@ -23,6 +23,8 @@ export interface Deployment {
   readonly environment: string
   readonly number: string
   readonly instance?: string | undefined
+  /** While it is live: the version's pacts when it was last recorded. A later publish does not change what runs. */
+  readonly pacts?: readonly PublishedPact[] | undefined
   readonly createdAt: string
   readonly endedAt?: string | undefined
 }
@@ -71,6 +73,8 @@ export interface Version extends Placed {
   readonly formerHashes: readonly string[]
   /** It had pacts when a clean-up removed it, and has been made again. */
   readonly hasLostPacts?: boolean | undefined
+  /** The end of its last deployment that the application's record no longer has room for. */
+  readonly lastLiveAt?: string | undefined
   /** It has published an OpenAPI document. */
   readonly hasDocument?: boolean | undefined
 }

@@ -161,6 +161,6 @@ test('a large environment loads over several requests, and a check then reads no
 
   watch.reads = []
   await live('/19')
-  // The environments, the listing of the applications, and each live version.
-  expect(watch.reads).toHaveLength(22)
+  // The format, the environments, the listing of the applications, and each live version.
+  expect(watch.reads).toHaveLength(23)
 })

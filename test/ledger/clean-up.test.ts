@@ -62,6 +62,17 @@ test('prunes old versions with what only they use, and keeps the live, the newes
   expect([await verdict('api@1'), await verdict('web@head'), await verdict('web@old')]).toEqual([true, true, false])
 })
 
+test('keeps a version that was live lately, however many deployments have followed', async () => {
+  const { ledger, deploy } = await aged()
+  await deploy('web@old')
+  for (let round = 0; round < 25; round++) await deploy(`web@${1 + (round % 2)}`)
+  expect(await cleanUp(ledger)).toEqual(['api@old'])
+  daysLater(40)
+  expect(await cleanUp(ledger)).toEqual(['web@old'])
+  await deploy('web@2')
+  expect(await cleanUp(ledger)).toEqual([])
+})
+
 test('a pruned version that is made again does not pass for having no pacts', async () => {
   const { ledger, version, deploy, publish, verdict } = await aged()
   await cleanUp(ledger)

@@ -85,22 +85,23 @@ async function apply(ledger, deployments, { type, ...given }) {
 
 const numbersOf = (steps) => [...new Set(steps.map(({ number }) => number))]
 
+/** The steps that made a version live in an environment, and that no later step has undone. */
+function liveSteps(steps, application, environment) {
+  const own = steps.filter((one) => one.application === application)
+  const takesPlace = (one, next) =>
+    next.kind === one.kind &&
+    next.environment === environment &&
+    (one.kind === 'deployed' ? next.instance === one.instance : next.number === one.number)
+  const ends = (one, next) => (next.type === 'end' ? next.number === one.number : takesPlace(one, next))
+  return own.filter((one, at) => one.environment === environment && !own.slice(at + 1).some((next) => ends(one, next)))
+}
+
 function versionsIn(steps, application, { by, name }) {
   const own = steps.filter((one) => one.application === application)
   const all = numbersOf(own.filter(({ type }) => type !== 'end' && type !== 'deleteBranch'))
   if (by === 'number') return all.filter((number) => number === name)
   if (by === 'newest') return all.slice(-1)
-  if (by === 'environment') {
-    const ends = (one, next) =>
-      next.type === 'end'
-        ? next.number === one.number
-        : [one, next].every(({ kind }) => kind === 'deployed') &&
-          next.environment === name &&
-          next.instance === one.instance
-    return numbersOf(
-      own.filter((one, at) => one.environment === name && !own.slice(at + 1).some((next) => ends(one, next))),
-    )
-  }
+  if (by === 'environment') return numbersOf(liveSteps(steps, application, name))
   if (by === 'branch' || by === 'mainBranch') {
     const onBranch = own.filter((one) => one.branch === (name ?? 'main'))
     return numbersOf(onBranch.slice(onBranch.findLastIndex(({ type }) => type === 'deleteBranch') + 1)).slice(-1)
@@ -114,21 +115,32 @@ function expected(steps, { subjects, destination, ignored }) {
   const versions = (name) => versionsIn(steps, name, asked(name) ?? destination)
   const isIgnored = (name, number) =>
     ignored.some((one) => one.application === name && [undefined, number].includes(one.number))
-  const last = (type, fields) =>
-    steps.findLast(
-      (one) =>
-        one.type === type && one.outcome !== 'partial' && Object.keys(fields).every((key) => one[key] === fields[key]),
-    )
+  const last = (type, fields, until) =>
+    steps
+      .slice(0, until)
+      .findLast(
+        (one) =>
+          one.type === type &&
+          one.outcome !== 'partial' &&
+          Object.keys(fields).every((key) => one[key] === fields[key]),
+      )
   const outcomesOf = (consumer, provider) =>
     versions(consumer).flatMap((number) => {
-      const pact = last('publish', { application: consumer, number, provider })
-      if (!pact || isIgnored(consumer, number)) return []
-      const results = versions(provider).map((one) =>
-        last('result', { application: provider, number: one, consumer, content: pact.content }),
+      if (isIgnored(consumer, number)) return []
+      const { by, name } = asked(consumer) ?? destination
+      const live = by === 'environment' ? liveSteps(steps, consumer, name).filter((one) => one.number === number) : []
+      const moments = [steps.length, ...live.map((one) => steps.indexOf(one))]
+      const pacts = moments.flatMap(
+        (until) => last('publish', { application: consumer, number, provider }, until) ?? [],
       )
-      return (results.length ? results : [undefined])
-        .filter((one) => !isIgnored(provider, one?.number))
-        .map((one) => one?.outcome)
+      return pacts.flatMap(({ content }) => {
+        const results = versions(provider).map((one) =>
+          last('result', { application: provider, number: one, consumer, content }),
+        )
+        return (results.length ? results : [undefined])
+          .filter((one) => !isIgnored(provider, one?.number))
+          .map((one) => one?.outcome)
+      })
     })
   const counts = (pair) => (destination ? pair.some(asked) : pair.every(asked))
   const pairs = APPLICATIONS.flatMap((consumer) => APPLICATIONS.map((provider) => [consumer, provider]))

@@ -51,10 +51,10 @@ test('a verdict makes the same calls at 100 and at 10,000 versions', { timeout: 
   const atFirst = await callsAt(100)
   expect(atFirst).toMatchInlineSnapshot(`
     [
-      8,
-      8,
-      8,
-      8,
+      9,
+      9,
+      9,
+      9,
     ]
   `)
   expect(await callsAt(10_000)).toEqual(atFirst)

@@ -56,6 +56,14 @@ describe('a consumer', () => {
     expect([await verdict('web@1'), notices[1].text]).toEqual([null, expect.stringContaining('has now changed')])
   })
 
+  test('is told when it overwrites its own pact, and not when it repeats it or merges', async () => {
+    const { publish } = await gateOf()
+    const warningsOf = async (options) =>
+      (await publish('web@1', 'api', options)).notices.filter(({ type }) => type === 'warning').map(({ text }) => text)
+    for (const options of [{}, {}, { paths: 'b', onConflict: 'merge' }]) expect(await warningsOf(options)).toEqual([])
+    expect(await warningsOf({ paths: 'c' })).toEqual([expect.stringContaining('had another pact with "api"')])
+  })
+
   test('keeps what it merged while another version was being served', async () => {
     const { publish, ok } = await gateOf()
     for (const [named, paths] of [
@@ -88,7 +96,55 @@ describe('a provider', () => {
     await Promise.all([version('web@2'), version('api@2')])
     await deploy('web@2')
     const { summary, notices } = await ask('api@2')
-    expect([summary.deployable, notices[0].text]).toEqual([true, expect.stringContaining('consumer "app"')])
+    expect([summary.deployable, notices[0].text, notices[1].text]).toEqual([
+      true,
+      'No pact with "api" was published for version "2" of "web", so it was left out.',
+      expect.stringContaining('consumer "app"'),
+    ])
+  })
+
+  test.each(['deploy', 'release'])(
+    'needs the pact of a version at its %s, although it publishes another',
+    async (record) => {
+      const gate = await runningGate()
+      const { publish, verify, report, ask, verdict, toVerify, mock } = gate
+      await publish('web@1', 'api', { paths: 'ab' })
+      await gate.deploy('web@1')
+      await gate[record]('web@1')
+      await publish('web@1', 'api', { paths: 'c', branch: 'feature' })
+      if (record === 'release') await gate.deploy('web@1')
+      await verify('web@1', 'api@2')
+      expect((await ask('api@2')).summary).toMatchObject({
+        deployable: null,
+        reason: expect.stringContaining('the earlier pact that version "1" of "web" went live with'),
+      })
+      expect((await mock.call('GET /__environment/prod/b')).result).toBe('hit')
+
+      const listed = await toVerify([{ deployedOrReleased: true }])
+      expect(listed.map(({ paths }) => paths)).toEqual(['ab', 'c'])
+      await report(listed[0].href, '2', false)
+      expect(await verdict('api@2')).toBe(false)
+      await gate[record]('web@1')
+      expect(await verdict('api@2')).toBe(true)
+    },
+  )
+
+  test.each(['mainBranch=true', 'branch=main'])(
+    'needs the pact of %s after another branch has used its version',
+    async (to) => {
+      const { publish, verify, report, toVerify, verdict } = await runningGate()
+      await publish('web@1', 'api', { paths: 'b', branch: 'feature' })
+      await verify('web@1', 'api@2')
+      expect(await verdict('api@2', to)).toBe(null)
+      for (const { href } of await toVerify([{ mainBranch: true }])) await report(href, '2', true)
+      expect(await verdict('api@2', to)).toBe(true)
+    },
+  )
+
+  test('is told of a pact that spells its name in another case', async () => {
+    const { publish, ask } = await runningGate()
+    await publish('app@1', 'API')
+    expect((await ask('api@1')).notices[0].text).toContain('A pact of "app" names "API"')
   })
 
   test('that no pact names is told to check its spelling', async () => {
@@ -129,6 +185,19 @@ describe('branches and tags', () => {
     expect((await call('GET /pacticipants/api/branches/feat/x/latest-version')).status).toBe(404)
     await version('api@1', 'refs/heads/feat/x')
     expect(await newest('/branches/feat/x/latest-version')).toBe('1')
+  })
+
+  test.each(['tag=prod&latest=true', 'tag=prod'])('%s also means what is live in that environment', async (to) => {
+    const { version, verify, deploy, tag, ask, verdict } = await runningGate()
+    await version('api@2')
+    expect([await verdict('api@1', to), await verdict('api@2', to)]).toEqual([true, null])
+    // As in a Pact Broker, a provider without the tag is missing.
+    expect(await verdict('web@1', to)).toBe(null)
+    await tag('api@1', 'prod')
+    expect((await ask('web@1', to)).summary).toMatchObject({ deployable: true, success: 1 })
+    await verify('web@1', 'api@2', false)
+    await deploy('api@2')
+    expect(await verdict('web@1', to)).toBe(false)
   })
 
   test('a tag means its newest version or all of them, and deploys if it names an environment', async () => {

@@ -23,17 +23,24 @@ type Notice = { readonly type: 'success' | 'info' | 'warning'; readonly text: st
 
 const warning = (text: string): Notice => ({ type: 'warning', text })
 
+/** A Pact Broker refuses to change a version's pact, so a pipeline that does it is usually at fault. */
+function changeWarnings({ number, pacts }: GivenPacts, published: Published): string[] {
+  const isLive = liveIn(published.application).some((one) => one.number === number)
+  return published.pacts.flatMap(({ provider, isReplacement }) => {
+    if (!isReplacement) return []
+    if (isLive) {
+      return `Version ${quoted(number)} is deployed or released, and its pact with ${quoted(provider)} has now changed. The provider must pass both pacts, until the version is recorded there again. Give each build a version of its own.`
+    }
+    if (pacts.some((pact) => pact.provider === provider && pact.over)) return []
+    return `Version ${quoted(number)} had another pact with ${quoted(provider)}, which can-i-deploy no longer checks. Give each build a version of its own, or use --merge to add to its pact.`
+  })
+}
+
 /** A ledger that refuses does not stop the pacts from being served. One that is failing for now does. */
 async function record(services: Services, given: GivenPacts): Promise<{ published?: Published; warnings: string[] }> {
   try {
     const published = await recordPacts(services.ledgerStore, given)
-    const isLive = liveIn(published.application).some(({ number }) => number === given.number)
-    const changed = published.pacts.filter(({ isReplacement }) => isReplacement && isLive)
-    const warnings = changed.map(
-      ({ provider }) =>
-        `Version ${quoted(given.number)} is deployed or released, and its pact with ${quoted(provider)} has now changed. can-i-deploy goes by the new pact. Give each build a version of its own.`,
-    )
-    return { published, warnings }
+    return { published, warnings: changeWarnings(given, published) }
   } catch (error) {
     if (!isLedgerClosed(error)) throw error
     return { warnings: [error.message] }

@@ -13,18 +13,24 @@ export interface Need {
   readonly publishedAt?: string | undefined
   /** The served file that gave rise to this need. */
   readonly file?: string | undefined
+  /** The version went live with this pact, and has published another since. */
+  readonly isReplaced?: boolean | undefined
 }
 
 const isMain = ({ scope }: ServedPact): boolean => scope === undefined
 
 async function needsOfVersion(
-  { name: consumer, application }: Selection,
+  { name: consumer, application, deployments = [] }: Selection,
   { number, pacts, hasLostPacts }: Version,
   unrecorded: readonly ServedPact[],
 ): Promise<Need[]> {
   const earlier = application?.earlierPacts ?? []
   const served = await Promise.all(unrecorded.filter((pact) => pact.note().number === number).map(asEarlier))
-  const own = [...pacts, ...earlier.filter((pact) => pact.number === number), ...served]
+  const replaced = deployments
+    .flatMap((deployment) => (deployment.number === number && deployment.pacts) || [])
+    .filter(({ hash }) => !pacts.some((pact) => pact.hash === hash))
+    .map((pact) => ({ ...pact, isReplaced: true }))
+  const own = [...pacts, ...replaced, ...earlier.filter((pact) => pact.number === number), ...served]
 
   // A version that never published to the ledger may have had any pact that its application is known to have had.
   const doubts = new Map<string, string | undefined>()
@@ -39,7 +45,7 @@ async function needsOfVersion(
   return [...own, ...doubted].map((pact) => ({ ...pact, consumer, consumerVersion: number }))
 }
 
-/** The served pacts that the choice may mean, although the ledger has no version to show for them. */
+/** The served pacts that the choice may mean, although no version in the ledger may have them. */
 async function standIns(selection: Selection, files: readonly ServedPact[], served: Served): Promise<ServedPact[]> {
   const { application, choice, versions } = selection
   const unrecorded = files.filter((pact) => !isRecorded(pact, application))
@@ -47,13 +53,17 @@ async function standIns(selection: Selection, files: readonly ServedPact[], serv
     application?.providers.some(({ name }) => name === provider) ?? false
   // Where such a consumer runs cannot have been recorded, so its absence says nothing.
   const unplaced = versions.length ? [] : unrecorded.filter((pact) => isMain(pact) && !hasPublished(pact))
+  // Another branch may since have published other content under the head's number.
+  const ofHead = files.filter((pact) => versions.some(({ number }) => number === pact.note().number))
   switch (choice.by) {
     case 'number':
       return []
     case 'newest':
       return unseen(files, application)
     case 'mainBranch':
-      return (versions.length ? unrecorded : files).filter(isMain)
+      return (versions.length ? [...unrecorded, ...ofHead] : files).filter(isMain)
+    case 'branch':
+      return [...unplaced, ...[...unrecorded, ...ofHead].filter(({ scope }) => scope === served.scopeOf(choice.name))]
     case 'environment':
       return unplaced
     default:

@@ -19,8 +19,9 @@ export interface Row extends Need {
 
 export const describeVersion = (name: string, number: string): string => `version ${quoted(number)} of ${quoted(name)}`
 
-function describePact({ consumer, consumerVersion, file }: Need): string {
-  if (file === undefined) return `the pact of ${describeVersion(consumer, consumerVersion ?? '')}`
+function describePact({ consumer, consumerVersion = '', file, isReplaced }: Need): string {
+  if (isReplaced) return `the earlier pact that ${describeVersion(consumer, consumerVersion)} went live with`
+  if (file === undefined) return `the pact of ${describeVersion(consumer, consumerVersion)}`
   return `the pact of ${quoted(consumer)} that is served as ${file}`
 }
 

@@ -4,7 +4,7 @@ import type { BlobStore } from '../../storage/blob-store.ts'
 import { liveIn } from '../deployments.ts'
 import { readHead } from '../heads.ts'
 import { mapCalls } from '../objects.ts'
-import type { Application, Label, Version } from '../records.ts'
+import type { Application, Deployment, Label, Version } from '../records.ts'
 import { allTagged, emptyVersion, readVersion } from '../versions.ts'
 
 /** `tag` is the newest version with the tag, and `allTagged` every one. */
@@ -18,6 +18,8 @@ export interface Selection {
   readonly application: Application | undefined
   readonly choice: Choice
   readonly versions: readonly Version[]
+  /** When the versions were chosen for being live. */
+  readonly deployments?: readonly Deployment[] | undefined
 }
 
 /** Completes "no version of X …". */
@@ -60,6 +62,8 @@ export async function select(
     )
   const headOf = async (label: Label): Promise<Version[]> => numbered([(await readHead(ledger, name, label))?.newest])
 
+  const deployments = choice.by === 'environment' ? liveIn(application, choice.name) : []
+
   async function find(): Promise<Version[]> {
     switch (choice.by) {
       case 'number':
@@ -69,12 +73,12 @@ export async function select(
       case 'mainBranch':
         return application?.mainBranch === undefined ? [] : headOf({ kind: 'branch', name: application.mainBranch })
       case 'environment':
-        return numbered(liveIn(application, choice.name))
+        return numbered(deployments)
       case 'allTagged':
         return allTagged(ledger, name, choice.name)
       default:
         return headOf({ kind: choice.by, name: choice.name })
     }
   }
-  return { name, application, choice, versions: await find() }
+  return { name, application, choice, deployments, versions: await find() }
 }

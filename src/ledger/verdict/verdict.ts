@@ -3,8 +3,9 @@ import { invalid } from '../../api/refusal.ts'
 import { quoted } from '../../base/words.ts'
 import type { BlobStore } from '../../storage/blob-store.ts'
 import { readApplication, requireApplication } from '../applications.ts'
+import { liveIn } from '../deployments.ts'
 import { requireEnvironment } from '../environments.ts'
-import { mapCalls, requireWritable } from '../objects.ts'
+import { mapCalls, requireKnownFormat, requireWritable } from '../objects.ts'
 import type { Served } from '../served.ts'
 import { readVersion } from '../versions.ts'
 import { type Need, needsOf } from './needs.ts'
@@ -42,6 +43,22 @@ async function selectSubjects(ledger: BlobStore, { subjects, destination }: Ques
   )
 }
 
+/** `--to production` is easily written for `--to-environment production`, so what is live there counts as well. */
+async function selectCounterpart(ledger: BlobStore, name: string, destination: Choice): Promise<Selection[]> {
+  const application = await readApplication(ledger, name)
+  const choices = [destination]
+  if ((destination.by === 'tag' || destination.by === 'allTagged') && liveIn(application, destination.name).length) {
+    choices.push({ by: 'environment', name: destination.name })
+  }
+  return mapCalls(choices, (choice) => select(ledger, name, application, choice))
+}
+
+function withoutRepeats(rows: readonly Row[]): Row[] {
+  const identityOf = (row: Row): string =>
+    JSON.stringify([row.consumer, row.consumerVersion, row.provider, row.providerVersion, row.hash])
+  return [...new Map(rows.map((row) => [identityOf(row), row])).values()]
+}
+
 async function findRows(
   ledger: BlobStore,
   served: Served,
@@ -61,7 +78,7 @@ async function findRows(
     (name) => !isSubject(name),
   )
   const counterparts = destination
-    ? await mapCalls(others, async (name) => select(ledger, name, await readApplication(ledger, name), destination))
+    ? (await mapCalls(others, (name) => selectCounterpart(ledger, name, destination))).flat()
     : []
   for (const counterpart of counterparts) needs.push(...(await needsOf(counterpart, served, isSubject)))
 
@@ -69,7 +86,7 @@ async function findRows(
     [...subjects, ...counterparts].filter(({ name }) => name === need.provider).map((provider) => ({ need, provider })),
   )
   const rows = await mapCalls(pairs, async ({ need, provider }) => rowsOf(ledger, need, provider))
-  return { rows: rows.flat(), counterparts }
+  return { rows: withoutRepeats(rows.flat()), counterparts }
 }
 
 function covers(ignored: readonly Ignored[], application: string, number: string | undefined): boolean {
@@ -110,6 +127,34 @@ function absentConsumer({ name, choice, versions }: Selection, rows: readonly Ro
   return [`No version of the consumer ${quoted(name)} ${describeChoice(choice)}, so it was left out.`]
 }
 
+/** It may have dropped the provider, or have been recorded without its pacts. */
+function pactlessConsumer(
+  { name, versions }: Selection,
+  subjects: readonly Selection[],
+  rows: readonly Row[],
+): string[] {
+  const providers = subjects.filter(({ application }) => application?.consumers.includes(name))
+  return versions.flatMap(({ number }) => {
+    const own = rows.filter(({ consumer, consumerVersion }) => consumer === name && consumerVersion === number)
+    return providers
+      .filter((provider) => !own.some((row) => row.provider === provider.name))
+      .map(
+        (provider) =>
+          `No pact with ${quoted(provider.name)} was published for ${describeVersion(name, number)}, so it was left out.`,
+      )
+  })
+}
+
+/** The mock takes these for one provider, and the ledger for two. */
+function otherSpellings({ name }: Selection, served: Served): string[] {
+  return served.pacts
+    .filter(({ provider }) => provider !== name && provider.toLowerCase() === name.toLowerCase())
+    .map(
+      ({ consumer, provider }) =>
+        `A pact of ${quoted(consumer)} names ${quoted(provider)}, which is another pacticipant than ${quoted(name)}.`,
+    )
+}
+
 function decide(missing: readonly Selection[], rows: readonly Row[]): Pick<Verdict, 'deployable' | 'reasons'> {
   if (missing.length) {
     const reasons = missing.map(({ name, choice }) => `No version of ${quoted(name)} ${describeChoice(choice)}.`)
@@ -129,6 +174,7 @@ function decide(missing: readonly Selection[], rows: readonly Row[]): Pick<Verdi
 /** Reads the store afresh, and changes nothing. Its calls follow the number of counterparts and their live versions. */
 export async function verdictOn(ledger: BlobStore, served: Served, question: Question): Promise<Verdict> {
   const { destination, ignored = [] } = question
+  await requireKnownFormat(ledger)
   const subjects = await selectSubjects(ledger, question)
   const found = await findRows(ledger, served, subjects, destination)
   const rows = found.rows.map((row) => ({
@@ -141,11 +187,16 @@ export async function verdictOn(ledger: BlobStore, served: Served, question: Que
     ({ name, choice, versions }) =>
       !versions.length && !covers(ignored, name, choice.by === 'number' ? choice.name : undefined),
   )
-  const warnings = [
+  const remarks = [
     ...(await idleIgnores(ledger, ignored)),
-    ...subjects.flatMap((one) => [...unconnected(one, rows), ...droppedProviders(one, rows)]),
-    ...found.counterparts.flatMap((one) => absentConsumer(one, rows)),
+    ...subjects.flatMap((one) => [
+      ...unconnected(one, rows),
+      ...otherSpellings(one, served),
+      ...droppedProviders(one, rows),
+    ]),
+    ...found.counterparts.flatMap((one) => [...absentConsumer(one, rows), ...pactlessConsumer(one, subjects, rows)]),
   ]
+  const warnings = [...new Set(remarks)]
   const decision = decide(
     missing,
     rows.filter(({ isIgnored }) => !isIgnored),
