@@ -116,7 +116,7 @@ describe('a provider', () => {
       await verify('web@1', 'api@2')
       expect((await ask('api@2')).summary).toMatchObject({
         deployable: null,
-        reason: expect.stringContaining('the earlier pact that version "1" of "web" went live with'),
+        reason: expect.stringContaining('the replaced but still live pact of version "1" of "web"'),
       })
       expect((await mock.call('GET /__environment/prod/b')).result).toBe('hit')
 

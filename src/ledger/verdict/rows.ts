@@ -20,7 +20,7 @@ export interface Row extends Need {
 export const describeVersion = (name: string, number: string): string => `version ${quoted(number)} of ${quoted(name)}`
 
 function describePact({ consumer, consumerVersion = '', file, isReplaced }: Need): string {
-  if (isReplaced) return `the earlier pact that ${describeVersion(consumer, consumerVersion)} went live with`
+  if (isReplaced) return `the replaced but still live pact of ${describeVersion(consumer, consumerVersion)}`
   if (file === undefined) return `the pact of ${describeVersion(consumer, consumerVersion)}`
   return `the pact of ${quoted(consumer)} that is served as ${file}`
 }
