@@ -26,6 +26,7 @@ export const WARNING_KINDS = {
   'example-out-of-bounds': changing('An example list has more or fewer items than its rule allows.'),
   'generator-fallback': changing('A generator cannot be used, so the example stands in for its value.'),
   'invalid-made-body': changing('A response has no example, and the body that is made from its schema breaks it.'),
+  'ignored-keyword': changing('A part of an OpenAPI document cannot be used as it is written.'),
   'guessed-encoding': changing('A file is not UTF-8, so its accented letters may be wrong.'),
   'platform-limit': changing('Some cloud refuses or alters this request or response.'),
   'unused-rule': harmless('A rule or a generator points at nothing in the example.'),

@@ -147,7 +147,7 @@ export interface Documented {
   readonly example: string | undefined
   /** The one that `Interaction.response` has is first. */
   readonly mediaTypes: readonly string[]
-  /** The same interaction, with its response for that request. Without an echo it is the same object every time. */
+  /** The same interaction, with its response for that request. Most requests get the same object every time. */
   fitted(fitting: Fitting): Interaction
   /** Warnings about its examples. */
   exampleProblems(): Problem[]
@@ -196,6 +196,8 @@ export interface Contract {
   readonly leftOut?: readonly Interaction[] | undefined
   readonly messages: readonly Message[]
   readonly problems: readonly Problem[]
+  /** Warnings about the file as a whole that take too long to find before they are asked for. */
+  readonly moreProblems?: () => readonly Problem[]
 }
 
 export const NONE: readonly never[] = Object.freeze([])

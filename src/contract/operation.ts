@@ -15,6 +15,8 @@ export interface Fitting {
   readonly status: number
   /** One of `mediaTypes`, if there are any. */
   readonly mediaType: string | undefined
+  /** The request's header, which settles the type where `mediaType` is a range. */
+  readonly accept: string | undefined
   /** The request whose values are carried into the body. */
   readonly echo: ActualRequest | undefined
 }

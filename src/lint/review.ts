@@ -16,11 +16,11 @@ const IN_RESPONSE = /^(?:interactions\[\d+\]\.)?response\b|^messages\[/
 
 const reviews = new WeakMap<FileState, Review>()
 
-export function contractProblems({ problems, interactions, messages }: Contract): Problem[] {
+export function contractProblems({ problems, interactions, messages, moreProblems }: Contract): Problem[] {
   const items = [...interactions.filter(({ documented }) => !documented), ...messages]
   const ofSchemas = interactions.flatMap(({ documented }) => documented?.exampleProblems() ?? [])
   const found = items.flatMap((item) => [...ruleProblems(item), ...generatorProblems(item)])
-  return [...problems, ...found, ...ofSchemas].map(bySide)
+  return [...problems, ...found, ...ofSchemas, ...(moreProblems?.() ?? [])].map(bySide)
 }
 
 /** Readers treat all rules alike, but only those of a request decide which interaction answers. */

@@ -49,9 +49,9 @@ export const textsOf = (node: Node | undefined): string[] =>
   itemsOf(node).flatMap(({ json }) => (typeof json === 'string' ? [json] : []))
 
 /** Keywords that hold the user's own data, or nothing that a mock needs. */
-const NOT_FOLLOWED = /^(?:example|examples|default|enum|const|description|externalDocs|links|callbacks|x-.*)$/s
+export const NOT_FOLLOWED = /^(?:example|examples|default|enum|const|description|externalDocs|links|callbacks|x-.*)$/s
 /** Keywords whose members have names of the user's choice. */
-const NAMING = /^(?:properties|patternProperties|dependentSchemas|headers|content|encoding)$/
+export const NAMING = /^(?:properties|patternProperties|dependentSchemas|headers|content|encoding)$/
 
 export class Document {
   readonly root: Node
@@ -84,6 +84,11 @@ export class Document {
   checkReferences(node: Node | undefined, place: string): void {
     const fault = node && this.brokenReferenceIn(node)
     if (fault) throw new ContractError(place, fault)
+  }
+
+  /** The other files that it refers to and that could be parsed, by key. */
+  otherFiles(): [string, Json][] {
+    return entriesOf(this.files.parsed).filter(([, json]) => json !== this.root.json)
   }
 
   /** The bytes of the file that an `externalValue` names, if it is in the store. */

@@ -1,6 +1,7 @@
 // A document and the files that it refers to, as JSON. Nothing outside the store is ever asked for.
 import { mapConcurrently } from '../../base/async.ts'
-import { toBase64 } from '../../base/bytes.ts'
+import { toBase64, utf8Text } from '../../base/bytes.ts'
+import { LIMITS, LimitError } from '../../base/limits.ts'
 import { percentDecode } from '../../syntax/http/url.ts'
 import { isArray, isObject, type Json, type JsonObject, objectOf } from '../../syntax/json/value.ts'
 import { mostNodesIn } from '../../syntax/yaml/node-count.ts'
@@ -28,14 +29,27 @@ export const isUrl = (reference: string): boolean => /^(?:[a-z][a-z\d+.-]*:|\/\/
 export const keyNamed = (path: string, from: string): string | undefined =>
   isUrl(path) || path.startsWith('/') ? undefined : keyFrom(from, foldersOf(from), percentDecode(path))
 
+/** As YAML. The same in JSON might be read. */
+export class TooLargeError extends ContractError {}
+
+function checkYamlLimit(limit: keyof typeof LIMITS, amount: number, what: string): void {
+  if (amount > LIMITS[limit]) throw new TooLargeError('', new LimitError(limit, what).message)
+}
+
+const REFERENCE = /\$ref["']?[ \t]*:[ \t]*(?:"([^"#\n]+)|'([^'#\n]+)|([^\s"'#,}]+))/g
+
+/** The references to other files that can still be made out in a file that cannot be parsed. */
+export const referencesInText = (bytes: Uint8Array): Json =>
+  [...utf8Text(bytes).matchAll(REFERENCE)].map(([, ...spellings]) => ({ $ref: spellings.join('') }))
+
 /** Throws `ContractError`. */
 export async function parseFile(key: string, bytes: Uint8Array, place: Place): Promise<Json> {
   const text = fileText(bytes, place)
   if (/\.json$/i.test(key)) return exactJson(text)
   const json = /^\s*\{\s*"/.test(text) ? new Place([]).attempt(() => exactJson(text)) : undefined
   if (json !== undefined) return json
-  checkLimit('yamlFileBytes', text.length, 'Its size')
-  checkLimit('yamlNodes', mostNodesIn(text), 'The number of its keys and values')
+  checkYamlLimit('yamlFileBytes', text.length, 'Its size')
+  checkYamlLimit('yamlNodes', mostNodesIn(text), 'The number of its keys and values')
   const { readYaml } = await import('../yaml-file.ts')
   const scalar = /^%YAML 1\.1\b/m.test(text) ? yaml11Scalar : yaml12Scalar
   const [first = null, ...others] = readYaml(text, { scalar, ignoreTags: true }).filter((one) => one !== null)

@@ -20,7 +20,7 @@ import { checkInputs, type Inputs, inputsOf } from './requests/inputs.ts'
 import { examplesEqualTo, requestOf } from './requests/request.ts'
 import { type DeclaredResponse, type Offer, responsesOf } from './responses/declared.ts'
 import { echoed } from './responses/echo.ts'
-import { bodyFor, contentOf, headersOf } from './responses/response.ts'
+import { acceptedAs, bodyFor, contentOf, headersOf } from './responses/response.ts'
 import { exampleProblems, requestProblems, sampleProblems } from './review.ts'
 
 /** `position` is that of the first interaction. */
@@ -94,8 +94,9 @@ function interactionOf(
     }
   }
 
-  function fitted({ status, mediaType, echo }: Fitting): Interaction {
-    const offer = offers.find(({ type }) => type === mediaType)
+  function fitted({ status, mediaType, accept, echo }: Fitting): Interaction {
+    const listed = offers.find(({ type }) => type === mediaType)
+    const offer = listed && acceptedAs(listed, accept)
     if (echo && status < 300) {
       const withEcho = (own: Offer): Example | undefined => {
         const content = contentOf(own)
@@ -104,6 +105,8 @@ function interactionOf(
       }
       return { ...interaction, response: responseOf(status, offer, withEcho) }
     }
+    // Not kept, since callers can name any number of types.
+    if (offer !== listed) return { ...interaction, response: responseOf(status, offer) }
     if (status === declared.status && offer === offers[0]) return interaction
     const key = `${status} ${mediaType}`
     variants ??= new Map()

@@ -1,6 +1,6 @@
 // The operations of a document, and the paths under which each answers.
 import { ANY_METHOD, type Problem } from '../../contract/interaction.ts'
-import { canonicalPath } from '../../syntax/http/url.ts'
+import { canonicalPath, parseQuery } from '../../syntax/http/url.ts'
 import { isObject, textOf } from '../../syntax/json/value.ts'
 import { resolved } from '../../syntax/json-schema/schema.ts'
 import { ContractError } from '../place.ts'
@@ -45,7 +45,9 @@ export function* operationsIn(document: Document): Iterable<DeclaredOperation> {
   const rootBases = document.isSwagger ? [basePathOf(textAt(root, 'basePath') ?? '')] : (basePathsIn(root) ?? [''])
   const items = paths && document.resolve(paths, 'paths')
   if (items && !isObject(items.json)) throw new ContractError('paths', 'must be an object')
-  for (const [template, written] of membersOf(items)) {
+  // One with a query in its key asks for more than the bare path does, so it is tried first.
+  const hasQuery = ([template]: [string, Node]): number => Number(queryIn(template).size > 0)
+  for (const [template, written] of membersOf(items).sort((a, b) => hasQuery(b) - hasQuery(a))) {
     if (template.startsWith('x-')) continue
     const place = `paths.${template}`
     const pathItem = resolved(written) ?? written
@@ -65,6 +67,10 @@ export function* operationsIn(document: Document): Iterable<DeclaredOperation> {
     }
   }
 }
+
+/** The fixed query in a key such as `/blobs?op=list`, which the specification forbids and some documents have. */
+export const queryIn = (template: string): Map<string, string[]> =>
+  parseQuery(/^[^?#]*[^?#{]\?([^#{}]*)(?:#|$)/.exec(template)?.[1] ?? '')
 
 function basePathsIn(holder: Node | undefined): string[] | undefined {
   const paths = new Set(itemsOf(at(holder, 'servers')).flatMap(urlsOf).map(basePathOf))

@@ -1,5 +1,6 @@
 // Swagger 2 and OpenAPI 3, read into interactions. Schemas and examples are not looked at until a request needs them.
 import { utf8Bytes, utf8Text } from '../../base/bytes.ts'
+import { once } from '../../base/memo.ts'
 import type { DocumentedInteraction } from '../../contract/interaction.ts'
 import { type Contract, NONE, type Problem } from '../../contract/interaction.ts'
 import { parsePathTemplate, regexOfPath, variablesOf } from '../../syntax/http/path-template.ts'
@@ -12,9 +13,10 @@ import { PathKind, type Route } from '../outline.ts'
 import { ContractError, LeftOut, Place } from '../place.ts'
 import { ANY_CONSUMER } from '../provider-name.ts'
 import { at, Document, textAt } from './document.ts'
-import { type DocumentFiles, gatherFiles, parseFile } from './files.ts'
+import { type DocumentFiles, gatherFiles, parseFile, referencesInText, TooLargeError } from './files.ts'
 import { interactionsOf } from './interactions.ts'
 import { operationsIn } from './operations.ts'
+import { documentProblems } from './review.ts'
 
 /** What it takes to read a document again without parsing its YAML. Only the release that wrote it reads it. */
 type Converted = { readonly files: DocumentFiles; readonly problems: readonly Problem[] }
@@ -22,7 +24,12 @@ type Converted = { readonly files: DocumentFiles; readonly problems: readonly Pr
 export async function readDocument(key: string, bytes: Uint8Array, neighbours: Neighbours): Promise<Reading> {
   try {
     const problems: Problem[] = []
-    const root = await parseFile(key, bytes, new Place(problems))
+    const root = await parseFile(key, bytes, new Place(problems)).catch(async (error: unknown) => {
+      // Its files would otherwise count as broken contracts, which `--prune` may delete.
+      if (error instanceof ContractError) await gatherFiles(key, referencesInText(bytes), 0, neighbours)
+      // Releases that did not serve documents passed over such a one, so it must not keep pacts from being pushed.
+      throw error instanceof TooLargeError ? new LeftOut('left-out', '', `${error.message}; convert it to JSON`) : error
+    })
     checkVersion(root)
     const converted = { files: await gatherFiles(key, root, bytes.length, neighbours), problems }
     const isOneJsonFile = /\.json$/i.test(key) && Object.keys(converted.files.parsed).length === 1
@@ -88,7 +95,8 @@ function readingOf(key: string, converted: Converted): Reading {
   const { consumer, provider } = source
   const interactions = all.filter(({ leftOutBecause }) => leftOutBecause === undefined)
   const leftOut = all.filter(({ leftOutBecause }) => leftOutBecause !== undefined)
-  const contract: Contract = { consumer, provider, interactions, leftOut, messages: NONE, problems }
+  const moreProblems = once(() => documentProblems(document))
+  const contract: Contract = { consumer, provider, interactions, leftOut, messages: NONE, problems, moreProblems }
   return { consumer, provider, routes, messageCount: 0, problems, read: (): Contract => contract }
 }
 

@@ -12,13 +12,17 @@ import { exampleRequest } from '../../responding/render-request.ts'
 export function documentProblems(view: View, interaction: Interaction, documented: Documented): Problem[] {
   const isFirst = documented.operation.responses()[0] === interaction
   const ofOperation = isFirst
-    ? undefinedOn([LimitError, BudgetError], () => operationProblem(view, interaction))
+    ? undefinedOn([LimitError, BudgetError], () => operationProblem(view, interaction, documented))
     : undefined
   return [...(ofOperation ? [ofOperation] : []), ...documented.sampleProblems()]
 }
 
 /** That a contract answers in its place is no fault: contracts come first. */
-function operationProblem(view: View, { request, file, provider, place }: Interaction): Problem | undefined {
+function operationProblem(
+  view: View,
+  { request, file, provider, place }: Interaction,
+  { operation }: Documented,
+): Problem | undefined {
   const example = exampleRequest(request)
   const [fault] = compareRequest(request, example).mismatches
   if (fault) {
@@ -27,10 +31,12 @@ function operationProblem(view: View, { request, file, provider, place }: Intera
   }
   const verdict = choose(view, example, { states: [] })
   const winner = verdict.result === 'hit' ? verdict.interaction : undefined
-  if (!winner?.documented || winner.file === file) return undefined
+  if (!winner?.documented || winner.documented.operation === operation) return undefined
   const line = `${cut(`${example.method} ${example.path}`)} is answered by`
-  if (winner.provider === provider)
-    return { severity: 'warning', kind: 'shadowed', place, message: `${line} ${winner.file}` }
+  if (winner.provider === provider) {
+    const other = winner.file === file ? quoted(winner.description) : winner.file
+    return { severity: 'warning', kind: 'shadowed', place, message: `${line} ${other}` }
+  }
   const remedy = `choose this one with /__provider/${encodeURIComponent(cut(provider))}`
   const message = `${line} the provider ${quoted(winner.provider)} (${winner.file}); ${remedy}`
   return { severity: 'warning', kind: 'shared-request', place, message }

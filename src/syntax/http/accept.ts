@@ -68,3 +68,11 @@ export function closestMediaType(contentType: string, declared: readonly string[
       : fit(parseMediaType(range), type),
   )
 }
+
+/** The type to send for a range such as `image/*`: the usual one if the caller takes it, or else one that it names. */
+export function typeWithin(range: string, usual: string, accept: string | undefined): string {
+  if (!accept || negotiate(accept, [usual])) return usual
+  const named = splitAtCommas(accept).slice(0, MOST_RANGES).map(essenceOf)
+  const within = named.filter((type) => /^[\w.+-]+\/[\w.+-]+$/.test(type) && closeness(essenceOf(range), type))
+  return negotiate(accept, within) ?? usual
+}

@@ -180,3 +180,40 @@ describe('contracts come first', () => {
     expect((await call('GET /__admin/pacts')).json.pacts.flatMap(({ errors }) => errors)).toEqual([])
   })
 })
+
+const mockOfPaths = (paths) => mockOf({ 'api.json': documentOf(paths) })
+
+test.each([
+  [302, 302],
+  [304, 200],
+  [404, 200],
+])('beside `default` and %i, a valid request gets %i', async (code, status) => {
+  const { call } = await mockOfPaths({ '/a': { get: { responses: { default: {}, [code]: {} } } } })
+  expect((await call('GET /a')).status).toBe(status)
+})
+
+test('a query in the key of a path tells its operations apart', async () => {
+  const keys = ['/a', '/a?op=x', '/a?op=y', '/a?acl']
+  const { call } = await mockOfPaths(Object.fromEntries(keys.map((key) => [key, { get: answering([key]) }])))
+  for (const key of keys) expect((await call(`GET ${key}`)).json).toEqual([key])
+})
+
+test.each([
+  ['image/*', 'image/jpeg', 'image/jpeg'],
+  ['image/*', 'text/html, image/gif;q=0.1, image/webp', 'image/webp'],
+  ['*/*', 'application/xml', 'application/xml'],
+  ['*/*', 'text/html, */*;q=0.8', 'application/json'],
+])('a response of %s is sent to a caller who accepts %s as %s', async (range, accept, type) => {
+  const { call } = await mockOfPaths({
+    '/a': { get: { responses: { 200: { content: { [range]: { example: 'a' } } } } } },
+  })
+  expect((await call('GET /a', { headers: { accept } })).headers.get('content-type')).toBe(type)
+})
+
+test('a failure is sent in its own type to a caller who accepts that of a success', async () => {
+  const responses = { ...answering(1).responses, 404: { content: { 'application/problem+json': { example: {} } } } }
+  const { call } = await mockOfPaths({ '/a': { get: { responses } } })
+  const accepting = (accept) => call('GET /a', { headers: { accept, prefer: 'code=404' } })
+  expect(await accepting('application/json')).toMatchObject({ status: 404, result: 'hit', json: {} })
+  expect((await accepting('image/png')).result).toBe('miss')
+})

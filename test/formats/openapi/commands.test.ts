@@ -6,6 +6,12 @@ import { folderOf, pacthost, serve } from '../../support/cli.ts'
 import { answering, documentOf, PETS, pactOf, SPLIT } from './support.ts'
 
 const BROKEN = { 'broken.yaml': 'openapi: 3.0.0\nrequest: [\nresponse:', 'cut.json': '{"openapi": "3.0.0", "paths": {' }
+/** What it refers to looks like broken contracts. */
+const BROKEN_SPLIT = {
+  'cut/api.yaml': "openapi: 3.0.0\na: {$ref: 'types.yaml#/request'}\nb: [",
+  'cut/types.yaml': 'request: {$ref: more.json}\nresponse: {type: object}',
+  'cut/more.json': '{"consumer": {"type": "object"}}',
+}
 const JSON_DOCUMENT = { 'api.json': documentOf({ '/a': { get: answering(1) } }) }
 
 test('push uploads a document with the files that it refers to', async () => {
@@ -16,7 +22,7 @@ test('push uploads a document with the files that it refers to', async () => {
 })
 
 test.each(['a folder', 'a mock'])('pruning %s leaves documents and their files alone', async (kind) => {
-  const documents = { ...SPLIT, ...BROKEN, ...JSON_DOCUMENT }
+  const documents = { ...SPLIT, ...BROKEN, ...BROKEN_SPLIT, ...JSON_DOCUMENT }
   const store = folderOf({ ...documents, 'old.json': pactOf('GET', '/old') })
   const to = kind === 'a mock' ? (await serve(['--dir', store])).url : store
   expect((await pacthost(['push', folderOf({ 'new.json': pactOf('GET', '/new') }), '--to', to, '--prune'])).code).toBe(
@@ -24,6 +30,14 @@ test.each(['a folder', 'a mock'])('pruning %s leaves documents and their files a
   )
   const left = [...Object.keys(documents), 'old.json'].filter((key) => existsSync(join(store, key)))
   expect(left).toEqual(Object.keys(documents))
+})
+
+test('a YAML document that is too large to serve does not keep pacts from being pushed', async () => {
+  const files = { 'big.yaml': `openapi: 3.0.0\n#${'x'.repeat(3_000_000)}`, 'pact.json': pactOf('GET', '/a') }
+  const store = folderOf()
+  const { code, stdout } = await pacthost(['push', folderOf(files), '--to', store])
+  expect([code, stdout]).toEqual([0, expect.stringContaining('(yamlFileBytes); convert it to JSON')])
+  expect(Object.keys(files).filter((key) => existsSync(join(store, key)))).toEqual(['pact.json'])
 })
 
 test('compare passes over documents when it looks for contracts', async () => {

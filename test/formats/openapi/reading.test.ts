@@ -76,6 +76,37 @@ describe('references', () => {
     expect(fetching).not.toHaveBeenCalled()
   })
 
+  test("may stand for a schema's example, and are never sent in its place", async () => {
+    const referring = ($ref) => withSchema({ properties: { n: { const: 1 } }, example: { $ref } })
+    const paths = { '/a': referring('e.json'), '/b': referring('gone.json') }
+    const { call } = await mockOf({ 'api.json': documentOf(paths), 'e.json': '{"n":1,"m":2}' })
+    expect([(await call('GET /a')).json, (await call('GET /b')).json]).toEqual([{ n: 1, m: 2 }, { n: 1 }])
+  })
+
+  test('leave out a response whose examples they lose', async () => {
+    const content = { 'application/json': { examples: { $ref: 'gone.json' } } }
+    const { call } = await mockOf({ 'api.json': documentOf({ '/a': { get: { responses: { 200: { content } } } } }) })
+    expect((await call('GET /a')).status).toBe(501)
+  })
+
+  test('are followed alike by warm and cold instances while a file breaks, goes and comes back', async () => {
+    const stores = { store: memoryStore(), data: memoryStore() }
+    const key = 'shop/types/all types.json'
+    const warm = await mockOf(SPLIT, stores)
+    const changes = [
+      [() => undefined, '{"size":3}'],
+      [() => warm.put(key, '{'), 'cannot be used'],
+      [() => stores.store.delete(key), 'is not there'],
+      [() => warm.put(key, SPLIT[key].replace('3', '4')), '{"size":4}'],
+    ]
+    for (const [change, words] of changes) {
+      await change()
+      for (const { call } of [await mockOf({}, stores), warm, await mockOf({}, stores)]) {
+        expect((await call('GET /thing')).text).toContain(words)
+      }
+    }
+  })
+
   test('may name a file as an example', async () => {
     const content = { 'text/csv': { examples: { all: { externalValue: 'all.csv' } } } }
     const document = documentOf({ '/a': { get: { responses: { 200: { content } } } } })

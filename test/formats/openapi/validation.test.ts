@@ -118,3 +118,16 @@ test('the example request of each response gets that response in its state', asy
     expect(reply.headers.get('x-pact-interaction')).toBe(id)
   }
 })
+
+test.each([{ 'content-type': 'text/plain' }, {}])(
+  'an object that may come in any type is checked with %j',
+  async (headers) => {
+    const schema = { type: 'object', properties: { n: { type: 'integer' } } }
+    const post = { ...answering(1), requestBody: { content: { '*/*': { schema } } } }
+    const { call } = await mockOf({ 'api.json': documentOf({ '/a': { post } }) })
+    const sending = async (body) => differences(await call('POST /a', { headers, body }))
+    expect(await sending('{"n":1}')).toBe('hit')
+    expect(await sending('{"n":"x"}')).toEqual(['body $.n is a string, not an integer'])
+    expect(await sending('words')).toEqual([expect.stringContaining('JSON')])
+  },
+)

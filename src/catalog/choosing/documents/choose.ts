@@ -88,7 +88,13 @@ function hitOf(tried: Tried, entries: readonly Entry[], request: ActualRequest, 
     ...ownChosen.map((one) => passed(one, 'header', 'Prefer', 'asks for another response')),
     ...(isInChosenState ? NONE : passedOverAmong(others, request, selection, 'another operation')),
   ]
-  return { result: 'hit', interaction, comparison, passedOver, fitting: { status, mediaType } }
+  return {
+    result: 'hit',
+    interaction,
+    comparison,
+    passedOver,
+    fitting: { status, mediaType, accept: request.header('accept') },
+  }
 }
 
 /** The responses in a chosen state, when `winner` answers in place of their operations. */

@@ -40,7 +40,7 @@ export function pickResponse(all: Responses, request: ActualRequest, selection: 
     const equal = first.documented.operation.examplesEqualTo(request)
     if (equal.size) left = highest(left, ({ documented: { example } }) => (example && equal.get(example)) || 0)
   }
-  const { interaction, mediaType, mismatches } = acceptedAmong(left, request.header('accept'))
+  const { interaction, mediaType, mismatches } = acceptedAmong(left, all, request.header('accept'))
   const status = preferred.length && isStatus(choices.code) ? Number(choices.code) : interaction.response.status.value
   return {
     interaction,
@@ -96,8 +96,17 @@ function refusalOf(responses: Responses, { code, example = '' }: Choices): Misma
   }
 }
 
+const isFailure = ({ response }: DocumentedInteraction): boolean => response.status.value >= 400
+
+const isAccepted = ({ documented: { mediaTypes } }: DocumentedInteraction, accept: string): boolean =>
+  !mediaTypes.length || negotiate(accept, mediaTypes) !== undefined
+
 /** Among those of the first one's status: Accept never turns a success into a failure. */
-function acceptedAmong(responses: Responses, accept: string | undefined): Omit<Pick, 'status' | 'refusal'> {
+function acceptedAmong(
+  responses: Responses,
+  all: Responses,
+  accept: string | undefined,
+): Omit<Pick, 'status' | 'refusal'> {
   const first = responses[0] as DocumentedInteraction
   const fallback = { interaction: first, mediaType: first.documented.mediaTypes[0], mismatches: NONE }
   if (!accept || accept === '*/*' || fallback.mediaType === undefined) return fallback
@@ -106,6 +115,8 @@ function acceptedAmong(responses: Responses, accept: string | undefined): Omit<P
   const mediaType = negotiate(accept, offered)
   const interaction = alike.find(({ documented }) => documented.mediaTypes.some((type) => type === mediaType))
   if (interaction) return { interaction, mediaType, mismatches: NONE }
+  // A caller names the types that it wants of a success, and providers send their failures all the same.
+  if (isFailure(first) && all.some((one) => !isFailure(one) && isAccepted(one, accept))) return fallback
   const reason = 'allows none of the types of the response'
   const expected = cut(offered.join(', '))
   return { ...fallback, mismatches: [{ part: 'header', path: 'Accept', expected, actual: cut(accept), reason }] }

@@ -9,11 +9,18 @@ export interface Credential {
 }
 
 /** A request must have all of one list. */
-export function credentialsOf(operation: Node, { root, isSwagger }: Document): Credential[][] {
-  const schemes = isSwagger ? at(root, 'securityDefinitions') : at(at(root, 'components'), 'securitySchemes')
-  return itemsOf(at(operation, 'security') ?? at(root, 'security')).map((requirement) =>
-    membersOf(requirement).flatMap(([name]) => credentialOf(at(schemes, name)) ?? []),
+export function credentialsOf(operation: Node, document: Document): Credential[][] {
+  return itemsOf(at(operation, 'security') ?? at(document.root, 'security')).map((requirement) =>
+    membersOf(requirement).flatMap(([name]) => credentialOf(schemeNamed(name, document)) ?? []),
   )
+}
+
+const schemeNamed = (name: string, { root, isSwagger }: Document): Node | undefined =>
+  at(isSwagger ? at(root, 'securityDefinitions') : at(at(root, 'components'), 'securitySchemes'), name)
+
+export function isUnderstood(name: string, document: Document): boolean {
+  const scheme = schemeNamed(name, document)
+  return credentialOf(scheme) !== undefined || textAt(scheme, 'type') === 'mutualTLS'
 }
 
 /** Undefined for what a request cannot show, such as a client certificate. */

@@ -24,7 +24,9 @@ function valueFor(input: Input, named: NamedRequest | undefined): Json {
   if (given !== undefined) return given
   const example = plainExample(input.holder)
   const value = example && dataOf(example, '', undefined)
-  return value && isValid(value, input.schema) ? value : sampleOf(input.schema, 'request', input.name).value
+  if (value && isValid(value, input.schema)) return value
+  // For no schema an empty object is made, which a query cannot carry.
+  return input.schema.json === true ? 'example' : sampleOf(input.schema, 'request', input.name).value
 }
 
 export function examplePath({ paths, parameters }: Inputs, named: NamedRequest | undefined): string {

@@ -4,13 +4,14 @@ import { payloadOf, Unreadable } from '../../../matching/bodies/payload.ts'
 import { closestMediaType } from '../../../syntax/http/accept.ts'
 import { TOKEN } from '../../../syntax/http/header-text.ts'
 import { cookiePairs } from '../../../syntax/http/header-values.ts'
-import { mediaKindOf } from '../../../syntax/http/media-type.ts'
+import { type MediaKind, mediaKindOf } from '../../../syntax/http/media-type.ts'
 import { matchPath } from '../../../syntax/http/path-template.ts'
 import { withoutChoices } from '../../../syntax/http/prefer.ts'
 import { percentDecode } from '../../../syntax/http/url.ts'
 import type { Schema } from '../../../syntax/json-schema/schema.ts'
 import { readForm, readMultipart } from '../../../syntax/parameters/form.ts'
 import { type Reading, readFields, readText } from '../../../syntax/parameters/read.ts'
+import { expectationOf, isStructure } from '../../../syntax/parameters/typed.ts'
 import type { Input, Inputs, Media } from './inputs.ts'
 
 type Fields = ReadonlyMap<string, readonly string[]>
@@ -68,8 +69,12 @@ export class Given {
     }
   }
 
-  bodyKind(): ReturnType<typeof mediaKindOf> {
-    return mediaKindOf(this.request.header('content-type') ?? '')
+  /** Where the operation takes an object or a list in any type, a body of a type without structure must be JSON. */
+  bodyKind(): MediaKind {
+    const kind = mediaKindOf(this.request.header('content-type') ?? '')
+    const media = kind === 'text' || kind === 'binary' ? this.media() : undefined
+    const types = media?.schema && media.type.includes('*') ? expectationOf([media.schema]).types : []
+    return types.length > 0 && types.every(isStructure) ? 'json' : kind
   }
 
   /** A canonical path is already decoded, but for the two escapes that keep its segments apart. */

@@ -7,7 +7,7 @@ import type { Schema } from '../../../syntax/json-schema/schema.ts'
 import { type Location, type Parameter, parameterOf } from '../../../syntax/parameters/style.ts'
 import { ContractError } from '../../place.ts'
 import { at, type Document, itemsOf, membersOf, type Node, rawAt, textAt, textsOf, valueAt } from '../document.ts'
-import type { DeclaredOperation } from '../operations.ts'
+import { type DeclaredOperation, queryIn } from '../operations.ts'
 import { type Credential, credentialsOf } from './credentials.ts'
 
 export interface Input extends Parameter {
@@ -46,8 +46,12 @@ const DESCRIBED_ELSEWHERE = /^(?:accept|content-type|authorization)$/i
 const FORM = 'application/x-www-form-urlencoded'
 
 /** The operation's own, and those of its path that it does not replace. Throws `ContractError`. */
-function declaredParameters({ document, pathItem, node, place }: DeclaredOperation): Node[] {
+function declaredParameters({ document, pathItem, node, place, template }: DeclaredOperation): Node[] {
   const byName = new Map<string, Node>()
+  for (const [name, values] of queryIn(template)) {
+    const schema = { type: 'string', enum: values }
+    byName.set(`query ${name}`, { json: { name, in: 'query', required: true, schema }, file: node.file })
+  }
   for (const holder of [pathItem, document.resolve(node, place)]) {
     const written = rawAt(holder, 'parameters')
     const list = written && document.resolve(written, `${place}.parameters`)

@@ -43,7 +43,8 @@ export function responsesOf(operation: DeclaredOperation, problems: Problem[]): 
     .map(([key, response]) => [key.replace(/xx$/i, 'XX'), response] as const)
     .filter(([code]) => CODE.test(code))
   if (!byCode.length) throw new ContractError(place, 'has no response with a status from 200 to 599')
-  const hasSuccess = byCode.some(([code]) => code.startsWith('2'))
+  // Beside a success or a redirect, `default` describes the failures.
+  const hasSuccess = byCode.some(([code]) => /^[23]/.test(code) && code !== '304')
   const statusOf = (code: string): number =>
     code === 'default' ? (hasSuccess ? 500 : 200) : Number(code.replace('XX', '00'))
   // A range comes after the codes that it covers.
@@ -63,6 +64,10 @@ function checkResponse(written: Node, document: Document, place: string): void {
   const response = document.resolve(written, place)
   if (response.json !== null && !isObject(response.json)) throw new ContractError(place, 'must be an object')
   document.checkReferences(response, place)
+  for (const holder of [response, ...mediaIn(response).map((media) => media.holder)]) {
+    const examples = rawAt(holder, 'examples')
+    if (examples) document.resolve(examples, place)
+  }
 }
 
 /** The media types that name no example make one response together. */

@@ -2,6 +2,7 @@
 import { memo } from '../../../base/memo.ts'
 import { undefinedOn } from '../../../base/undefined-on.ts'
 import type { Body, Field } from '../../../contract/interaction.ts'
+import { typeWithin } from '../../../syntax/http/accept.ts'
 import { FRAMING } from '../../../syntax/http/header-text.ts'
 import { mediaKindOf } from '../../../syntax/http/media-type.ts'
 import type { Json } from '../../../syntax/json/value.ts'
@@ -27,6 +28,14 @@ export function contentOf({ example, schema, type }: Offer): Example | undefined
   if (example?.bytes) return example
   if (example) return { value: dataOf(example, concreteType(type), schema) }
   return schema && { value: samples(schema).value }
+}
+
+/** The offer itself, unless its type is a range whose usual member the caller does not take. */
+export function acceptedAs(offer: Offer, accept: string | undefined): Offer {
+  if (!offer.type.includes('*')) return offer
+  const usual = concreteType(offer.type)
+  const type = typeWithin(offer.type, usual, accept)
+  return type === usual ? offer : { ...offer, type }
 }
 
 export function bodyFor(offer: Offer, content: Example | undefined, document: Document): Body | undefined {

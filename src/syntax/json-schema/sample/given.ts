@@ -1,5 +1,6 @@
 // The values that a schema offers itself.
-import { isNumber, isObject, type Json, literalOf } from '../../json/value.ts'
+import { isNumber, isObject, type Json, keysOf, literalOf } from '../../json/value.ts'
+import { resolved } from '../schema.ts'
 import { listOf, type Part, type Shape } from '../shape.ts'
 
 /** Examples, then defaults, then listed values. A later `variant` starts further on. Null says too little to be one. */
@@ -14,8 +15,11 @@ export function givenValues(shape: Shape, variant: number): Json[] {
   return rotated.flatMap((value): Json[] => (isNumber(value) ? [value, literalOf(value)] : [value]))
 }
 
-const examplesOf = ({ json }: Part): Json[] =>
-  [json.example, json['x-example'], ...listOf(json.examples)].filter((value) => value !== undefined)
+/** One that is only a reference stands for its target, and for nothing if it has none. */
+const examplesOf = ({ json, file }: Part): Json[] =>
+  [json.example, json['x-example'], ...listOf(json.examples)]
+    .map((value) => (isObject(value) && keysOf(value).length === 1 ? resolved({ json: value, file })?.json : value))
+    .filter((value) => value !== undefined)
 
 /** The example of a base lacks the fields that its heir adds. */
 const isWhole = (part: Part, shape: Shape): boolean =>
