@@ -161,8 +161,9 @@ export function judge(
   if (status === 204 || operation.method === 'head') return { verdict: 'valid' }
   if (offers.length > 0 && media === undefined) return failed(`the type is ${type}`)
   if (!media?.schema) return { verdict: 'valid' }
-  if (!isJson(type)) return text ? { verdict: 'not JSON' } : failed('the body is empty')
-  const value = parsed(text)
+  if (!isJson(type) && media.schema.type !== 'string')
+    return text ? { verdict: 'not JSON' } : failed('the body is empty')
+  const value = isJson(type) ? parsed(text) : text
   const why = value === undefined ? 'the body is not JSON' : faultOf(value, media.schema, 'response')
   if (!why) return { verdict: 'valid' }
   const own = [...(document.swagger ? Object.values(media.examples ?? {}) : examplesOf(media)), media.schema.example]

@@ -17,7 +17,8 @@ export interface DeclaredOperation {
   /** Its `operationId`, or else its method and path. */
   readonly name: string
   readonly place: string
-  readonly pathItem: Node
+  /** What the path refers to, if anything, and then what it says itself. */
+  readonly pathItems: readonly Node[]
   /** As it is written. */
   readonly node: Node
 }
@@ -50,20 +51,21 @@ export function* operationsIn(document: Document): Iterable<DeclaredOperation> {
   for (const [template, written] of membersOf(items).sort((a, b) => hasQuery(b) - hasQuery(a))) {
     if (template.startsWith('x-')) continue
     const place = `paths.${template}`
-    const pathItem = resolved(written) ?? written
+    const target = resolved(written)
+    const pathItems = target && target.json !== written.json ? [target, written] : [written]
     // Some documents tell operations on one path apart by a query or a fragment.
     const path = canonicalPath(template.replace(/\{\?[^}]*\}|[?#].*/gs, ''))
     // A path that cannot be read may have any method, and must not leave its requests to a less concrete one.
-    const members = resolved(written)
-      ? membersOf(pathItem).filter(([name]) => METHODS.test(name))
+    const members = target
+      ? new Map(pathItems.flatMap(membersOf).filter(([name]) => METHODS.test(name)))
       : [[ANY_METHOD, written] as const]
     for (const [key, node] of members) {
       const method = key.toUpperCase()
-      const operation = at(pathItem, key)
-      const bases = basePathsIn(operation) ?? basePathsIn(pathItem) ?? rootBases
+      const operation = target && resolved(node)
+      const bases = [...pathItems, operation].map(basePathsIn).findLast(Boolean) ?? rootBases
       const name = textAt(operation, 'operationId')?.trim() || `${method} ${template}`
       const paths = bases.flatMap((base) => (base && path === '/' ? [base, `${base}/`] : [base + path]))
-      yield { document, method, template, paths, name, place: `${place}.${key}`, pathItem, node }
+      yield { document, method, template, paths, name, place: `${place}.${key}`, pathItems, node }
     }
   }
 }

@@ -1,9 +1,9 @@
-// Warnings about what a document says and the mock ignores, such as `required: "yes"`. Each makes a check laxer.
+// Warnings about what a document says and the mock ignores, such as `required: "yes"`.
 import { cut, quoted } from '../../base/words.ts'
 import type { Problem } from '../../contract/interaction.ts'
 import { isArray, isNumber, isObject, type Json, stringifyJson } from '../../syntax/json/value.ts'
 import { regexOf } from '../../syntax/json-schema/pattern.ts'
-import { follow, scopeOf } from '../../syntax/json-schema/schema.ts'
+import { follow, resolved, scopeOf } from '../../syntax/json-schema/schema.ts'
 import { type Document, itemsOf, membersOf, NAMING, NOT_FOLLOWED, type Node } from './document.ts'
 import { isUnderstood } from './requests/credentials.ts'
 
@@ -36,7 +36,7 @@ export function slipsIn(document: Document): Problem[] {
   }
 
   for (const [key, member] of membersOf(document.root)) {
-    if (key === 'paths' || key === 'security') visitMember(key, member, key, '')
+    if (/^(?:paths|security|servers|basePath)$/.test(key)) visitMember(key, member, key, '')
   }
   // The list grows while it is walked.
   for (const [node, place, outerKey] of due) {
@@ -47,14 +47,22 @@ export function slipsIn(document: Document): Problem[] {
     for (const [key, member] of membersOf(node)) visitMember(key, member, `${place}.${key}`, outerKey)
     const reference = isObject(json) && typeof json.$ref === 'string' ? json.$ref : ''
     const target = reference && follow(reference, scopeOf(node))
-    if (target) due.push([target, reference.replace(/^#\//, '').replace(/#?\/(?!.*#)/g, '.'), ''])
+    if (target) due.push([target, placeOf(reference), outerKey === 'responses' ? outerKey : ''])
   }
   return found
 }
 
+/** `components.schemas.Pet` for a pointer into the same file. */
+const placeOf = (reference: string): string =>
+  reference.startsWith('#/') ? reference.slice(2).replaceAll('/', '.') : reference
+
 function faultIn(key: string, member: Node, outerKey: string, document: Document): string | undefined {
   const { json } = member
-  if (key === 'security') return securityFault(member, document)
+  if (isOfOtherVersion(key, outerKey, document)) {
+    return `has no meaning here in ${document.isSwagger ? 'Swagger 2' : 'OpenAPI 3'}, so it is ignored`
+  }
+  if ((key === 'security' || key === 'servers') && !resolved(member)) return 'leads nowhere, so it is ignored'
+  if (key === 'security') return securityFault(resolved(member), document)
   if (json === null || isObject(json)) return undefined
   const ignored = (due: string): string => `is ${cut(stringifyJson(json))} and not ${due}, so it is ignored`
   if (key === 'required' && outerKey === 'properties' && json === true) {
@@ -71,7 +79,12 @@ function faultIn(key: string, member: Node, outerKey: string, document: Document
   return undefined
 }
 
-function securityFault(security: Node, document: Document): string | undefined {
+function isOfOtherVersion(key: string, outerKey: string, { isSwagger }: Document): boolean {
+  if (outerKey === 'responses') return (isSwagger ? /^(?:content|example)$/ : /^(?:schema|examples?)$/).test(key)
+  return isSwagger ? key === 'requestBody' || key === 'servers' : key === 'basePath'
+}
+
+function securityFault(security: Node | undefined, document: Document): string | undefined {
   const names = itemsOf(security).flatMap((requirement) => membersOf(requirement).map(([name]) => name))
   const unknown = names.find((name) => !isUnderstood(name, document))
   return unknown && `the scheme ${quoted(unknown)} is missing or cannot be read, so its credentials are not checked`

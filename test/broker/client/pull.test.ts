@@ -94,6 +94,10 @@ describe.each(['a folder', 'a mock'])('into %s', (kind) => {
     '_branches/x/a.json': says('branch'),
     'api/mappings/broken.json': '{"request": {}, "response": ',
     'api/mappings/good.json': '{"request": {"url": "/m"}, "response": {}}',
+    'openapi/api.json': '{"openapi": "3.0.0", "paths": {"/a": {"$ref": "path.json"}}}',
+    'openapi/cut.json': '{"openapi": "3.0.0", "paths": {"/b": {"$ref": "pact-like.json"',
+    'openapi/pact-like.json': '{"consumer": {"type": "object"}, "interactions": {"type": "array"}}',
+    'openapi/path.json': '{"get": {"responses": {"204": {}}}}',
     'package.json': '{"name": "shop"}',
   }
   const PACTS = { 'a.json': says('old'), 'b.json': says('b', 'other'), 'c.json': says('cut').slice(0, -2) }

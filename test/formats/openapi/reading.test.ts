@@ -107,6 +107,14 @@ describe('references', () => {
     }
   })
 
+  test('keep the operations and parameters that a path has beside them', async () => {
+    const parameters = [{ name: 'q', in: 'query', required: true }]
+    const paths = { '/a': { $ref: 'path.json', parameters, post: answering(2) }, '/{any}': { post: answering(3) } }
+    const { call } = await mockOf({ 'api.json': documentOf(paths), 'path.json': JSON.stringify({ get: answering(1) }) })
+    expect([(await call('GET /a?q=1')).text, (await call('POST /a?q=1')).text]).toEqual(['1', '2'])
+    expect((await call('GET /a')).result).toBe('miss')
+  })
+
   test('may name a file as an example', async () => {
     const content = { 'text/csv': { examples: { all: { externalValue: 'all.csv' } } } }
     const document = documentOf({ '/a': { get: { responses: { 200: { content } } } } })

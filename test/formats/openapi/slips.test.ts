@@ -82,3 +82,16 @@ test('a parameter without a schema has a valid example', async () => {
   const parameters = [{ name: 'q', in: 'query', required: true }]
   expect(await warningsOf({ '/a': { get: { ...answering(1), parameters } } })).toEqual([])
 })
+
+const SWAGGER = { openapi: undefined, swagger: '2.0' }
+
+test.each([
+  [{ responses: { 200: { schema: {} } } }, {}, 'paths./a.post.responses.200.schema: has no meaning here in OpenAPI 3'],
+  [answering(1), { basePath: '/v1' }, 'basePath: has no meaning here in OpenAPI 3'],
+  [answering(1), SWAGGER, 'paths./a.post.responses.200.content: has no meaning here in Swagger 2'],
+  [{ responses: { 200: {} }, requestBody: {} }, SWAGGER, 'paths./a.post.requestBody: has no meaning here in Swagger 2'],
+  [answering(1), { servers: { $ref: 'gone.yaml' } }, 'servers: leads nowhere'],
+  [answering(1), { security: { $ref: 'gone.yaml' } }, 'security: leads nowhere'],
+])('lint tells what is ignored of %j in a document with %j', async (post, more, words) => {
+  expect(await warningsOf({ '/a': { post } }, more)).toEqual([expect.stringContaining(words)])
+})

@@ -46,13 +46,13 @@ const DESCRIBED_ELSEWHERE = /^(?:accept|content-type|authorization)$/i
 const FORM = 'application/x-www-form-urlencoded'
 
 /** The operation's own, and those of its path that it does not replace. Throws `ContractError`. */
-function declaredParameters({ document, pathItem, node, place, template }: DeclaredOperation): Node[] {
+function declaredParameters({ document, pathItems, node, place, template }: DeclaredOperation): Node[] {
   const byName = new Map<string, Node>()
   for (const [name, values] of queryIn(template)) {
     const schema = { type: 'string', enum: values }
     byName.set(`query ${name}`, { json: { name, in: 'query', required: true, schema }, file: node.file })
   }
-  for (const holder of [pathItem, document.resolve(node, place)]) {
+  for (const holder of [...pathItems, document.resolve(node, place)]) {
     const written = rawAt(holder, 'parameters')
     const list = written && document.resolve(written, `${place}.parameters`)
     if (list && !isArray(list.json)) throw new ContractError(`${place}.parameters`, 'must be a list')
