@@ -33,9 +33,9 @@ await build({
   format: 'esm',
   platform: 'node',
 })
-const pactPackage = createRequire(import.meta.url).resolve(
-  `@pact-foundation/pact-cli-linux-${process.arch}/package.json`,
-)
+// The binary is a dependency of pact-cli, so it is found from there.
+const pactCli = createRequire(import.meta.url).resolve('@pact-foundation/pact-cli/package.json')
+const pactPackage = createRequire(pactCli).resolve(`@pact-foundation/pact-cli-linux-${process.arch}/package.json`)
 
 const commandsFor = (root, size) => ({
   hono: (port) => [process.execPath, `${folder}/bare-hono.mjs`, port, JSON.stringify(answerOf(0))],
