@@ -9,6 +9,12 @@ const ALL = ['test/**/*.test.ts']
 // test/shared needs reference files from outside the repository.
 const UNAVAILABLE = process.env.SHARED_DIR ? [] : ['test/shared/**']
 
+// The tests and the programs that they start inherit this environment. A developer's own broker, token or store
+// would change their results, or be written to.
+for (const name of Object.keys(process.env)) {
+  if (/^PACT(HOST)?_/i.test(name)) delete process.env[name]
+}
+
 export default defineConfig(({ mode }) => ({
   plugins: [compiledImportsForVite],
   test: {
