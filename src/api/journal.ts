@@ -40,23 +40,29 @@ const JournalPage = namedObject('Journal', {
 })
 export type JournalPage = TypeOf<typeof JournalPage>
 
-const Report = namedObject('Report', {
-  total: COUNT,
-  hits: COUNT,
-  misses: COUNT,
-  errors: COUNT,
-  faults: noted('The hits and misses that met a fault.', COUNT),
-  lost: noted('The errors whose entry or transition could not be stored. Above 0, the counts are unsure.', COUNT),
-  passedOver: noted(
-    'Each interaction that a request passed over first, with the mismatches of the latest. Past 20, only ids and counts.',
-    listOf(object({ id: TEXT, requests: COUNT }, { ...ABOUT, ...FROM_DOCUMENT, mismatches: listOf(Mismatch) })),
-  ),
-  interactions: noted(
-    'Those that were called. One that the run does not now serve has only its id and counts.',
-    listOf(object({ id: TEXT, calls: COUNT, faults: COUNT }, { ...ABOUT, ...FROM_DOCUMENT })),
-  ),
-  unused: noted('Those of contracts. A document promises no call.', listOf(Identity)),
-})
+const Report = namedObject(
+  'Report',
+  {
+    total: COUNT,
+    hits: COUNT,
+    misses: COUNT,
+    errors: COUNT,
+    faults: noted('The hits and misses that met a fault.', COUNT),
+    interactions: noted(
+      'Those that were called. One that the run does not now serve has only its id and counts.',
+      listOf(object({ id: TEXT, calls: COUNT, faults: COUNT }, { ...ABOUT, ...FROM_DOCUMENT })),
+    ),
+    unused: noted('Those of contracts. A document promises no call.', listOf(Identity)),
+  },
+  // Always sent, but an older mock's report and a program's own stand-in for one lack them.
+  {
+    lost: noted('The errors whose entry or transition could not be stored. Above 0, the counts are unsure.', COUNT),
+    passedOver: noted(
+      'Each interaction that a request passed over first, with the mismatches of the latest. Past 20, only ids and counts.',
+      listOf(object({ id: TEXT, requests: COUNT }, { ...ABOUT, ...FROM_DOCUMENT, mismatches: listOf(Mismatch) })),
+    ),
+  },
+)
 export type Report = TypeOf<typeof Report>
 
 export const FILTERS = [

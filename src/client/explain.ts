@@ -1,7 +1,7 @@
 import { counted } from '../base/words.ts'
 import type { JournalEntry, Mismatch, Report } from './types.ts'
 
-type PassedOver = Report['passedOver'][number]
+type PassedOver = NonNullable<Report['passedOver']>[number]
 
 /** Requests that missed or failed, for the message of an assertion. `total` includes those that are not given. */
 export function explain(entries: readonly JournalEntry[], total: number): string {

@@ -16,18 +16,21 @@ export interface EntrySummary {
   readonly passedOver: string | undefined
 }
 
-const NAME = /^(\d{13}-[\w-]+)\.(hit|miss|error)\.([\w-]+)(\.fault)?(\.lost)?(?:\.over-([\w-]+))?\.json$/
+// An older instance skips a key with a part that it does not know, but takes any word for the stamp. So later flags
+// join the stamp, and that instance still counts the entry.
+const NAME = /^(\d{13}-[^_.]+)(_lost)?(?:_over-([\w-]+))?\.(hit|miss|error)\.([\w-]+)(\.fault)?\.json$/
 const NO_INTERACTION = 'none'
 
 export function entryKey(run: Pick<Run, 'id' | 'epoch'>, summary: EntrySummary): string {
   const { id, result, interaction = NO_INTERACTION, faulted, lost, passedOver } = summary
-  const parts = [id, result, interaction, faulted && 'fault', lost && 'lost', passedOver && `over-${passedOver}`]
+  const flagged = [id, lost && 'lost', passedOver && `over-${passedOver}`].filter(Boolean).join('_')
+  const parts = [flagged, result, interaction, faulted && 'fault']
   return `${requestsPrefix(run)}${parts.filter(Boolean).join('.')}.json`
 }
 
 /** `name` is the last segment of a key. Undefined when it is not that of an entry. */
 export function summaryIn(name: string): EntrySummary | undefined {
-  const [, id, result, interaction, fault, lost, passedOver] = NAME.exec(name) ?? []
+  const [, id, lost, passedOver, result, interaction, fault] = NAME.exec(name) ?? []
   if (!id) return undefined
   return {
     id,

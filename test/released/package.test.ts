@@ -21,11 +21,9 @@ test('the client and its runs keep their methods', () => {
   expect(fieldsOf({ client, run: client.run('r') })).toEqual(expect.arrayContaining(released.client))
 })
 
-test('a program that imports every released name passes the type checker', () => {
-  const lines = Object.entries(released.exports).map(([entry, { values, types }], index) => {
-    const names = [...values, ...types].map((name) => `${name} as ${name}${index}`)
-    return `export type { ${names.join(', ')} } from ${JSON.stringify(resolve(manifest.exports[entry].types).replace(/\.d\.ts$/, '.js'))}`
-  })
+const typesOf = (entry) => JSON.stringify(resolve(manifest.exports[entry].types).replace(/\.d\.ts$/, '.js'))
+
+function expectToCompile(program) {
   const compilerOptions = {
     noEmit: true,
     strict: true,
@@ -34,9 +32,23 @@ test('a program that imports every released name passes the type checker', () =>
     target: 'ES2023',
     types: [],
   }
-  const folder = folderOf({ 'consumer.ts': lines.join('\n'), 'tsconfig.json': JSON.stringify({ compilerOptions }) })
+  const folder = folderOf({ 'consumer.ts': program, 'tsconfig.json': JSON.stringify({ compilerOptions }) })
   const { status, stdout } = spawnSync(resolve('node_modules/.bin/tsc'), ['-p', folder], { encoding: 'utf8' })
   expect({ status, stdout }).toEqual({ status: 0, stdout: '' })
+}
+
+test('a program that imports every released name passes the type checker', () => {
+  const lines = Object.entries(released.exports).map(([entry, { values, types }], index) => {
+    const names = [...values, ...types].map((name) => `${name} as ${name}${index}`)
+    return `export type { ${names.join(', ')} } from ${typesOf(entry)}`
+  })
+  expectToCompile(lines.join('\n'))
+})
+
+test("so does a program that makes a run's report of the released fields", () => {
+  expectToCompile(`
+    import type { Report } from ${typesOf('./client')}
+    export const report: Report = { total: 0, hits: 0, misses: 0, errors: 0, faults: 0, interactions: [], unused: [] }`)
 })
 
 test.each(Object.entries(released.flags))('%s keeps its flags, and exits with 2 on misuse', async (command, flags) => {

@@ -9,7 +9,7 @@ import { Notice } from '../ui/notice.tsx'
 import { figureOf } from '../words.ts'
 
 export function PassedOver({ passedOver }: Pick<Report, 'passedOver'>): VNode | null {
-  if (!passedOver.length) return null
+  if (!passedOver?.length) return null
   return (
     <Section title="Passed over">
       {passedOver.map(({ id, description, file = '', requests, mismatches, fromDocument }) => (

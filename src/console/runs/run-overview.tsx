@@ -61,7 +61,7 @@ export function RunOverview({ run, catalog, onChange }: Props): VNode {
       </header>
       <Failure error={report.error} retry={report.reload} />
       <Failure error={served.error} retry={served.reload} />
-      {counts && counts.lost > 0 && (
+      {!!counts?.lost && (
         <Notice tone="bad">
           The data store failed for at least {figureOf(counts.lost, 'request')}, so these counts are unsure. Look among
           the errors.
