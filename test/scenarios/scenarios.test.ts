@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { memoryStore, StorageError } from '../../src/index.ts'
 import { branchPrefix } from '../../src/storage/branch.ts'
+import { instances, intercepted } from '../runs/support.ts'
 import { mockOf } from '../support/app.ts'
 import { LOAF, OVEN, TICKETS } from './files.ts'
 
@@ -177,4 +178,14 @@ test('a branch with stubs of its own neither moves nor resets the main scenario'
   await call('POST /oven')
   await call('POST /__admin/scenarios/reset?branch=x')
   expect(await states()).toEqual(['hot', 'cold'])
+})
+
+test('when a strict run loses a journal entry, its 503 tells of a move that stands', async () => {
+  const isEntry = (method, key) => method === 'put' && key.includes('/requests/')
+  const data = intercepted((...call) => isEntry(...call) && Promise.reject(new StorageError('Access denied', 'denied')))
+  const { a, admin } = await instances({ strict: true }, { files: OVEN, data })
+  expect((await a.call('GET /__run/r/oven')).json.detail).not.toContain('scenario')
+  const { status, json } = await a.call('POST /__run/r/oven')
+  expect([status, json.detail]).toEqual([503, expect.stringContaining('The scenario "oven" has moved to "hot"')])
+  expect((await admin('GET /scenarios?run=r')).json.scenarios).toMatchObject([{ state: 'hot' }])
 })

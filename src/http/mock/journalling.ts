@@ -1,6 +1,7 @@
 // Stores what a request does to its run: the transition and the journal entry, or else that they were lost.
 
 import { messageOf } from '../../base/log.ts'
+import { quoted } from '../../base/words.ts'
 import type { InjectedFault } from '../../runs/faults.ts'
 import { writeEntry } from '../../runs/journal.ts'
 import { holdLoss, storeLosses } from '../../runs/losses.ts'
@@ -45,7 +46,7 @@ export async function journalled(
   }
   const loss = (): string | undefined => [...failed.values()].join(' ') || undefined
   function toSend(): Outcome {
-    const detail = strict ? loss() : undefined
+    const detail = strict && failed.size ? [loss(), ...whatStands(answered, transition)].join(' ') : undefined
     let sent: Outcome = detail
       ? { result: 'error', detail, reply: problemReply(503, 'Storage failed', detail) }
       : outcome
@@ -83,6 +84,15 @@ export async function journalled(
     await storeLosses(runStore)
   }
   return toSend()
+}
+
+/** A refused request may have changed the run already. That is not undone, since others may have seen it. */
+function whatStands({ outcome: { move }, fault }: AnsweredCall, transition: EntryParts['transition']): string[] {
+  const hasMoved = move && fault?.status === undefined
+  return [
+    ...(hasMoved ? [`The scenario ${quoted(move.name)} has moved to ${quoted(move.to)} all the same.`] : []),
+    ...(transition?.stored ? ["The run's states have changed all the same."] : []),
+  ]
 }
 
 /** The outcome of a request whose run could not be read. The run's journal is told as soon as it can be. */
