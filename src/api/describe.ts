@@ -13,9 +13,14 @@ export function describe(one: Identity & Pick<Interaction, 'documented'>): api.I
 export type Closest = api.Identity & { readonly mismatches: readonly Difference[] }
 
 /** One that did not match, and how it differed. Credentials are masked. */
-export const describeClosest = (one: Identity, mismatches: readonly Mismatch[], mask: Mask): Closest => ({
+export const describeClosest = (
+  one: Identity,
+  mismatches: readonly Mismatch[],
+  mask: Mask,
+  body?: Uint8Array,
+): Closest => ({
   ...describe(one),
   mismatches: mismatches
-    .map(mask.mismatch)
+    .map((mismatch) => mask.mismatch(mismatch, body))
     .map(({ part, path, expected, actual, reason }) => ({ part, path, expected, actual, reason })),
 })

@@ -26,6 +26,8 @@ export interface Outline {
   readonly hasPriorities?: boolean
   /** Those found so far; the whole contract has them all. */
   readonly problems: readonly Problem[]
+  /** The headers, parameters and cookies that the file declares to be credentials. */
+  readonly credentialNames?: readonly string[] | undefined
 }
 
 const ANY_PATH = /^\^?\\?\/?\(?\.[*+]\)?\$?$/

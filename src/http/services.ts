@@ -60,6 +60,7 @@ export function createServices(
     readsPerRequest,
     noOpenapi: settings.noOpenapi,
     refreshSeconds,
+    onCredentialNames: mask.declare,
     log,
   })
   const currentCatalog = async (): Promise<Catalog> => catalogOf(await liveCatalog.current())

@@ -8,6 +8,7 @@ test.each([
   (secret) => `${PADDING}&resetToken=${secret}&a=1`,
   (secret) => `a=${PADDING}&password=a ${secret}&b=1`,
   (secret) => `${PADDING}<name>password</name><value>${secret}</value>`,
+  (secret) => `${PADDING}<value>${secret}</value><name>password</name>`,
   (secret) => `a: ${PADDING}\npassword: |\n  ${secret}`,
   (secret) => `${PADDING}<password>${secret}</password>`,
   (secret) => `${PADDING}{"userToken": "${secret}"}`,

@@ -53,6 +53,11 @@ test.each([
   ['a name beside its value', '', { json: { user: [{ value: 'SESAME', Name: 'DB_PASSWORD' }] } }],
   ['a list of pairs', '', { json: { user: [['Authorization', 'SESAME']] } }],
   ['a form that is not encoded', "?password='a'SESAME", { body: 'password=a;b=SESAME&token=a "b SESAME' }],
+  ['escaped names', '?pass%77ord=SESAME&to=%2Fa%3Fpass%2577ord%3DSESAME', { body: '%70ass%77ord=SESAME' }],
+  ['a name escaped in JSON', '', { body: '{"pass\\u0077ord": "SESAME", ', headers: JSON_TYPE }],
+  ['a name escaped in XML', '', { body: '<name>pass&#119;&#x6F;rd</name><value>SESAME</value>' }],
+  ['lists and objects', '', { json: { tokens: ['SESAME'], user: { tokens: { access: 'SESAME' } } } }],
+  ['a list in broken JSON', '', { body: '{"tokens": ["SESAME", {"a": "SESAME"}', headers: JSON_TYPE }],
   ['binary', '', { body: `\0${KEY}` }],
 ])('nothing stored, logged or answered holds a credential from %s', async (_, rest, request) => {
   const { a, data, journal } = await instances({}, { files, accessKey: KEY, adminToken: 'SESAME-admin' })
@@ -86,6 +91,38 @@ test('what is no credential stays, and masked JSON is still JSON', async () => {
   expect(JSON.parse(request.body.content)).toEqual({ ...json, password: '***' })
 })
 
+test('tokens that are counted stay', () => {
+  const mask = createMask([])
+  for (const text of ['tokens=3&a=b', '{"cached_tokens": 30, ', '<tokens>3</tokens>'])
+    expect(mask.value('', text)).toBe(text)
+  expect(mask.value('tokens', ['3'])).toEqual(['3'])
+  const counts = { part: 'body', path: '$.usage.tokens', expected: 3, actual: 4 }
+  expect(mask.mismatch(counts)).toEqual(counts)
+  expect(mask.mismatch({ ...counts, path: '$.tokens[0]' }).actual).toBe('***')
+})
+
+test.each([
+  [
+    'application/json',
+    (secret, plain) => [
+      { name: 'password', value: secret },
+      { value: plain, name: 'city' },
+    ],
+  ],
+  [
+    'application/xml',
+    (secret, plain) => `<a><p><value>${secret}</value><name>password</name></p><q><value>${plain}</value></q></a>`,
+  ],
+])('a miss in %s hides a value that its neighbour names as a credential', async (type, bodyOf) => {
+  const headers = { 'Content-Type': type }
+  const files = { 'a.json': pact([interaction('POST /a', { headers, body: bodyOf('x', 'Oslo') })]) }
+  const { a } = await instances({}, { files })
+  const body = bodyOf('SESAME', 'Lima')
+  const { text } = await a.call('POST /a', { headers, body: typeof body === 'string' ? body : JSON.stringify(body) })
+  expect(text).toContain('Lima')
+  expect(text + JSON.stringify(a.logs)).not.toContain('SESAME')
+})
+
 test('a request without the key is not journalled', async () => {
   const { a, journal } = await instances({}, { accessKey: KEY })
   const { json } = await a.call('GET /__run/r/ping')
@@ -102,7 +139,9 @@ test('the key is masked in any surroundings', () => {
 
 const CREDENTIALS = `password_confirmation passwordConfirmation PASSWORDCONFIRMATION password2 userToken usertoken
   USER_TOKEN X-Auth-Key resetToken api.key APIKey xapikey clientSecret secretkey AWSSecretAccessKey db_pwd newPassWord
-  refresh_tokens JSESSIONID X-Hub-Signature-256 csrfmiddlewaretoken otp pinCode`.split(/\s+/)
+  tokens deviceTokens recovery_codes sessionIds refresh_tokens JSESSIONID X-Hub-Signature-256 csrfmiddlewaretoken otp pinCode`.split(
+  /\s+/,
+)
 const INNOCENT = `author authority keyword passenger tokenizer compass secretary passport monkey key sortKey bypass
   Idempotency-Key boardingPass max_tokens token_type passwordless shipping design code publicKey
   Access-Control-Allow-Credentials`.split(/\s+/)
@@ -115,6 +154,16 @@ const PLACES = [
   "see /a?NAME='a'VALUE;b=VALUE kept",
   '<p><name>NAME</name><value>VALUE</value></p>kept',
   '<n:Key>NAME</n:Key>\n<n:Value a="b"><string>VALUE</string></n:Value>kept',
+  '<p><value>VALUE</value><name>NAME</name></p><p><value>kept</value><name>z</name></p>',
+  '<n:Value a="b"><string>VALUE</string></n:Value>\n<n:Type>t</n:Type><a/><n:Key a="b">NAME</n:Key>kept',
+  '<name><![CDATA[NAME]]></name><type>t</type><value>VALUE</value>kept',
+  '<a value="a > VALUE" type="t" name="NAME"/><a value="kept" name="z"/>',
+  '[{"value": "a } VALUE", "type": "t", "name": "NAME"}, {"value": "kept"}, {"name": "NAME"',
+  '[{"name": "NAME", "type": "t", "value": "VALUE"}, {"name": "NAME"}, {"value": "kept',
+  '{"a": "{\\"value\\": \\"VALUE\\", \\"key\\": \\"NAME\\"}", "z": "kept',
+  '- name: NAME\n  type: t\n  value: a VALUE\n- name: NAME\n- value: kept',
+  '- name: NAME\n  value: |\n    VALUE\n    VALUE\n- value: kept',
+  '- value: "VALUE"\r\n  name: "NAME"\r\n- value: kept\r\n- name: NAME',
   'NAME: |\n  VALUE\n\n  VALUE\nz: kept',
   'NAME:\r\n- VALUE\r\n# or\r\n\r\n- VALUE\r\nz: kept',
   'a:\n  - NAME:\n      - VALUE\n    z: kept',

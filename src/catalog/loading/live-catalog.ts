@@ -29,6 +29,8 @@ export interface LiveCatalog {
   current(): Promise<CatalogState>
   /** The main pacts and at most one branch, at once when it has them. Their files may not be open. */
   part(branch: string | undefined, waiting: Waiting): Eventually<CatalogState>
+  /** Whether the main files have ever been loaded. */
+  hasLoaded(): boolean
   /** Makes the next callers wait for a new check of the store. */
   invalidate(): void
   /** Calls `listener` with each new catalog, of whichever parts, once every file of it is open. */
@@ -41,6 +43,8 @@ export interface LiveCatalogOptions extends PartsOptions {
   readonly refreshSeconds: number
   readonly readsPerRequest: number | undefined
   readonly noOpenapi?: boolean
+  /** Told of the credentials that a file names, before the file is served. */
+  readonly onCredentialNames?: (names: readonly string[]) => void
 }
 
 /** The files of some branches, a `Files` for each. */
@@ -73,6 +77,8 @@ export function createLiveCatalog(options: LiveCatalogOptions): LiveCatalog {
   function announced(catalog: Catalog): Catalog {
     for (const file of catalog.own) {
       if (file.served) file.served.onReadWhole = onReadWhole
+      const names = file.served?.outline.credentialNames
+      if (names) options.onCredentialNames?.(names)
       const errors = logged.has(file) ? [] : quickErrors(file)
       if (errors.length) logged.add(file)
       for (const problem of errors) log.error?.(describeProblem(file.key, problem), { file: file.key })
@@ -156,6 +162,7 @@ export function createLiveCatalog(options: LiveCatalogOptions): LiveCatalog {
       const segment = branch && branchSegment(branch)
       return stateOf(segment ? layerOf(segment) : undefined, waiting)
     },
+    hasLoaded: (): boolean => latest !== undefined,
     invalidate(): void {
       main.invalidate()
       for (const { refresher } of [all, ...named.values()]) refresher.invalidate()

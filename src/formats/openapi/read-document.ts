@@ -16,6 +16,7 @@ import { at, Document, textAt } from './document.ts'
 import { type DocumentFiles, gatherFiles, parseFile, referencesInText, TooLargeError } from './files.ts'
 import { interactionsOf } from './interactions.ts'
 import { operationsIn } from './operations.ts'
+import { credentialNamesIn } from './requests/credentials.ts'
 import { documentProblems } from './review.ts'
 
 /** What it takes to read a document again without parsing its YAML. Only the release that wrote it reads it. */
@@ -97,7 +98,8 @@ function readingOf(key: string, converted: Converted): Reading {
   const leftOut = all.filter(({ leftOutBecause }) => leftOutBecause !== undefined)
   const moreProblems = once(() => documentProblems(document))
   const contract: Contract = { consumer, provider, interactions, leftOut, messages: NONE, problems, moreProblems }
-  return { consumer, provider, routes, messageCount: 0, problems, read: (): Contract => contract }
+  const credentialNames = credentialNamesIn(document)
+  return { consumer, provider, routes, messageCount: 0, problems, credentialNames, read: (): Contract => contract }
 }
 
 /** An operation has one route for each base path. It leads to the first response, and has the states of them all. */

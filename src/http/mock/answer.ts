@@ -60,7 +60,7 @@ export function answer(
   const verdict = choose(view, request, selectionOf(call, defaults, view))
   if (verdict.result === 'miss') return missed(services, describeMiss(verdict, request, mask))
 
-  const passedOver = passedOverIn(verdict, mask)
+  const passedOver = passedOverIn(verdict, request, mask)
   const [first] = passedOver
   if (!first) return served(services, call, request, answerSettings, verdict)
   if (defaults.strict) {

@@ -17,7 +17,7 @@ const EXCLUDERS = { provider: 'provider selector', consumer: 'consumer selector'
 
 /** A miss in words and as data, with credentials masked. */
 export function describeMiss(miss: Miss, request: ActualRequest, mask: Mask): MissDescription {
-  const closest = miss.closest.map((near) => describeClosest(near.interaction, near.mismatches, mask))
+  const closest = miss.closest.map((near) => describeClosest(near.interaction, near.mismatches, mask, request.body))
   const unserved = miss.unserved.map(({ file, problem }) => describeProblem(file, problem))
   const sentences = [
     `${requestLine(request, mask)} matches no interaction.`,

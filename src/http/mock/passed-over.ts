@@ -11,8 +11,8 @@ import { requestLine, withFirstDifference } from './miss.ts'
 const MOST_NAMED = 20
 
 /** With credentials masked. */
-export const passedOverIn = ({ passedOver }: Hit, mask: Mask): Closest[] =>
-  passedOver.slice(0, MOST_NAMED).map((near) => describeClosest(near.interaction, near.mismatches, mask))
+export const passedOverIn = ({ passedOver }: Hit, { body }: ActualRequest, mask: Mask): Closest[] =>
+  passedOver.slice(0, MOST_NAMED).map((near) => describeClosest(near.interaction, near.mismatches, mask, body))
 
 export function describePassedOver(first: Closest, count: number): string {
   const states = first.states.map(quoted).join(' and ')

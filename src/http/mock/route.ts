@@ -4,6 +4,7 @@ import { Refusal } from '../../api/refusal.ts'
 import { sleep } from '../../base/async.ts'
 import { NO_BYTES } from '../../base/bytes.ts'
 import { type Eventually, orElse, whenReady } from '../../base/eventually.ts'
+import type { CatalogState } from '../../catalog/loading/live-catalog.ts'
 import type { ActualRequest } from '../../contract/exchange.ts'
 import type { DefaultRun } from '../../runs/default-run.ts'
 import { StateNeeded } from '../../scenarios/state-needed.ts'
@@ -62,8 +63,13 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Eve
     )
   }
 
+  const checkStore = ({ incoming, selectors }: Call): Eventually<CatalogState> =>
+    liveCatalog.part(selectors.branch, { isPatient: settings.strict, waitUntil: incoming.delivery.waitUntil })
+
   // Loaded on first use, so that other traffic does not pay for it.
-  async function inRun(id: string, call: Call): Promise<Outcome> {
+  async function inRun(id: string, asked: Call): Promise<Outcome> {
+    // Documents name credentials, which must be masked even in a request that another catalog, or none, answers.
+    const call = liveCatalog.hasLoaded() ? asked : { ...asked, catalogState: await checkStore(asked) }
     runs ??= await import('./in-run.ts')
     return runs
       .answerInRun(services, id, call, () => stateFilterOf(call.incoming))
@@ -80,12 +86,11 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Eve
     return outcome ?? outsideRun(call)
   }
 
-  function namingNoRun({ incoming, selectors, search }: Call): Eventually<Outcome> {
-    const { waitUntil } = incoming.delivery
+  function namingNoRun(asked: Call): Eventually<Outcome> {
+    const { incoming, selectors, search } = asked
     // The two checks of the store run side by side.
-    liveDefault.check(waitUntil)
-    const checked = liveCatalog.part(selectors.branch, { isPatient: settings.strict, waitUntil })
-    return whenReady(checked, (catalogState) => {
+    liveDefault.check(incoming.delivery.waitUntil)
+    return whenReady(checkStore(asked), (catalogState) => {
       const call = { incoming, selectors, search, catalogState }
       return whenReady(liveDefault.current(), (chosen) => (chosen ? inDefaultRun(chosen, call) : outsideRun(call)))
     })

@@ -15,8 +15,14 @@ export function credentialsOf(operation: Node, document: Document): Credential[]
   )
 }
 
-const schemeNamed = (name: string, { root, isSwagger }: Document): Node | undefined =>
-  at(isSwagger ? at(root, 'securityDefinitions') : at(at(root, 'components'), 'securitySchemes'), name)
+const schemesOf = ({ root, isSwagger }: Document): Node | undefined =>
+  isSwagger ? at(root, 'securityDefinitions') : at(at(root, 'components'), 'securitySchemes')
+
+const schemeNamed = (name: string, document: Document): Node | undefined => at(schemesOf(document), name)
+
+/** Of every scheme, whether or not an operation asks for it. */
+export const credentialNamesIn = (document: Document): string[] =>
+  membersOf(schemesOf(document)).flatMap(([name]) => credentialOf(schemeNamed(name, document))?.name ?? [])
 
 export function isUnderstood(name: string, document: Document): boolean {
   const scheme = schemeNamed(name, document)
