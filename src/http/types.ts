@@ -20,6 +20,8 @@ export interface Delivery {
   readonly body?: Uint8Array | ((maxBytes: number) => Promise<Uint8Array>) | undefined
   /** Reads a header more cheaply or more exactly than `request.headers` does. Takes a lower-case name. */
   header?(name: string): string | undefined
+  /** Names and values in turn, as Node gives them. They cost less to keep than `request.headers`. */
+  readonly rawHeaders?: readonly string[] | undefined
   /** Throws a `Refusal` for a reply that the platform cannot carry, so that it is logged and journalled as an error. */
   checkReply?(reply: Reply): void
   /** Keeps work alive after the response. Absent where the platform may freeze or kill it, as Lambda and Azure do. */

@@ -2,11 +2,11 @@
 
 import type { JournalEntry } from '../api/journal.ts'
 import { latin1Bytes, latin1Text, toBase64, utf8Bytes } from '../base/bytes.ts'
-import type { ActualRequest } from '../contract/exchange.ts'
 import type { Mask } from '../secrets/mask.ts'
 import { decodeText } from '../syntax/charset.ts'
 import { headerText } from '../syntax/http/header-text.ts'
 import { charsetOf } from '../syntax/http/media-type.ts'
+import { parseQuery } from '../syntax/http/url.ts'
 import { parseJson } from '../syntax/json/parse.ts'
 import { type Json, type JsonObject, objectOf, stringifyJson } from '../syntax/json/value.ts'
 import { RUN_LIMITS } from './limits.ts'
@@ -17,16 +17,24 @@ const EXAMINED = 16 * KEPT
 
 type Recorded = JournalEntry['request']
 
-export function recordedRequest(request: ActualRequest, headers: Headers, mask: Mask): Recorded {
+/** Without its selectors and the access key. The path and the query are still encoded. */
+interface SentRequest {
+  readonly method: string
+  readonly path: string
+  readonly search: string
+  readonly headers: Headers
+  readonly body: Uint8Array
+}
+
+export function recordedRequest({ method, path, search, headers, body }: SentRequest, mask: Mask): Recorded {
   const masked = (fields: Iterable<readonly [string, Json]>): JsonObject =>
     objectOf([...fields].map(([name, value]) => [mask.text(name), mask.value(name, value)]))
-  const { method, rawPath, query, body } = request
   return {
     method,
-    path: mask.value('', rawPath) as string,
-    query: masked(query) as Recorded['query'],
+    path: mask.value('', path) as string,
+    query: masked(parseQuery(search)) as Recorded['query'],
     headers: masked([...headers].map(([name, value]) => [name, headerText(value)])) as Recorded['headers'],
-    body: body.length ? recordedBody(body, charsetOf(request.header('content-type')), mask) : null,
+    body: body.length ? recordedBody(body, charsetOf(headers.get('content-type') ?? undefined), mask) : null,
   }
 }
 

@@ -33,8 +33,21 @@ export interface Recorder {
   flush(waitUntil: WaitUntil | undefined): Promise<Batch[]>
 }
 
+/** Not an object literal, which V8 would soon make in the old generation, where it keeps its sighting alive. */
+class Waiting {
+  readonly time: number
+  readonly number: number
+  readonly sighting: Sighting
+
+  constructor(time: number, number: number, sighting: Sighting) {
+    this.time = time
+    this.number = number
+    this.sighting = sighting
+  }
+}
+
 interface Queue {
-  readonly waiting: { readonly time: number; readonly number: number; readonly sighting: Sighting }[]
+  readonly waiting: Waiting[]
   bodyBytes: number
 }
 
@@ -61,7 +74,7 @@ export function createRecorder(store: RunStore, log: Log): Recorder {
 
   function enqueue(queue: Queue, sighting: Sighting, time: number): void {
     const { waiting } = queue
-    waiting.push({ time, number: sightings++, sighting })
+    waiting.push(new Waiting(time, sightings++, sighting))
     queue.bodyBytes += sighting.bodyBytes
     const isFull = (): boolean =>
       waiting.length > TRAFFIC_LIMITS.waitingRequests || queue.bodyBytes > TRAFFIC_LIMITS.waitingBodyBytes

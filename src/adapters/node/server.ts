@@ -30,12 +30,13 @@ function readBody(message: IncomingMessage, maxBytes: number): Promise<Uint8Arra
 }
 
 function deliveryOf(message: IncomingMessage, loopback: boolean, { waitUntil, closed }: Activity): Delivery {
-  const { headers } = message
+  const { headers, rawHeaders } = message
   const hasBody = headers['transfer-encoding'] !== undefined || (headers['content-length'] ?? '0') !== '0'
   return {
     loopback,
     waitUntil,
     closed,
+    rawHeaders,
     body: hasBody ? (maxBytes): Promise<Uint8Array> => readBody(message, maxBytes) : NO_BYTES,
     header(name): string | undefined {
       const value = headers[name]

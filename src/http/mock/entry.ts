@@ -14,7 +14,7 @@ export interface EntryParts {
   /** A stamp. */
   readonly id: string
   readonly request: JournalEntry['request']
-  /** As `selectorsOf` gives them. */
+  /** As `selectorsIn` gives them. */
   readonly selectors?: string
   readonly states: readonly string[]
   readonly outcome: Outcome
@@ -55,10 +55,8 @@ export function entryOf(parts: EntryParts): { summary: EntrySummary; entry: Jour
 }
 
 /** The selectors in the path that chose what answered, so that the request can be sent again. */
-export const selectorsOf = ({ selectors }: Call, mask: Mask): string =>
-  mask.text(
-    selectors.prefix.replace(/\/__(\w+)\/[^/]*/g, (pair, name) => (name === 'key' || name === 'run' ? '' : pair)),
-  )
+export const selectorsIn = (prefix: string, mask: Mask): string =>
+  mask.text(prefix.replace(/\/__(\w+)\/[^/]*/g, (pair, name) => (name === 'key' || name === 'run' ? '' : pair)))
 
 /** For the entry that stands for a lost one, which waits in memory and so must be small. */
 export function inBrief(

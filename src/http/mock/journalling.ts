@@ -12,8 +12,8 @@ import { fireTransitions, stateNames } from '../../runs/states.ts'
 import { problemReply } from '../problem.ts'
 import type { Services } from '../services.ts'
 import { failure, type Outcome, withHeader } from './answer.ts'
-import { actualRequest, type Call } from './call.ts'
-import { type EntryParts, entryOf, inBrief, selectorsOf } from './entry.ts'
+import type { Call } from './call.ts'
+import { type EntryParts, entryOf, inBrief, selectorsIn } from './entry.ts'
 
 /** A request in a run, and its answer before anything is stored. */
 export interface AnsweredCall {
@@ -72,8 +72,13 @@ export async function journalled(
     loss: loss(),
   })
   try {
-    const request = recordedRequest(actualRequest(call, body), call.incoming.request.headers, mask)
-    const { summary, entry } = entryOf({ ...parts(), id: arrival, request, selectors: selectorsOf(call, mask) })
+    const {
+      method,
+      request: { headers },
+    } = call.incoming
+    const { path, prefix } = call.selectors
+    const request = recordedRequest({ method, path, search: call.search, headers, body }, mask)
+    const { summary, entry } = entryOf({ ...parts(), id: arrival, request, selectors: selectorsIn(prefix, mask) })
     await writeEntry(runStore, run, summary, entry)
   } catch (error) {
     fail('Journal', error)

@@ -18,7 +18,7 @@ import { currentAnswer } from './current-answer.ts'
 import { createStateFilters } from './selection.ts'
 import { readSelectors } from './selectors.ts'
 import { send } from './send.ts'
-import { briefSighting, sightingOf } from './sighting.ts'
+import { briefSighting, FullSighting } from './sighting.ts'
 
 const KEY_NEEDED = 'Present the access key as /__key/KEY at the start of the path, or in the X-Pact-Key header.'
 const NO_WORKERS = 'A mocked script cannot be a service worker: it would see the admin token that the console sends.'
@@ -45,7 +45,7 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Eve
       })
     const answered = orElse(answerCall, (error) => failure(services, error))
     return whenReady(answered, (outcome) => {
-      const kept = recorded(call.incoming, outcome, sightingOf(mask, call, body, outcome))
+      const kept = recorded(call.incoming, outcome, new FullSighting(mask, call, body, outcome))
       const delay = outcome.interaction?.delayMilliseconds
       return delay ? sleep(delay, call.incoming.delivery.closed).then(() => kept) : kept
     })
@@ -76,7 +76,7 @@ export function createMockRoute(services: Services): (incoming: Incoming) => Eve
       .catch((error: unknown) => {
         // There is no such run, and so no journal to explain it in.
         const outcome = failure(services, error)
-        return recorded(call.incoming, outcome, sightingOf(mask, call, NO_BYTES, outcome))
+        return recorded(call.incoming, outcome, new FullSighting(mask, call, NO_BYTES, outcome))
       })
   }
 
