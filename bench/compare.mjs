@@ -2,10 +2,10 @@
 //   node bench/compare.mjs [--no-peers] [SIZE…]
 import { deepStrictEqual } from 'node:assert'
 import { mkdtempSync, rmSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import { build } from 'esbuild'
+import { PACT_BINARY } from '../scripts/pact-binary.mjs'
 import { WIREMOCK_JAR } from '../scripts/wiremock.mjs'
 import { mediansOf, printTable, ratio, whole } from './figures.mjs'
 import { call, startServer } from './process.mjs'
@@ -33,24 +33,12 @@ await build({
   format: 'esm',
   platform: 'node',
 })
-// The binary is a dependency of pact-cli, so it is found from there.
-const pactCli = createRequire(import.meta.url).resolve('@pact-foundation/pact-cli/package.json')
-const pactPackage = createRequire(pactCli).resolve(`@pact-foundation/pact-cli-linux-${process.arch}/package.json`)
 
 const commandsFor = (root, size) => ({
   hono: (port) => [process.execPath, `${folder}/bare-hono.mjs`, port, JSON.stringify(answerOf(0))],
   lookup: (port) => [process.execPath, `${folder}/lookup-hono.mjs`, port, size],
   pacthost: (port) => [process.execPath, 'dist/cli.js', 'serve', '-d', `${root}/pacts`, '-p', port, '-l', 'none'],
-  stub: (port) => [
-    join(dirname(pactPackage), 'standalone/pact'),
-    'stub',
-    '-d',
-    `${root}/pacts`,
-    '-p',
-    port,
-    '-l',
-    'none',
-  ],
+  stub: (port) => [PACT_BINARY, 'stub', '-d', `${root}/pacts`, '-p', port, '-l', 'none'],
   wiremock: (port) => [
     ...['java', '-jar', WIREMOCK_JAR, '--root-dir', root, '--port', port, '--bind-address', '127.0.0.1'],
     ...['--no-request-journal', '--disable-request-logging', '--disable-banner'],

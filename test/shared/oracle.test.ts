@@ -1,9 +1,9 @@
 // Requests mutated from real pacts must get the verdict that the reference mock server gives.
 import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { PACT_BINARY } from '../../scripts/pact-binary.mjs'
 import { toBase64, utf8Text } from '../../src/base/bytes.ts'
 import { readPact } from '../../src/formats/pact/read-pact.ts'
 import { compareRequest } from '../../src/matching/request.ts'
@@ -48,12 +48,7 @@ function casesOf(pact, file, pick) {
 }
 
 function referenceVerdicts(groups) {
-  const cli = createRequire(import.meta.url).resolve(`@pact-foundation/pact-cli-linux-${process.arch}/package.json`)
-  const command = [
-    process.execPath,
-    join(import.meta.dirname, 'oracle-reference.ts'),
-    join(dirname(cli), 'standalone/pact'),
-  ]
+  const command = [process.execPath, join(import.meta.dirname, 'oracle-reference.ts'), PACT_BINARY]
   const jobs = groups.map((cases) => ({
     pact: cases[0].pact,
     requests: cases.map(({ wire }) => ({ ...wire, body: toBase64(wire.body) })),
