@@ -2,7 +2,7 @@
 
 import type { JournalEntry } from '../api/journal.ts'
 import { latin1Bytes, latin1Text, toBase64, utf8Bytes } from '../base/bytes.ts'
-import type { Mask } from '../secrets/mask.ts'
+import { EXAMINED_BYTES, type Mask } from '../secrets/mask.ts'
 import { decodeText } from '../syntax/charset.ts'
 import { headerText } from '../syntax/http/header-text.ts'
 import { charsetOf } from '../syntax/http/media-type.ts'
@@ -12,8 +12,6 @@ import { type Json, type JsonObject, objectOf, stringifyJson } from '../syntax/j
 import { RUN_LIMITS } from './limits.ts'
 
 const KEPT = RUN_LIMITS.journalBodyBytes
-/** Masked before the cut is made, so that the cut cannot split a credential and hide it from the mask. */
-const EXAMINED = 16 * KEPT
 
 type Recorded = JournalEntry['request']
 
@@ -38,16 +36,17 @@ export function recordedRequest({ method, path, search, headers, body }: SentReq
   }
 }
 
+/** Masked before the cut is made, so that the cut cannot split a credential and hide it from the mask. */
 function recordedBody(body: Uint8Array, charset: string | undefined, mask: Mask): Recorded['body'] {
-  const examined = body.subarray(0, EXAMINED)
+  const examined = body.subarray(0, EXAMINED_BYTES)
   const text = decodeText(examined, charset)
   // The last character may have been cut in two.
-  const binary = /[\uFFFD]|[^\P{Cc}\t\n\r\f]/u.test(body.length > EXAMINED ? text.slice(0, -1) : text)
+  const binary = /[\uFFFD]|[^\P{Cc}\t\n\r\f]/u.test(body.length > EXAMINED_BYTES ? text.slice(0, -1) : text)
   const bytes = binary ? latin1Bytes(mask.value('', latin1Text(examined)) as string) : utf8Bytes(maskedText(text, mask))
   const kept = bytes.subarray(0, KEPT)
   return {
     size: body.length,
-    truncated: bytes.length > KEPT || body.length > EXAMINED,
+    truncated: bytes.length > KEPT || body.length > EXAMINED_BYTES,
     encoding: binary ? 'base64' : 'text',
     content: binary ? toBase64(kept) : new TextDecoder().decode(kept, { stream: true }),
   }

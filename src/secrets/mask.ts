@@ -12,8 +12,10 @@ const SCHEME = /^(?:Bearer|Basic|Digest|Negotiate|NTLM|Token|AWS4-HMAC-SHA256) /
 const KEY_IN_URL = /(\/__key\/|\bcode=)([^/&?#\s"]+)/g
 /** A shorter secret is masked only as a whole value, or it would blot out ordinary words. */
 const SEARCHED_LENGTH = 6
-const EXAMINED_BYTES = 256 * 1024
 const IN_A_VALUE = /\bvalues?\b/i
+
+/** How much of a body is searched for credentials. */
+export const EXAMINED_BYTES: number = 256 * 1024
 
 export interface Mask {
   /** Masks our own key and token wherever they stand, and the credentials in a path or in what a message quotes. */
@@ -81,10 +83,12 @@ export function createMask(given: readonly (string | undefined)[]): Mask {
 
   /** A credential's name may lie outside an excerpt, or beside the value that differs. */
   function isMaskedIn(body: Uint8Array, { path, actual }: Mismatch): boolean {
-    const [sent, shown] = [withoutEllipses(actual), withoutEllipses(value('', actual))]
+    const sent = withoutEllipses(actual)
     if (!sent) return false
     const { plain, masked } = textsOf(body)
-    return masked !== plain && !masked.includes(shown) && (IN_A_VALUE.test(path) || plain.includes(sent))
+    if (masked === plain) return false
+    const shown = withoutEllipses(value('', actual))
+    return !masked.includes(shown) && (IN_A_VALUE.test(path) || plain.includes(sent))
   }
 
   function mismatch(one: Mismatch, body?: Uint8Array): Mismatch {

@@ -72,10 +72,8 @@ export async function journalled(
     loss: loss(),
   })
   try {
-    const {
-      method,
-      request: { headers },
-    } = call.incoming
+    const { method } = call.incoming
+    const { headers } = call.incoming.request
     const { path, prefix } = call.selectors
     const request = recordedRequest({ method, path, search: call.search, headers, body }, mask)
     const { summary, entry } = entryOf({ ...parts(), id: arrival, request, selectors: selectorsIn(prefix, mask) })
